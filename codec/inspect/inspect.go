@@ -1,0 +1,76 @@
+// Package inspect holds what the decoder reports about a .nrp file: rectangles, numbers and bit offsets.
+// Rectangles are in pixels of the picture, and offsets count from the start of the file.
+package inspect
+
+import "image"
+
+// Kind sorts bits by what they pay for.
+type Kind uint8
+
+// The kinds of bits. Together they cover a file.
+const (
+	Header     Kind = iota // signature, settings, metadata, index and checksums
+	Side                   // partitions, plane counts, palettes, masks and padding
+	Bases                  // the bases of positional numbers
+	Magnitudes             // the values themselves
+	Signs                  // their signs
+	kinds
+)
+
+// Cost is a number of bits for each Kind. A weighted digit costs a fraction of a bit.
+type Cost [kinds]float64
+
+// Total is the sum over all kinds.
+func (c Cost) Total() float64 {
+	total := 0.0
+	for _, bits := range c {
+		total += bits
+	}
+	return total
+}
+
+// Span is a stretch of the file, in bits.
+type Span struct {
+	Offset, Length int64
+}
+
+// Chunk is a named part of the file. Its children, if it has any, cover it in order.
+type Chunk struct {
+	Name     string
+	Span     Span
+	Children []Chunk
+}
+
+// AllChannels is the channel of a block whose channels are coded together.
+const AllChannels = -1
+
+// Block is the smallest part of the picture whose bits can be told apart.
+type Block struct {
+	Rect    image.Rectangle // a transform block at the edge reaches past the picture
+	Channel int
+	Span    Span    // the bits that hold it; neighbours may share a weighted word
+	Bits    float64 // what it cost
+}
+
+// Plane is one channel of a tile as a grid of numbers, with its origin at the tile's corner.
+type Plane struct {
+	Stride int
+	Values []int16
+}
+
+// Tile is the decoder's survey of one tile.
+type Tile struct {
+	Rect   image.Rectangle
+	Blocks []Block // in file order
+
+	// Costs, by channel, and Shared, for bits of no single channel, add up to the tile's data.
+	Costs  []Cost
+	Shared Cost
+
+	// Levels has, by colour channel, each block's quantised coefficients in the block's place for a
+	// transform method, and the change from the previous frame (0 outside the mask) for a background one.
+	Levels []Plane
+
+	// RunStarts marks, row by row, the first pixel of each run of the polyadic method.
+	RunStarts []bool
+}

@@ -1,0 +1,107 @@
+// Package words is the weighted word coder: each word is an independent positional number whose
+// binary digits take shares of it in proportion to their probability.
+package words
+
+import (
+	"encoding/binary"
+	"math/bits"
+)
+
+// Weight is the probability of a 0, in 65536ths.
+type Weight uint16
+
+// Even is the weight of a digit that cannot be predicted.
+const Even Weight = 1 << 15
+
+// Split returns floor(size * w / 65536): the last offset in the word that stands for a 0.
+func (w Weight) Split(size uint64) uint64 {
+	split, _ := bits.Mul64(size, uint64(w)<<48)
+	return split
+}
+
+func fullSize(wordLength int) uint64 { return ^uint64(0) >> (64 - wordLength) }
+
+// Encoder writes digits into words. Low and Size are open so that a hot loop can keep them in registers.
+type Encoder struct {
+	Low, Size  uint64
+	wordLength int
+	out        []byte
+}
+
+// NewEncoder returns an encoder that appends words of wordLength bits, a multiple of 8, to dst.
+func NewEncoder(dst []byte, wordLength int) Encoder {
+	return Encoder{Size: fullSize(wordLength), wordLength: wordLength, out: dst}
+}
+
+// Put writes one digit, 0 or 1.
+func (e *Encoder) Put(digit uint32, w Weight) {
+	split := w.Split(e.Size)
+	one := -uint64(digit)
+	e.Low += (split + 1) & one
+	e.Size = split + (e.Size-2*split-1)&one
+	if e.Size == 0 {
+		e.Close()
+	}
+}
+
+// Close writes Low as a finished word and opens the next.
+func (e *Encoder) Close() {
+	end := len(e.out) + e.wordLength/8
+	e.out = binary.BigEndian.AppendUint64(e.out, e.Low<<(64-e.wordLength))[:end]
+	e.Low, e.Size = 0, fullSize(e.wordLength)
+}
+
+// Finish writes the last word, if it holds a digit, and returns the output.
+func (e *Encoder) Finish() []byte {
+	if e.Size != fullSize(e.wordLength) {
+		e.Close()
+	}
+	return e.out
+}
+
+// Decoder reads digits from words. Rest and Size are open so that a hot loop can keep them in registers.
+type Decoder struct {
+	Rest       uint64 // the word less the encoder's Low
+	Size       uint64 // 0 between words
+	wordLength int
+	data       []byte
+	next       int
+}
+
+// NewDecoder returns a decoder for data.
+func NewDecoder(data []byte, wordLength int) Decoder {
+	return Decoder{wordLength: wordLength, data: data}
+}
+
+// Get reads one digit.
+func (d *Decoder) Get(w Weight) uint32 {
+	if d.Size == 0 {
+		d.Open()
+	}
+	split := w.Split(d.Size)
+	_, digit := bits.Sub64(split, d.Rest, 0)
+	d.Rest -= (split + 1) & -digit
+	d.Size = split + (d.Size-2*split-1)&-digit
+	return uint32(digit)
+}
+
+// Open loads the next word. Past the end of the data, words are 0 and Overrun reports it.
+func (d *Decoder) Open() {
+	d.Rest, d.Size = d.wordAt(d.next), fullSize(d.wordLength)
+	d.next += d.wordLength / 8
+}
+
+func (d *Decoder) wordAt(offset int) uint64 {
+	if offset+8 <= len(d.data) {
+		return binary.BigEndian.Uint64(d.data[offset:]) >> (64 - d.wordLength)
+	}
+	var tail [8]byte
+	copy(tail[:], d.data[min(offset, len(d.data)):])
+	return binary.BigEndian.Uint64(tail[:]) >> (64 - d.wordLength)
+}
+
+// Overrun reports whether more words were read than the data holds.
+func (d *Decoder) Overrun() bool { return d.next > len(d.data) }
+
+// Done reports whether exactly the data's words were read.
+func (d *Decoder) Done() bool { return d.next == len(d.data) }
