@@ -1,0 +1,3 @@
+package lossless
+
+func (f *filter) advance(s *scanner, x int) { f.advanceGo(s, x) }

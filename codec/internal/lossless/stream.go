@@ -1,0 +1,83 @@
+package lossless
+
+import (
+	"math/bits"
+
+	"nrp-studio/codec/inspect"
+	"nrp-studio/codec/internal/words"
+)
+
+// stream writes digits or reads them.
+type stream struct {
+	decoding bool
+	corrupt  bool
+	encoder  words.Encoder
+	decoder  words.Decoder
+	observer *observer // nil unless the decoder is probed
+}
+
+func (s *stream) failed() bool { return s.corrupt || s.decoder.Overrun() }
+
+func (s *stream) digit(digit uint32, w words.Weight, role inspect.Role) uint32 {
+	switch {
+	case !s.decoding:
+		s.encoder.Put(digit, w)
+		return digit
+	case s.observer != nil:
+		return s.observer.read(w, role)
+	default:
+		return s.decoder.Get(w)
+	}
+}
+
+// counted codes a digit with the weight of c, and teaches it to c.
+func (s *stream) counted(digit uint32, c *counter, role inspect.Role) uint32 {
+	digit = s.digit(digit, c.weight(), role)
+	c.learn(digit)
+	return digit
+}
+
+// field codes the low width bits of value at even odds, top bit first.
+func (s *stream) field(value uint32, width int, role inspect.Role) uint32 {
+	var coded uint32
+	for i := width - 1; i >= 0; i-- {
+		coded = coded<<1 | s.digit(value>>i&1, words.Even, role)
+	}
+	return coded
+}
+
+// heights has a counter for each digit of a bit length in unary.
+type heights [20]counter
+
+// number codes a value of at least 1: its bit length in unary, then the bits under the top one.
+func (s *stream) number(value uint32, h *heights, role inspect.Role) uint32 {
+	width := 0
+	for width < len(h) && s.counted(digitOf(bits.Len32(value) > width+1), &h[width], role) == 1 {
+		width++
+	}
+	return 1<<width | s.field(value, width, role)
+}
+
+func digitOf(yes bool) uint32 {
+	if yes {
+		return 1
+	}
+	return 0
+}
+
+// counter learns the odds of a digit, quickly at first and then ever more slowly. Its zero value is even odds.
+type counter struct {
+	lean int32 // the probability of a 0 less one half, in units of 2^-24
+	seen int32
+}
+
+const counterMemory = 1000
+
+func (c *counter) weight() words.Weight { return words.Weight(c.lean>>8 + 1<<15) }
+
+func (c *counter) learn(digit uint32) {
+	const reach = 1<<23 - 1<<10 // keeps the weight off 0 and 65536
+	target := reach - 2*reach*int32(digit)
+	c.lean += (target - c.lean) >> (bits.Len32(uint32(c.seen+2)) - 1)
+	c.seen = min(c.seen+1, 510)
+}
