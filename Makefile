@@ -4,29 +4,42 @@ GO ?= go
 VERSION := $(shell sed -n 's/^Version = "\(.*\)"/\1/p' FyneApp.toml)
 EXE := $(shell $(GO) env GOEXE)
 
+# Keeps the WebP and AVIF packages on their built-in codecs, whatever libraries the system has.
+TAGS := -tags nodynamic
+
 .DEFAULT_GOAL := build
-.PHONY: build nrp nrp-studio run test lint version clean help
+.PHONY: build nrp nrp-studio run test lint bench bench-rd version clean help
 
 build: nrp nrp-studio ## put nrp-studio and nrp in bin/
 
 nrp: version ## build the command line alone; it needs nothing but Go
-	CGO_ENABLED=0 $(GO) build -o bin/nrp$(EXE) ./cmd/nrp
+	CGO_ENABLED=0 $(GO) build $(TAGS) -o bin/nrp$(EXE) ./cmd/nrp
 
 nrp-studio: version
 	@tools/need window
 	@test -e bin/nrp-studio$(EXE) || echo "The first build of the window compiles C for a few minutes."
-	$(GO) build -o bin/nrp-studio$(EXE) .
+	$(GO) build $(TAGS) -o bin/nrp-studio$(EXE) .
 
 run: nrp-studio ## open the window, on FILE if it is given
 	bin/nrp-studio$(EXE) $(if $(FILE),"$(FILE)")
 
 test: version ## run every test, those in a real window included
 	@tools/need window tests
-	$(GO) test -timeout 20m ./...
+	$(GO) test $(TAGS) -timeout 20m ./...
 
 lint: ## run golangci-lint on code and tests
 	@tools/need window
 	tools/golangci-lint run ./...
+
+BENCH = $(GO) run ./tools/bench -photos "$(PHOTOS)" -screens "$(SCREENS)" -video "$(VIDEO)" $(BENCHFLAGS)
+
+bench: nrp ## measure speed and exact sizes beside the peers; takes PHOTOS, SCREENS, VIDEO and SECTIONS
+	@tools/need peers
+	@$(BENCH) $(SECTIONS)
+
+bench-rd: nrp ## measure size at equal quality on PHOTOS, and draw docs/rate-distortion.svg
+	@tools/need peers
+	@$(BENCH) -plot docs/rate-distortion.svg rd
 
 version:
 	@grep -qs '"$(VERSION)"' internal/version/number.go || printf '%s\n' \
