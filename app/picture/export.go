@@ -2,6 +2,7 @@ package picture
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 
@@ -74,6 +75,21 @@ func Encode(ctx context.Context, w io.Writer, p *Picture, f Format) error {
 		out = out.InColour()
 	}
 	return format.write(ctx, w, out)
+}
+
+// WithMetadata adds a profile and EXIF data to a still JPEG, WebP or AVIF file that an encoder wrote without any.
+func WithMetadata(file, profile, exif []byte) ([]byte, error) {
+	switch format := Sniff(file); {
+	case len(profile) == 0 && len(exif) == 0:
+		return file, nil
+	case format == JPEG:
+		return jpegWithMetadata(file, profile, exif)
+	case format == WebP:
+		return webpWithMetadata(file, profile, exif)
+	case format == AVIF:
+		return avifWithMetadata(file, profile, exif)
+	}
+	return nil, errors.New("not a JPEG, WebP or AVIF file")
 }
 
 // Losses lists what a file of format f cannot keep of a picture.

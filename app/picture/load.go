@@ -53,11 +53,12 @@ func Decode(ctx context.Context, data []byte) (*Picture, error) {
 	if p.Frames > 1 {
 		p.note(FirstFrameOnly)
 	}
-	if p.Profile != nil && !NewDisplay(p.Profile).suits(p.Pixels.Format) {
+	if len(p.Profile) == 0 {
+		p.Profile = nil
+	} else if !NewDisplay(p.Profile).suits(p.Pixels.Format) {
 		p.note(ProfileUnusable)
 	}
-	// Copies, so that the metadata does not keep the whole file in memory.
-	p.Profile, p.EXIF = bytes.Clone(p.Profile), bytes.Clone(p.EXIF)
+	p.Profile = bytes.Clone(p.Profile) // or it would keep the whole file in memory
 	return p, nil
 }
 

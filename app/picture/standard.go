@@ -12,9 +12,7 @@ import (
 // grey says that the file has one colour, which the library may have repeated.
 func adopt(src image.Image, grey bool) *raster.Image {
 	four := func(pix []byte, stride, depth int, opaque bool) *raster.Image {
-		size := src.Bounds().Size()
-		m := &raster.Image{Format: raster.Format{Channels: 4, Depth: depth}, Width: size.X, Height: size.Y, Stride: stride, Pix: pix}
-		return narrow(m, grey, opaque)
+		return narrow(fourChannels(pix, stride, src.Bounds(), depth), grey, opaque)
 	}
 	switch m := src.(type) {
 	case *image.NRGBA:
@@ -33,6 +31,10 @@ func adopt(src image.Image, grey bool) *raster.Image {
 		return expandPalette(m)
 	}
 	return raster.From(src)
+}
+
+func fourChannels(pix []byte, stride int, r image.Rectangle, depth int) *raster.Image {
+	return &raster.Image{Format: raster.Format{Channels: 4, Depth: depth}, Width: r.Dx(), Height: r.Dy(), Stride: stride, Pix: pix}
 }
 
 // narrow drops, in place, the repeated colours of a grey picture and the alpha of an opaque one.

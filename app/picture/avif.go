@@ -1,0 +1,138 @@
+package picture
+
+import (
+	"context"
+	"errors"
+	"image"
+	"math"
+
+	"nrp-studio/app/internal/wasmavif"
+	"nrp-studio/app/picture/internal/colour"
+	"nrp-studio/app/picture/internal/heif"
+	"nrp-studio/internal/raster"
+)
+
+// The decoder has 4 GiB of address space.
+const maxAVIFPixels = 1 << 27
+
+func (p *Picture) readAVIF(ctx context.Context, data []byte) error {
+	f, err := heif.Parse(data)
+	if err != nil {
+		return err
+	}
+	primary := f.Primary
+	if primary == nil {
+		primary = &heif.Item{}
+	} else if err := checkAVIFSize(f, len(data)); err != nil {
+		return err
+	}
+	m, err := wasmavif.Decode(ctx, data, min(plainCapacity(len(data)), maxAVIFPixels))
+	if err != nil {
+		return err
+	}
+	if err := checkSize(m.Width, m.Height, maxPixels); err != nil {
+		return err
+	}
+	opaque := m.Standard().(interface{ Opaque() bool }).Opaque()
+	if !opaque {
+		unpremultiply(m)
+	}
+	const monochrome = 0x10
+	config := primary.Property("av1C", "")
+	p.Pixels = cropAVIF(narrow(m, len(config) > 2 && config[2]&monochrome != 0, opaque), primary.Property("clap", ""))
+	p.Frames = max(1, f.Frames)
+	if p.Profile = primary.Property("colr", "prof"); p.Profile == nil {
+		p.Profile = primary.Property("colr", "rICC")
+	}
+	if codes := primary.Property("colr", "nclx"); p.Profile == nil && len(codes) >= 4 {
+		p.setSpace(colour.FromCodePoints(int(bigEndian.Uint16(codes)), int(bigEndian.Uint16(codes[2:]))))
+	}
+	p.turn(avifOrientation(primary), avifEXIF(f))
+	return nil
+}
+
+// checkAVIFSize compares the declared size with the coded ones, which the decoder would stretch to fit.
+func checkAVIFSize(f *heif.File, fileBytes int) error {
+	var coded int64
+	for _, item := range f.Items {
+		if item.Type != "av01" {
+			continue
+		}
+		width, height, known := item.CodedSize()
+		if !known {
+			coded += plainCapacity(fileBytes)
+			continue
+		}
+		if err := checkSize(width, height, plainCapacity(fileBytes)); err != nil {
+			return err
+		}
+		coded += int64(width) * int64(height)
+	}
+	width, height := f.Primary.Size()
+	if err := checkSize(width, height, min(coded, plainCapacity(fileBytes))); err != nil {
+		return err
+	}
+	if width*height > maxAVIFPixels {
+		return &UnsupportedError{"AVIF of more than 134 megapixels"}
+	}
+	return nil
+}
+
+// cropAVIF applies a clean aperture: fractions for the width, the height and the offset of the centre.
+func cropAVIF(m *raster.Image, aperture []byte) *raster.Image {
+	if len(aperture) != 32 {
+		return m
+	}
+	value := func(i int) float64 {
+		return float64(int32(bigEndian.Uint32(aperture[8*i:]))) / float64(max(1, bigEndian.Uint32(aperture[8*i+4:])))
+	}
+	corner := image.Pt(int(math.Round(value(2)+(float64(m.Width)-value(0))/2)), int(math.Round(value(3)+(float64(m.Height)-value(1))/2)))
+	r := image.Rectangle{corner, corner.Add(image.Pt(int(value(0)), int(value(1))))}
+	if r.Empty() || !r.In(m.Bounds()) {
+		return m
+	}
+	return m.View(r).Clone()
+}
+
+// avifOrientation joins the quarter turns to the left with the mirror that follows them. AVIF ignores the EXIF field.
+func avifOrientation(item *heif.Item) orientation {
+	turns, choices := 0, [4]orientation{1, 8, 3, 6}
+	if rotation := item.Property("irot", ""); len(rotation) > 0 {
+		turns = int(rotation[0] & 3)
+	}
+	if mirror := item.Property("imir", ""); len(mirror) > 0 {
+		choices = [2][4]orientation{{4, 5, 2, 7}, {2, 7, 4, 5}}[mirror[0]&1] // top with bottom, left with right
+	}
+	return choices[turns]
+}
+
+func avifEXIF(f *heif.File) []byte {
+	for _, item := range f.Items {
+		if item.Type == "Exif" && len(item.Data) > 4 {
+			return item.Data[min(4+int64(bigEndian.Uint32(item.Data)), int64(len(item.Data))):] // after the offset of its header
+		}
+	}
+	return nil
+}
+
+func avifWithMetadata(file, profile, exif []byte) ([]byte, error) {
+	f, err := heif.Parse(file)
+	if err != nil {
+		return nil, err
+	}
+	if f.Frames > 0 {
+		return nil, errors.New("cannot add metadata to an AVIF sequence")
+	}
+	if len(profile) > 0 {
+		f.Primary.Properties = append(f.Primary.Properties, heif.Property{Type: "colr", Body: append([]byte("prof"), profile...)})
+	}
+	if len(exif) > 0 {
+		item := &heif.Item{Type: "Exif", Data: append([]byte{0, 0, 0, 0}, exif...)}
+		for _, other := range f.Items {
+			item.ID = max(item.ID, other.ID+1)
+		}
+		item.References = []heif.Reference{{Type: "cdsc", To: []int{f.Primary.ID}}}
+		f.Items = append(f.Items, item)
+	}
+	return f.Marshal(), nil
+}

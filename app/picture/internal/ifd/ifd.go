@@ -1,0 +1,254 @@
+// Package ifd reads and writes image file directories, the tag tables of TIFF and EXIF.
+package ifd
+
+import (
+	"cmp"
+	"encoding/binary"
+	"errors"
+	"io"
+	"iter"
+	"slices"
+)
+
+// Tag names a field.
+type Tag uint16
+
+// Fields that hold further directories.
+const (
+	ExifDirectory    Tag = 34665
+	GPSDirectory     Tag = 34853
+	interopDirectory Tag = 40965
+)
+
+// Type is the type of a field's values.
+type Type uint16
+
+// The types that callers write.
+const (
+	Short     Type = 3
+	Long      Type = 4
+	Undefined Type = 7
+)
+
+var typeBytes = [...]int{1: 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4}
+
+const (
+	// HeaderBytes is the size of the header in front of the first directory.
+	HeaderBytes = 8
+	entryBytes  = 12
+)
+
+// Order is a byte order.
+type Order interface {
+	binary.ByteOrder
+	binary.AppendByteOrder
+}
+
+// Entry is one field. Value shares the parsed bytes.
+type Entry struct {
+	Tag   Tag
+	Type  Type
+	Value []byte
+	Sub   *Directory
+}
+
+// Directory is a table of fields.
+type Directory struct {
+	Order   Order
+	Entries []Entry
+	next    []byte // the link to the following directory
+}
+
+// Parse reads the first directory of a TIFF file or an EXIF block. Fields that point outside data are left out.
+func Parse(data []byte) (*Directory, error) {
+	if len(data) < HeaderBytes {
+		return nil, io.ErrUnexpectedEOF
+	}
+	order := map[string]Order{"II*\x00": binary.LittleEndian, "MM\x00*": binary.BigEndian}[string(data[:4])]
+	if order == nil {
+		return nil, errors.New("no TIFF header")
+	}
+	d, err := parseAt(data, order, data[4:])
+	if err != nil {
+		return nil, err
+	}
+	d.parseSub(data, GPSDirectory)
+	if exif := d.parseSub(data, ExifDirectory); exif != nil {
+		exif.parseSub(data, interopDirectory)
+	}
+	return d, nil
+}
+
+func parseAt(data []byte, order Order, link []byte) (*Directory, error) {
+	rest := data[min(int64(order.Uint32(link)), int64(len(data))):]
+	if len(rest) < 2 || len(rest) < 2+entryBytes*int(order.Uint16(rest)) {
+		return nil, io.ErrUnexpectedEOF
+	}
+	end := 2 + entryBytes*int(order.Uint16(rest))
+	d := &Directory{Order: order, next: rest[end:min(end+4, len(rest))]}
+	for raw := range slices.Chunk(rest[2:end], entryBytes) {
+		e := Entry{Tag: Tag(order.Uint16(raw)), Type: Type(order.Uint16(raw[2:]))}
+		if e.Type == 0 || int(e.Type) >= len(typeBytes) {
+			continue
+		}
+		size, offset := int64(order.Uint32(raw[4:]))*int64(typeBytes[e.Type]), int64(order.Uint32(raw[8:]))
+		switch {
+		case size <= 4:
+			e.Value = raw[8:][:size]
+		case offset+size <= int64(len(data)):
+			e.Value = data[offset:][:size]
+		default:
+			continue
+		}
+		d.Entries = append(d.Entries, e)
+	}
+	return d, nil
+}
+
+func (d *Directory) parseSub(data []byte, tag Tag) *Directory {
+	e := d.Find(tag)
+	if e == nil || len(e.Value) != 4 {
+		return nil
+	}
+	if e.Sub, _ = parseAt(data, d.Order, e.Value); e.Sub == nil {
+		d.Keep(func(other Tag) bool { return other != tag })
+		return nil
+	}
+	return e.Sub
+}
+
+// Following yields the directories that are chained to d in data, without their sub-directories.
+// It stops at one that overlaps the others, as a loop does.
+func (d *Directory) Following(data []byte) iter.Seq[*Directory] {
+	return func(yield func(*Directory) bool) {
+		seen, room := map[uint32]bool{0: true, d.Order.Uint32(data[4:]): true}, len(data)
+		for link := d.next; len(link) == 4 && !seen[d.Order.Uint32(link)] && room > 0; {
+			seen[d.Order.Uint32(link)] = true
+			next, err := parseAt(data, d.Order, link)
+			if err != nil || !yield(next) {
+				return
+			}
+			room -= entryBytes * (1 + int(d.Order.Uint16(data[d.Order.Uint32(link):])))
+			link = next.next
+		}
+	}
+}
+
+// Unlink cuts off the following directories, in the parsed bytes.
+func (d *Directory) Unlink() { clear(d.next) }
+
+// Find returns a field, or nil.
+func (d *Directory) Find(tag Tag) *Entry {
+	if i := slices.IndexFunc(d.Entries, func(e Entry) bool { return e.Tag == tag }); i >= 0 {
+		return &d.Entries[i]
+	}
+	return nil
+}
+
+// Bytes returns a field's value as it is stored, or nil.
+func (d *Directory) Bytes(tag Tag) []byte {
+	if e := d.Find(tag); e != nil {
+		return e.Value
+	}
+	return nil
+}
+
+// Ints returns the values of a field of whole numbers.
+func (d *Directory) Ints(tag Tag) (values []int) {
+	if e := d.Find(tag); e != nil {
+		for raw := range slices.Chunk(e.Value, typeBytes[e.Type]) {
+			values = append(values, d.number(raw))
+		}
+	}
+	return values
+}
+
+// Int returns the first value of a field of whole numbers, or fallback.
+func (d *Directory) Int(tag Tag, fallback int) int {
+	if e := d.Find(tag); e != nil && len(e.Value) > 0 {
+		return d.number(e.Value[:typeBytes[e.Type]])
+	}
+	return fallback
+}
+
+func (d *Directory) number(raw []byte) int {
+	switch len(raw) {
+	case 1:
+		return int(raw[0])
+	case 2:
+		return int(d.Order.Uint16(raw))
+	}
+	return int(d.Order.Uint32(raw))
+}
+
+// Overwrite changes a field of one Short or Long, if there is one, in the parsed bytes.
+func (d *Directory) Overwrite(tag Tag, value int) {
+	switch raw := d.Bytes(tag); len(raw) {
+	case 2:
+		d.Order.PutUint16(raw, uint16(value))
+	case 4:
+		d.Order.PutUint32(raw, uint32(value))
+	}
+}
+
+// Set adds or replaces a field of Short or Long values.
+func (d *Directory) Set(tag Tag, t Type, values ...int) {
+	e := Entry{Tag: tag, Type: t}
+	for _, v := range values {
+		if t == Short {
+			e.Value = d.Order.AppendUint16(e.Value, uint16(v))
+		} else {
+			e.Value = d.Order.AppendUint32(e.Value, uint32(v))
+		}
+	}
+	d.Keep(func(other Tag) bool { return other != tag })
+	d.Entries = append(d.Entries, e)
+}
+
+// Keep removes the fields that are not wanted.
+func (d *Directory) Keep(wanted func(Tag) bool) {
+	d.Entries = slices.DeleteFunc(d.Entries, func(e Entry) bool { return !wanted(e.Tag) })
+}
+
+// ValueBytes is the size of all values. They may overlap in a file, so it can exceed the file's size.
+func (d *Directory) ValueBytes() (size int64) {
+	for _, e := range d.Entries {
+		if size += int64(len(e.Value)); e.Sub != nil {
+			size += e.Sub.ValueBytes()
+		}
+	}
+	return size
+}
+
+// Marshal returns a TIFF header followed by the directory and all that it points to.
+func (d *Directory) Marshal() []byte {
+	header := "MM\x00*"
+	if d.Order == binary.LittleEndian {
+		header = "II*\x00"
+	}
+	return d.appendTo(d.Order.AppendUint32([]byte(header), HeaderBytes))
+}
+
+func (d *Directory) appendTo(out []byte) []byte {
+	slices.SortStableFunc(d.Entries, func(a, b Entry) int { return cmp.Compare(a.Tag, b.Tag) })
+	out = d.Order.AppendUint16(out, uint16(len(d.Entries)))
+	table := len(out)
+	out = append(out, make([]byte, entryBytes*len(d.Entries)+4)...)
+	for i, e := range d.Entries {
+		raw := out[table+i*entryBytes:]
+		d.Order.PutUint16(raw, uint16(e.Tag))
+		d.Order.PutUint16(raw[2:], uint16(e.Type))
+		d.Order.PutUint32(raw[4:], uint32(len(e.Value)/typeBytes[e.Type]))
+		switch {
+		case e.Sub != nil:
+			d.Order.PutUint32(raw[8:], uint32(len(out)))
+			out = e.Sub.appendTo(out)
+		case len(e.Value) > 4:
+			d.Order.PutUint32(raw[8:], uint32(len(out)))
+			out = append(append(out, e.Value...), make([]byte, len(e.Value)%2)...)
+		default:
+			copy(raw[8:], e.Value)
+		}
+	}
+	return out
+}
