@@ -29,13 +29,6 @@ const (
 	MaxQuality = 100
 )
 
-type encoder struct {
-	name, extension, library string
-	maxSide, maxPixels       int
-	prepare                  func(*picture.Picture) *picture.Picture // to the samples that the format has
-	encode                   func(ctx context.Context, m *raster.Image, quality int) ([]byte, error)
-}
-
 // Name is the format's name.
 func (p Peer) Name() string { return encoders[p].name }
 
@@ -94,6 +87,7 @@ func (p Peer) Match(ctx context.Context, source *picture.Picture, size int, prog
 	return p.result(ctx, source, quality, files[quality])
 }
 
+// prepare reduces a picture to the samples that the format holds.
 func (p Peer) prepare(source *picture.Picture) (*picture.Picture, error) {
 	e, m := encoders[p], source.Pixels
 	if max(m.Width, m.Height) > e.maxSide {
@@ -102,7 +96,17 @@ func (p Peer) prepare(source *picture.Picture) (*picture.Picture, error) {
 	if m.Width*m.Height > e.maxPixels {
 		return nil, fmt.Errorf("%w: the %s encoder takes at most %d megapixels", picture.ErrTooLarge, e.name, e.maxPixels/1_000_000)
 	}
-	return e.prepare(source), nil
+	if !e.alpha {
+		m = picture.Flatten(m)
+	}
+	if m.Stride != m.Width*m.PixelBytes() { // the libraries ignore a view's stride
+		m = m.Clone()
+	}
+	prepared := &picture.Picture{Pixels: m.Convert(raster.Format{Channels: m.Channels, Depth: 8}), Profile: source.Profile, EXIF: source.EXIF}
+	if !e.grey {
+		return prepared.InColour(), nil
+	}
+	return prepared, nil
 }
 
 func (p Peer) file(ctx context.Context, prepared *picture.Picture, quality int) ([]byte, error) {

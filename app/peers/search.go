@@ -6,8 +6,8 @@ import "math"
 // is close to a line in quality, so it follows secants where bisection would take seven tries.
 func nearestQuality(target int, sizeAt func(quality int) (int, error)) (int, error) {
 	const (
-		usualSlope = 0.025 // of log size, for a step of quality
-		nearEnough = 0.005
+		usualSlope  = 0.025 // of log size, for a step of quality
+		nearEnough  = 0.005
 		secantTries = 6
 	)
 	type point struct {

@@ -16,23 +16,23 @@ import (
 
 // bmpHeader is the file header and BITMAPV5HEADER. Older versions end sooner, and leave the rest zero.
 type bmpHeader struct {
-	Signature            [2]byte
-	FileBytes, _         uint32
-	PixelOffset          uint32
-	HeaderBytes          uint32
-	Width, Height        int32
-	Planes, Bits         uint16
-	Compression          uint32
-	PixelBytes           uint32
-	Resolution           [2]int32
-	PaletteSize, _       uint32
-	Masks                [4]uint32
-	Space                [4]byte
-	Endpoints            [3][3]int32
-	Gammas               [3]uint32
-	Intent               uint32
-	ProfileOffset        uint32 // from the end of the file header
-	ProfileBytes, _      uint32
+	Signature       [2]byte
+	FileBytes, _    uint32
+	PixelOffset     uint32
+	HeaderBytes     uint32
+	Width, Height   int32
+	Planes, Bits    uint16
+	Compression     uint32
+	PixelBytes      uint32
+	Resolution      [2]int32
+	PaletteSize, _  uint32
+	Masks           [4]uint32
+	Space           [4]byte
+	Endpoints       [3][3]int32
+	Gammas          [3]uint32
+	Intent          uint32
+	ProfileOffset   uint32 // from the end of the file header
+	ProfileBytes, _ uint32
 }
 
 // Values of bmpHeader.Compression.
