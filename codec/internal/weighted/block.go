@@ -1,0 +1,87 @@
+package weighted
+
+import (
+	"math/bits"
+
+	"nrp-studio/codec/internal/weighted/kernel"
+)
+
+const (
+	rootSide = kernel.Side // a quadtree starts at this size
+	unitSide = 4           // and ends at this one
+	sizes    = 4           // 4, 8, 16 and 32
+	channels = 3
+)
+
+// square is a node of one channel's quadtree.
+type square struct {
+	channel, x, y, n int
+}
+
+// size numbers the sides 4 to 32 from 0.
+func (s square) size() int { return bits.TrailingZeros(uint(s.n)) - 2 }
+
+// class is 0 for luma and 1 for colour.
+func (s square) class() int { return min(s.channel, 1) }
+
+func (s square) child(i int) square {
+	half := s.n / 2
+	return square{s.channel, s.x + i&1*half, s.y + i>>1*half, half}
+}
+
+// block is what a leaf of the quadtree says about itself, and leaves for later blocks to go by.
+type block struct {
+	spectrum kernel.Spectrum
+	n        uint8 // 0 where there is no block
+	mode     mode
+	gains    [channels - 1]gain // of the earlier channels
+	basis    basis
+	extent   uint8 // the number of diagonals up to the last that is not empty
+}
+
+// reach is the extent that a block of size 32 would need for the same frequencies.
+func (b *block) reach() int {
+	return int(b.extent) * rootSide >> bits.TrailingZeros8(b.n|rootSide)
+}
+
+// blockMap finds the block of one channel that covers a pixel.
+type blockMap struct {
+	blocks []block // each at its first unit
+	owners []int32 // by unit; a row above and a column to the left stay 0, where no block is
+	stride int
+}
+
+func (m *blockMap) reset(width, height int) {
+	m.stride = roundUp(width, rootSide)/unitSide + 1
+	units := m.stride * (roundUp(height, rootSide)/unitSide + 1)
+	m.blocks, m.owners = resized(m.blocks, units), resized(m.owners, units)
+	m.blocks[0] = block{}
+	clear(m.owners)
+}
+
+func (m *blockMap) unit(x, y int) int { return (y>>2+1)*m.stride + x>>2 + 1 }
+
+func (m *blockMap) at(x, y int) *block { return &m.blocks[m.owners[m.unit(x, y)]] }
+
+func (m *blockMap) put(s square, b *block) {
+	first, units := m.unit(s.x, s.y), s.n/unitSide
+	m.blocks[first] = *b
+	for row := range units {
+		fill(m.owners[first+row*m.stride:][:units], int32(first))
+	}
+}
+
+// neighbours are the coded blocks around a square and under its middle. A missing one is all zeros.
+type neighbours struct {
+	left, above *block
+	luma        *block // for both colour channels
+	chroma      *block // for the second colour channel
+}
+
+// earlier is the block of the channel before this one.
+func (nb *neighbours) earlier() *block {
+	if nb.chroma.n != 0 {
+		return nb.chroma
+	}
+	return nb.luma
+}

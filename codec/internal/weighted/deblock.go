@@ -1,0 +1,46 @@
+package weighted
+
+// Steps are ramped between blocks of at least gentleSide whose reach is at most gentleReach.
+const (
+	gentleSide  = 16
+	gentleReach = 12
+)
+
+// deblock spreads the small steps between large, smooth blocks into ramps. In a sky these steps show
+// from afar, and the 8 x 8 windows of the filter only round their corners.
+func (f *filter) deblock(c *canvas, p *plane, channel int) {
+	for y := 0; y < c.height; y += gentleSide {
+		for x := gentleSide; x < c.width; x += gentleSide {
+			f.ramp(c, p, square{channel, x, y, gentleSide}, c.maps[channel].at(x-1, y), 1, p.stride)
+		}
+	}
+	for y := gentleSide; y < c.height; y += gentleSide {
+		for x := 0; x < c.width; x += gentleSide {
+			f.ramp(c, p, square{channel, x, y, gentleSide}, c.maps[channel].at(x, y-1), p.stride, 1)
+		}
+	}
+}
+
+// ramp works on the edge between s and the block before it. Samples lie across apart over the edge.
+func (f *filter) ramp(c *canvas, p *plane, s square, before *block, across, along int) {
+	after := c.maps[s.channel].at(s.x, s.y)
+	side := int(min(before.n, after.n))
+	if before == after || side < gentleSide || max(before.reach(), after.reach()) > gentleReach {
+		return
+	}
+	length, limit := side/4, int(f.stepAt(c, s.channel, s.x, s.y)>>8)
+	share := 512 / length
+	for line := range gentleSide {
+		at := p.index(s.x, s.y) + line*along
+		// Twice the step, less what the slopes on both sides explain.
+		step := 3*(int(p.samples[at])-int(p.samples[at-across])) - int(p.samples[at+across]) + int(p.samples[at-2*across])
+		if step == 0 || max(step, -step) > limit {
+			continue
+		}
+		for i := range length {
+			change := int16((step*(2*(length-i)-1)*share + 2048) >> 12)
+			p.samples[at-(i+1)*across] += change
+			p.samples[at+i*across] -= change
+		}
+	}
+}

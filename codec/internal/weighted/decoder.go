@@ -1,0 +1,93 @@
+package weighted
+
+import (
+	"nrp-studio/codec/internal/method"
+	"nrp-studio/codec/internal/weighted/kernel"
+	"nrp-studio/codec/internal/words"
+	"nrp-studio/internal/raster"
+)
+
+type decoder struct {
+	canvas
+	filter filter
+	values [kernel.Side * kernel.Side]int16
+
+	// With planes dropped, blocks are still predicted from the whole picture, so that no error spreads.
+	dropPlanes uint32
+	partial    [channels]plane
+}
+
+func (d *decoder) decode(tile *raster.Image, data []byte, p method.Params, watch observer) error {
+	d.reset(tile, p)
+	d.stream = stream{pass: reading, decoder: words.NewDecoder(data, p.WordLength), observer: watch}
+	d.dropPlanes = p.DropPlanes
+	shown := d.planes[:d.channels]
+	if d.dropPlanes != 0 {
+		shown = d.partial[:d.channels]
+		for channel := range shown {
+			shown[channel].resize(d.width, d.height)
+		}
+	}
+	d.filter.reset(d.width, d.height)
+	d.codeHeader()
+	for y := 0; y < d.height; y += rootSide {
+		for x := 0; x < d.width; x += rootSide {
+			d.codeStepOffset(0)
+			d.filter.rootOffsets = append(d.filter.rootOffsets, int8(d.stepOffset))
+			for channel := range d.channels {
+				d.readSquare(square{channel, x, y, rootSide})
+			}
+			if d.invalid || d.decoder.Overrun() {
+				return method.ErrCorrupt
+			}
+		}
+	}
+	if !d.decoder.Done() {
+		return method.ErrCorrupt
+	}
+	for channel := range shown {
+		d.filter.apply(&d.canvas, &shown[channel], channel)
+	}
+	joinColour(tile, shown)
+	return nil
+}
+
+func (d *decoder) readSquare(s square) {
+	if !d.holds(s) {
+		return
+	}
+	if d.observer != nil {
+		d.observer.enter(s)
+	}
+	nb := d.neighbours(s)
+	if d.codeSplit(s, &nb, false) {
+		for i := range 4 {
+			d.readSquare(s.child(i))
+		}
+		return
+	}
+	var b block
+	d.codeBlock(s, &nb, &b)
+	if d.observer != nil {
+		d.codeLevels(s, &nb, int(b.extent), d.values[:])
+		d.observer.leaf(s, &b, d.values[:])
+	} else if b.extent > 0 {
+		d.codeLevelsFast(s, &nb, int(b.extent), d.values[:])
+	}
+	prediction := d.predict(s, &b)
+	d.reconstruct(s, &b, d.values[:], prediction)
+	if d.dropPlanes != 0 {
+		dropPlanes(d.values[:d.model.shapes[s.size()].count(int(b.extent))], d.dropPlanes)
+		d.paint(&d.partial[s.channel], s, &b, d.values[:], prediction)
+	}
+}
+
+func dropPlanes(values []int16, planes uint32) {
+	for i, v := range values {
+		kept := max(int16(levelOf(v)&^planes)*2-v&1, 0)
+		if v < 0 {
+			kept = -kept
+		}
+		values[i] = kept
+	}
+}

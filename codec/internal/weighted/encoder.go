@@ -1,0 +1,95 @@
+package weighted
+
+import (
+	"nrp-studio/codec/internal/method"
+	"nrp-studio/codec/internal/weighted/kernel"
+	"nrp-studio/codec/internal/words"
+	"nrp-studio/internal/raster"
+)
+
+// encoder plans one root of one channel at a time, reconstructing it as the decoder will, and then writes it.
+type encoder struct {
+	canvas
+	effort  effort
+	source  [channels]plane
+	rates   rates
+	trellis trellis
+
+	// Each node of the quadtree keeps its own choice: node i has the children 4i+1 to 4i+4.
+	nodes [1 + 4 + 16 + 64]node
+
+	toSteps, toRoughness [sizes]kernel.Reciprocals
+	trial, transformed   kernel.Block
+	modeSearch           modeSearch
+	mismatchToCost       int64
+	scaled               kernel.Scaled
+	values               [kernel.Side * kernel.Side]int16
+}
+
+// ratesInterval is how many rows of pixels are coded between two snapshots of the counters.
+const ratesInterval = 4 * rootSide
+
+type node struct {
+	split  bool
+	block  block
+	values [kernel.Side * kernel.Side]int16
+}
+
+func (e *encoder) encode(dst []byte, tile *raster.Image, p method.Params) []byte {
+	fillZeroCosts()
+	e.reset(tile, p)
+	e.effort = efforts[p.Effort]
+	e.header = headerFor(p.Quality, e.effort.trellis)
+	e.stream = stream{pass: writing, encoder: words.NewEncoder(dst, p.WordLength)}
+	e.load(tile)
+	e.codeHeader()
+	for y := 0; y < e.height; y += rootSide {
+		if y%ratesInterval == 0 && e.effort.trellis {
+			e.rates.refresh(&e.counters)
+		}
+		for x := 0; x < e.width; x += rootSide {
+			e.codeStepOffset(e.maskingOffset(x, y))
+			for channel := range e.channels {
+				root := square{channel, x, y, rootSide}
+				e.pass = pricing
+				e.plan(root)
+				e.pass = writing
+				e.writeSquare(root, 0)
+			}
+		}
+	}
+	data := e.encoder.Finish()
+	e.stream = stream{}
+	return data
+}
+
+// load fills the source planes. The canvas starts as a copy, so that a square can be
+// judged from the source's edges before its neighbours are coded.
+func (e *encoder) load(tile *raster.Image) {
+	source := e.source[:e.channels]
+	for channel := range source {
+		source[channel].resize(e.width, e.height)
+	}
+	splitColour(source, tile)
+	for channel := range source {
+		source[channel].extend(e.width, e.height)
+		copy(e.planes[channel].samples, source[channel].samples)
+	}
+}
+
+func (e *encoder) writeSquare(s square, index int) {
+	if !e.holds(s) {
+		return
+	}
+	nb, chosen := e.neighbours(s), &e.nodes[index]
+	if e.codeSplit(s, &nb, chosen.split) {
+		for i := range 4 {
+			e.writeSquare(s.child(i), 4*index+1+i)
+		}
+		return
+	}
+	e.codeBlock(s, &nb, &chosen.block)
+	if chosen.block.extent > 0 {
+		e.codeLevelsFast(s, &nb, int(chosen.block.extent), chosen.values[:])
+	}
+}

@@ -1,0 +1,74 @@
+package weighted
+
+import (
+	"math"
+
+	"nrp-studio/codec/internal/weighted/kernel"
+)
+
+// filter takes quantisation noise out of a decoded plane. It looks at the plane through 8 x 8 DCT windows
+// that lie off the block grid, where block edges and ringing show as small coefficients, and averages.
+type filter struct {
+	rootOffsets []int8
+	rootsAcross int
+	thresholds  []int16
+	output      plane
+}
+
+const (
+	window      = 8
+	windowShare = 7373 // of the noise that each grid finds, in 32768ths: nine tenths over the four
+)
+
+// grids are how far left of and above the tile's corner each grid of windows starts.
+var grids = [...]struct{ left, up int }{{1, 3}, {3, 7}, {5, 1}, {7, 5}}
+
+// profile is 8192 * ((u+v)/4)^(1/4): the mean is never noise, and high frequencies more likely are.
+var profile = kernel.NewProfile(func(u, v int) int16 {
+	return [...]int16{0, 5793, 6889, 7624, 8192, 8662, 9066, 9422, 9742, 10033, 10301, 10549, 10781, 10999, 11205}[u+v]
+})
+
+// sizeStrengths are in sixteenths. The encoder chose small blocks where there is more to go wrong.
+var sizeStrengths = [sizes]int64{17, 16, 14, 11}
+
+func (f *filter) reset(width, height int) {
+	f.rootOffsets, f.rootsAcross = f.rootOffsets[:0], roundUp(width, rootSide)/rootSide
+	f.output.resize(width, height)
+}
+
+func (f *filter) stepAt(c *canvas, channel, x, y int) int64 {
+	return stepSize(c.stepIndex[channel], int(f.rootOffsets[y/rootSide*f.rootsAcross+x/rootSide]))
+}
+
+// apply filters p, which is a channel of c, in place.
+func (f *filter) apply(c *canvas, p *plane, channel int) {
+	if c.smoothing[channel] == 0 {
+		return
+	}
+	p.extend(c.width, c.height)
+	f.deblock(c, p, channel)
+	p.extend(c.width, c.height)
+	copy(f.output.samples, p.samples)
+	for _, grid := range grids {
+		f.thresholds = resized(f.thresholds, roundUp(c.width+grid.left, 2*window)/window)
+		for y := -grid.up; y < c.height; y += window {
+			f.setThresholds(c, channel, window/2-grid.left, min(max(y+window/2, 0), c.height-1))
+			kernel.Shrink(f.output.from(-grid.left, y), p.from(-grid.left, y), p.stride, f.thresholds, profile, windowShare)
+		}
+	}
+	*p, f.output = f.output, *p
+}
+
+// setThresholds goes by the block under the middle of each window of a row. The first middle is (left, y).
+func (f *filter) setThresholds(c *canvas, channel, left, y int) {
+	var last *block
+	var threshold int16
+	for i := range f.thresholds {
+		x := min(max(left+i*window, 0), c.width-1)
+		if b := c.maps[channel].at(x, y); b != last {
+			strength := int64(c.smoothing[channel]) * sizeStrengths[square{n: int(b.n)}.size()]
+			last, threshold = b, int16(min(f.stepAt(c, channel, x, y)*strength>>12, math.MaxInt16))
+		}
+		f.thresholds[i] = threshold
+	}
+}

@@ -1,0 +1,55 @@
+//go:build !purego
+
+package kernel
+
+import "golang.org/x/sys/cpu"
+
+var useAVX2 = cpu.X86.HasAVX2
+
+//go:noescape
+func transformAVX2(dst, src *Block, m *Matrix, n, used, firstShift, secondShift int)
+
+//go:noescape
+func slantAVX2(dst *Block, edge *Edge, taps *Taps, n, slope int)
+
+//go:noescape
+func fadeAVX2(dst *Block, top, left *Edge, weights *[Side]int16, n int, level int16)
+
+//go:noescape
+func transposeAVX2(dst, src *Block, n int)
+
+//go:noescape
+func subtractAVX2(dst *Block, plane *int16, stride int, prediction *Block, n int)
+
+//go:noescape
+func addScaledAVX2(dst, a, b *Block, n int, gain int16)
+
+//go:noescape
+func storeAVX2(plane *int16, stride int, prediction, residual *Block, n int)
+
+//go:noescape
+func quantiseAVX2(dst *Scaled, src *Block, factors *Reciprocals, n int, threshold int32) (extent, energy int32)
+
+//go:noescape
+func roughnessAVX2(src *Block, factors *Reciprocals, n int) int32
+
+//go:noescape
+func expectAVX2(dst *[Lanes]uint16, at *uint8, s *Surroundings, stencil *Stencil)
+
+//go:noescape
+func splitColourAVX2(luma, first, second *int16, rgb *byte, m *ColourMatrix, count int)
+
+//go:noescape
+func joinColourAVX2(rgb *byte, luma, first, second *int16, m *ColourMatrix, count int)
+
+//go:noescape
+func shrinkAVX2(dst, src *int16, stride int, thresholds *int16, pairs int, profile *Profile, share int16)
+
+//go:noescape
+func mismatchAVX2(a, b *Block, n int) int32
+
+//go:noescape
+func momentsAVX2(dst *Moments, a, b *Block, n int)
+
+//go:noescape
+func activityAVX2(dst *[16]int32, plane *int16, stride int)

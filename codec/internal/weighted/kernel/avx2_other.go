@@ -1,0 +1,41 @@
+//go:build !amd64 || purego
+
+package kernel
+
+// The compiler drops every call of the functions below.
+const (
+	useAVX2 = false
+	noAVX2  = "kernel: built without AVX2"
+)
+
+func transformAVX2(*Block, *Block, *Matrix, int, int, int, int) { panic(noAVX2) }
+
+func slantAVX2(*Block, *Edge, *Taps, int, int) { panic(noAVX2) }
+
+func fadeAVX2(*Block, *Edge, *Edge, *[Side]int16, int, int16) { panic(noAVX2) }
+
+func transposeAVX2(*Block, *Block, int) { panic(noAVX2) }
+
+func subtractAVX2(*Block, *int16, int, *Block, int) { panic(noAVX2) }
+
+func addScaledAVX2(*Block, *Block, *Block, int, int16) { panic(noAVX2) }
+
+func storeAVX2(*int16, int, *Block, *Block, int) { panic(noAVX2) }
+
+func quantiseAVX2(*Scaled, *Block, *Reciprocals, int, int32) (extent, energy int32) { panic(noAVX2) }
+
+func roughnessAVX2(*Block, *Reciprocals, int) int32 { panic(noAVX2) }
+
+func expectAVX2(*[Lanes]uint16, *uint8, *Surroundings, *Stencil) { panic(noAVX2) }
+
+func splitColourAVX2(*int16, *int16, *int16, *byte, *ColourMatrix, int) { panic(noAVX2) }
+
+func joinColourAVX2(*byte, *int16, *int16, *int16, *ColourMatrix, int) { panic(noAVX2) }
+
+func shrinkAVX2(*int16, *int16, int, *int16, int, *Profile, int16) { panic(noAVX2) }
+
+func mismatchAVX2(*Block, *Block, int) int32 { panic(noAVX2) }
+
+func momentsAVX2(*Moments, *Block, *Block, int) { panic(noAVX2) }
+
+func activityAVX2(*[16]int32, *int16, int) { panic(noAVX2) }

@@ -1,0 +1,200 @@
+package kernel
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+)
+
+// eachCase runs check for every block size, on small values and on those that saturate.
+func eachCase(check func(n int, r random)) {
+	source := rand.New(rand.NewPCG(1, 2))
+	for range 20 {
+		for _, n := range []int{4, 8, 16, 32} {
+			for _, limit := range []int{40, 2048, 32768} {
+				check(n, random{source, limit})
+			}
+		}
+	}
+}
+
+type random struct {
+	*rand.Rand
+	limit int
+}
+
+func (r random) samples(count int) []int16 {
+	values := make([]int16, count)
+	for i := range values {
+		values[i] = int16(r.IntN(2*r.limit) - r.limit)
+	}
+	return values
+}
+
+func (r random) bytes(dst []byte, limit int) {
+	for i := range dst {
+		dst[i] = byte(r.IntN(limit))
+	}
+}
+
+func (r random) block() *Block { return (*Block)(r.samples(Side * Side)) }
+func (r random) edge() *Edge   { return (*Edge)(r.samples(len(Edge{}))) }
+
+func corner[T int16 | int32](block []T, n int) []T {
+	var values []T
+	for y := range n {
+		values = append(values, block[y*Side:][:n]...)
+	}
+	return values
+}
+
+func TestBlockKernelsMatchTheirTwins(t *testing.T) {
+	eachCase(func(n int, r random) {
+		var got, want Block
+		same := func(name string) { require.Equal(t, corner(want[:], n), corner(got[:], n), "%s, size %d", name, n) }
+		a, b, top, left, plane := r.block(), r.block(), r.edge(), r.edge(), r.samples(50*Side)
+
+		var m Matrix
+		for i := range n * n {
+			m.Set(i/n, i%n, int16(r.IntN(2897)-1448))
+		}
+		used := 4 + 4*r.IntN(n/4)
+		Transform(&got, a, &m, n, used, 10, 13)
+		transformGo(&want, a, &m, n, used, 10, 13)
+		same("Transform")
+
+		var taps Taps
+		for i := range taps {
+			taps[i] = [4]int16(r.samples(4))
+		}
+		slope := r.IntN(65) - 32
+		Slant(&got, top, &taps, n, slope)
+		slantGo(&want, top, &taps, n, slope)
+		same("Slant")
+
+		Fade(&got, top, left, (*[Side]int16)(b[:]), n, a[0])
+		fadeGo(&want, top, left, (*[Side]int16)(b[:]), n, a[0])
+		same("Fade")
+
+		Transpose(&got, a, n)
+		transposeGo(&want, a, n)
+		same("Transpose")
+
+		Subtract(&got, plane, 50, a, n)
+		subtractGo(&want, plane, 50, a, n)
+		same("Subtract")
+
+		gain := int16(r.IntN(255) - 127)
+		AddScaled(&got, a, b, n, gain)
+		addScaledGo(&want, a, b, n, gain)
+		same("AddScaled")
+
+		twin := slices.Clone(plane)
+		Store(plane, 50, a, b, n)
+		storeGo(twin, 50, a, b, n)
+		require.Equal(t, twin, plane)
+	})
+}
+
+func TestQuantiseAndRoughnessMatchTheirTwins(t *testing.T) {
+	eachCase(func(n int, r random) {
+		var factors Reciprocals
+		for i := range factors {
+			factors[i] = 8 * r.Float32()
+		}
+		var got, want Scaled
+		src := r.block()
+		extent, energy := Quantise(&got, src, &factors, n, 200)
+		wantExtent, wantEnergy := quantiseGo(&want, src, &factors, n, 200)
+		require.Equal(t, corner(want[:], n), corner(got[:], n))
+		require.Equal(t, []int32{wantExtent, wantEnergy}, []int32{extent, energy})
+		require.Equal(t, roughnessGo(src, &factors, n), Roughness(src, &factors, n))
+	})
+}
+
+func TestExpectMatchesItsTwin(t *testing.T) {
+	eachCase(func(n int, r random) {
+		var history History
+		var stencil Stencil
+		around := Surroundings{Reach: uint16(r.IntN(64)), Recent: uint16(r.IntN(256))}
+		r.bytes(history[:], 2*n)
+		r.bytes(stencil.Cells[:], 16)
+		for _, spectrum := range []*Spectrum{&around.Left, &around.Above, &around.Luma, &around.Chroma} {
+			r.bytes(spectrum[:], 8*n)
+		}
+		for clue := range stencil.Weights {
+			for lane := range Lanes {
+				stencil.Weights[clue][lane] = uint16(r.IntN(min(r.limit/16, int(MaxWeight(clue))) + 1))
+			}
+		}
+		var got, want [Lanes]uint16
+		at := HistoryIndex(r.IntN(2*Side-1), r.IntN(Side))
+		Expect(&got, &history, at, &around, &stencil, Lanes)
+		expectGo(&want, &history, at, &around, &stencil, Lanes)
+		require.Equal(t, want, got)
+		require.Less(t, slices.Max(got[:]), uint16(Contexts))
+	})
+}
+
+func TestColourKernelsMatchTheirTwins(t *testing.T) {
+	eachCase(func(_ int, r random) {
+		width := 1 + r.IntN(70)
+		m := ColourMatrix{[3]int16(r.samples(3)), [3]int16(r.samples(3)), [3]int16(r.samples(3))}
+		got, want := make([]byte, 3*width), make([]byte, 3*width)
+		planes, twin := r.samples(3*width), make([]int16, 3*width)
+		JoinColour(got, planes, planes[width:], planes[2*width:], &m)
+		joinColourGo(want, planes, planes[width:], planes[2*width:], &m)
+		require.Equal(t, want, got)
+
+		r.bytes(got, 256)
+		SplitColour(planes, planes[width:], planes[2*width:], got, &m)
+		splitColourGo(twin, twin[width:], twin[2*width:], got, &m)
+		require.Equal(t, twin, planes)
+	})
+}
+
+func TestShrinkMatchesItsTwin(t *testing.T) {
+	profile := NewProfile(func(u, v int) int16 { return int16(1000*u + 3000*v) })
+	eachCase(func(_ int, r random) {
+		const stride = 56
+		src, got := r.samples(8*stride), r.samples(8*stride)
+		want := slices.Clone(got)
+		thresholds := []int16{0, 0, int16(r.IntN(r.limit)), 0, 300, int16(r.IntN(r.limit))}
+		Shrink(got, src, stride, thresholds, profile, 8192)
+		shrinkGo(want, src, stride, thresholds, profile, 8192)
+		require.Equal(t, want, got)
+	})
+}
+
+func TestShrinkLeavesTheMeanWhenAllElseIsNoise(t *testing.T) {
+	profile := NewProfile(func(u, v int) int16 { return int16(min(u+v, 1) * 32767) })
+	src := random{rand.New(rand.NewPCG(3, 4)), 500}.samples(8 * 16)
+	dst := slices.Clone(src)
+	Shrink(dst, src, 16, []int16{32767, 32767}, profile, 32767)
+	sum := 0
+	for i := range 64 {
+		sum += int(src[i/8*16+i%8])
+	}
+	for i := range 64 {
+		require.InDelta(t, float64(sum)/64, dst[i/8*16+i%8], 4)
+	}
+}
+
+func TestMeasuresMatchTheirTwins(t *testing.T) {
+	eachCase(func(n int, r random) {
+		a, b, plane := r.block(), r.block(), r.samples(50*(Side+1))
+		require.Equal(t, mismatchGo(a, b, n), Mismatch(a, b, n), "size %d", n)
+
+		var got, want Moments
+		Correlate(&got, a, b, n)
+		momentsGo(&want, a, b, n)
+		require.Equal(t, want, got)
+
+		var busy, twin [16]int32
+		Activity(&busy, plane, 50)
+		activityGo(&twin, plane, 50)
+		require.Equal(t, twin, busy)
+	})
+}

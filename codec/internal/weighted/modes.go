@@ -1,0 +1,182 @@
+package weighted
+
+import (
+	"math"
+
+	"nrp-studio/codec/internal/weighted/kernel"
+)
+
+// ranked is a cost with its mode in the low bits, so that the least of them names the best mode.
+type ranked int32
+
+const (
+	modeBits        = 6
+	unranked ranked = math.MaxInt32
+)
+
+func rank(c cost, m mode) ranked { return ranked(min(c, 1<<24))<<modeBits | ranked(m) }
+func (r ranked) mode() mode      { return mode(r & (1<<modeBits - 1)) }
+func (r ranked) cost() cost      { return cost(r >> modeBits) }
+
+// shortlist holds the best modes so far, the best first.
+type shortlist [4]ranked
+
+var emptyShortlist = shortlist{unranked, unranked, unranked, unranked}
+
+func (l *shortlist) add(r ranked) {
+	l[0], r = min(l[0], r), max(l[0], r)
+	l[1], r = min(l[1], r), max(l[1], r)
+	l[2], r = min(l[2], r), max(l[2], r)
+	l[3] = min(l[3], r)
+}
+
+// About what a mode costs to name: one of the two guesses, smooth or flat, and any other.
+const (
+	guessPrice = 4 * bit / 3
+	plainPrice = 3 * bit
+	missPrice  = 15 * bit / 2
+)
+
+// modeSearch is the state of the search for one square's mode.
+type modeSearch struct {
+	square
+	target, turnedTarget kernel.Block // what is left to predict, and the same transposed
+	turned               bool
+	edges                *edges
+	first, second        mode // the guesses
+	toCost               int64
+	tried                uint64
+	best                 shortlist
+	direction            ranked // the best direction, whatever it costs to name
+}
+
+// breadth says how widely to look for a mode beyond those of the neighbours.
+type breadth struct {
+	spacing mode // try directions this far apart, and close in on the best
+	keep    int  // transform this many of the best
+}
+
+// chooseModes sets the gains of b and returns the modes worth coding, with their estimated costs.
+// With a breadth that keeps none, only the order of the costs has a meaning.
+func (e *encoder) chooseModes(s square, nb *neighbours, b *block, wide breadth) shortlist {
+	search, source := &e.modeSearch, &e.source[s.channel]
+	search.square, search.turned, search.tried = s, false, 0
+	search.best, search.direction = emptyShortlist, rank(unaffordable, fromAbove)
+	search.first, search.second = nb.modeGuesses(s)
+	search.toCost, search.edges = e.mismatchToCost, e.gather(s, s.channel)
+	kernel.Subtract(&search.target, source.from(s.x, s.y), source.stride, &noResidual, s.n)
+	b.n = uint8(s.n)
+	side := e.chooseGains(s, nb, b)
+
+	e.tryModes(b.mode, wide.spacing)
+	if wide.keep == 0 {
+		return search.best
+	}
+	estimates := emptyShortlist
+	for _, r := range search.best[:wide.keep] {
+		if !r.rivals(search.best[0]) {
+			break
+		}
+		e.predictor.extrapolate(&e.trial, search.edges, s, r.mode())
+		kernel.Subtract(&e.trial, search.target[:], kernel.Side, &e.trial, s.n)
+		likelyBasis(s).forward(&e.transformed, &e.trial, s)
+		estimates.add(rank(e.estimate(s, &e.transformed)+search.price(r.mode())+side, r.mode()))
+	}
+	return estimates
+}
+
+// rivals reports whether r is near enough to the best to be worth a closer look.
+func (r ranked) rivals(best ranked) bool {
+	return r != unranked && r.cost() <= best.cost()+best.cost()/8+2*bit
+}
+
+func likelyBasis(s square) basis {
+	if s.channel == 0 && s.n <= 16 {
+		return sines
+	}
+	return cosines
+}
+
+func (e *encoder) tryModes(hint, spacing mode) {
+	search := &e.modeSearch
+	for _, m := range [...]mode{smooth, search.first, search.second, hint} {
+		search.try(&e.predictor, m)
+	}
+	if spacing == 0 || search.best[0].cost() < missPrice {
+		return
+	}
+	search.try(&e.predictor, flat)
+	for m := fromLowLeft + spacing; m < modes; m += spacing {
+		search.try(&e.predictor, m)
+	}
+	if search.direction.cost() > search.best[0].cost()+search.best[0].cost()/8 {
+		return
+	}
+	for stride := spacing / 2; stride > 0; stride /= 2 {
+		centre := search.direction.mode()
+		search.try(&e.predictor, centre-stride)
+		search.try(&e.predictor, centre+stride)
+	}
+}
+
+func (m *modeSearch) try(p *predictor, candidate mode) {
+	if candidate >= modes || m.tried>>candidate&1 != 0 {
+		return
+	}
+	m.tried |= 1 << candidate
+	target := &m.target
+	if candidate > flat && candidate < fromCorner {
+		if !m.turned {
+			kernel.Transpose(&m.turnedTarget, &m.target, m.n)
+			m.turned = true
+		}
+		target = &m.turnedTarget
+		slant(&p.prediction, &m.edges.left, &m.edges.top, m.square, candidate.slope())
+	} else {
+		p.extrapolate(&p.prediction, m.edges, m.square, candidate)
+	}
+	mismatch := m.mismatch(target, &p.prediction)
+	if candidate > flat {
+		m.direction = min(m.direction, rank(mismatch, candidate))
+	}
+	m.best.add(rank(mismatch+m.price(candidate), candidate))
+}
+
+func (m *modeSearch) mismatch(a, b *kernel.Block) cost {
+	return cost(int64(kernel.Mismatch(a, b, m.n)) * m.toCost >> 12)
+}
+
+// price is about what a mode costs to name.
+func (m *modeSearch) price(candidate mode) cost {
+	switch {
+	case candidate == m.first || candidate == m.second:
+		return guessPrice
+	case candidate <= flat:
+		return plainPrice
+	default:
+		return missPrice
+	}
+}
+
+func (e *encoder) residualOf(s square, prediction *kernel.Block) {
+	source := &e.source[s.channel]
+	kernel.Subtract(&e.trial, source.from(s.x, s.y), source.stride, prediction, s.n)
+}
+
+// estimate guesses the rate plus distortion of coefficients without quantising them.
+func (e *encoder) estimate(s square, coefficients *kernel.Block) cost {
+	const bitsPerOctave = 13 * int64(bit) / 10
+	return cost(int64(kernel.Roughness(coefficients, &e.toRoughness[s.size()], s.n)) * bitsPerOctave >> 12)
+}
+
+// chooseBasis transforms e.trial into e.transformed with the basis that looks cheaper.
+func (e *encoder) chooseBasis(s square, b *block) {
+	b.basis = cosines
+	other := &e.predictor.other
+	cosines.forward(&e.transformed, &e.trial, s)
+	sines.forward(other, &e.trial, s)
+	if e.estimate(s, other) < e.estimate(s, &e.transformed) {
+		b.basis = sines
+		copy(e.transformed[:s.n*kernel.Side], other[:])
+	}
+}

@@ -1,0 +1,121 @@
+package weighted
+
+import "math"
+
+// Factors of the estimates: of a coefficient in steps inside the logarithm, and of a mismatch in steps.
+const (
+	roughnessFactor = 1.85
+	mismatchBits    = 0.7
+)
+
+// blockCosts are what the estimate of a luma or colour block leaves out.
+var blockCosts = [2]cost{4 * bit, 2 * bit}
+
+const unaffordable cost = math.MaxInt32 / 2
+
+// plan chooses the blocks of a root, leaves them in e.nodes and reconstructs them.
+func (e *encoder) plan(root square) {
+	for size := range sizes {
+		s := square{channel: root.channel, n: unitSide << size}
+		steps := e.steps(s)
+		for d := range 2*s.n - 1 {
+			factor := 256 / float32(steps.at(d))
+			e.toSteps[size][d], e.toRoughness[size][d] = 256*factor, roughnessFactor*factor
+		}
+	}
+	step := 16 * float64(stepSize(e.stepIndex[root.channel], e.stepOffset)) / wholeLevel
+	e.mismatchToCost = int64(mismatchBits * float64(bit) * 4096 / step)
+	e.search(root, 0, smooth)
+	if e.effort.exact == 0 {
+		e.realise(root, 0)
+	}
+}
+
+// search weighs s as one block against its four quarters, and returns the lower cost.
+func (e *encoder) search(s square, index int, hint mode) cost {
+	if !e.holds(s) {
+		return 0
+	}
+	nb, chosen := e.neighbours(s), &e.nodes[index]
+	whole := unaffordable
+	if e.fixedSide == 0 || s.n == e.fixedSide {
+		whole = e.splitCost(s, &nb, false) + e.judge(s, &nb, chosen, hint)
+		hint = chosen.block.mode
+	}
+	chosen.split = false
+	if s.n > e.fixedSide && (e.fixedSide != 0 || s.n > e.effort.smallest && whole > e.effort.settled) {
+		parts := e.splitCost(s, &nb, true)
+		for i := 0; i < 4 && parts < whole; i++ {
+			parts += e.search(s.child(i), 4*index+1+i, hint)
+		}
+		if parts < whole {
+			chosen.split = true
+			return parts
+		}
+	}
+	if e.effort.exact > 0 {
+		e.reconstruct(s, &chosen.block, chosen.values[:], e.predict(s, &chosen.block))
+	} else {
+		e.maps[s.channel].put(s, &chosen.block)
+	}
+	return whole
+}
+
+func (e *encoder) splitCost(s square, nb *neighbours, split bool) cost {
+	e.price = 0
+	e.codeSplit(s, nb, split)
+	return e.price
+}
+
+// judge finds the best single block for s and returns its cost.
+func (e *encoder) judge(s square, nb *neighbours, chosen *node, hint mode) cost {
+	if s.channel > 0 {
+		hint = nb.earlier().mode
+	}
+	candidate := block{mode: hint}
+	estimates := e.chooseModes(s, nb, &candidate, e.effort.search[s.class()])
+	if e.effort.exact == 0 {
+		candidate.mode = estimates[0].mode()
+		chosen.block = candidate
+		return estimates[0].cost() + blockCosts[s.class()]
+	}
+	best := unaffordable
+	for _, r := range estimates[:e.effort.exact] {
+		if !r.rivals(estimates[0]) {
+			break
+		}
+		candidate.mode = r.mode()
+		e.residualOf(s, e.predict(s, &candidate))
+		for candidate.basis = range bases {
+			candidate.basis.forward(&e.transformed, &e.trial, s)
+			if total := e.quantise(s, nb, &candidate, e.values[:]); total < best {
+				best, chosen.block = total, candidate
+				copy(chosen.values[:s.n*s.n], e.values[:])
+			}
+		}
+	}
+	return best
+}
+
+// realise codes the blocks of an estimated partition.
+func (e *encoder) realise(s square, index int) {
+	if !e.holds(s) {
+		return
+	}
+	chosen := &e.nodes[index]
+	if chosen.split {
+		for i := range 4 {
+			e.realise(s.child(i), 4*index+1+i)
+		}
+		return
+	}
+	nb, b := e.neighbours(s), &chosen.block
+	if wide := e.effort.recheck[s.class()]; wide != (breadth{}) {
+		b.mode = e.chooseModes(s, &nb, b, wide)[0].mode()
+	}
+	prediction := e.predict(s, b)
+	e.residualOf(s, prediction)
+	e.chooseBasis(s, b)
+	e.quantise(s, &nb, b, chosen.values[:])
+	e.reconstruct(s, b, chosen.values[:], prediction)
+}

@@ -1,0 +1,53 @@
+package weighted
+
+import (
+	"slices"
+
+	"nrp-studio/codec/internal/weighted/kernel"
+)
+
+// margin is the room around a plane for the filter's windows and the kernels' slack.
+const margin = kernel.Slack
+
+// plane is one channel of a tile, as samples.
+type plane struct {
+	samples []int16
+	stride  int
+}
+
+func roundUp(v, unit int) int { return (v + unit - 1) &^ (unit - 1) }
+
+// resized returns s with length n and undefined contents.
+func resized[T int16 | int32 | block](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
+
+func (p *plane) resize(width, height int) {
+	p.stride = roundUp(width, rootSide) + 2*margin
+	p.samples = resized(p.samples, p.stride*(roundUp(height, rootSide)+2*margin))
+}
+
+func (p *plane) index(x, y int) int { return (y+margin)*p.stride + x + margin }
+
+// from returns the samples that start at (x, y).
+func (p *plane) from(x, y int) []int16 { return p.samples[p.index(x, y):] }
+
+// extend repeats the picture's outermost samples over the rest of the plane.
+func (p *plane) extend(width, height int) {
+	row := func(y int) []int16 { return p.from(-margin, y)[:p.stride] }
+	for y := range height {
+		line := row(y)
+		fill(line[:margin], line[margin])
+		fill(line[margin+width:], line[margin+width-1])
+	}
+	for y := -margin; y < 0; y++ {
+		copy(row(y), row(0))
+	}
+	for y := height; y < roundUp(height, rootSide)+margin; y++ {
+		copy(row(y), row(height-1))
+	}
+}
+
+func fill[T int16 | int32](s []T, v T) {
+	for i := range s {
+		s[i] = v
+	}
+}

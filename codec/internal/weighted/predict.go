@@ -1,0 +1,193 @@
+package weighted
+
+import "nrp-studio/codec/internal/weighted/kernel"
+
+// mode is how a block is predicted from the samples above and to the left of it.
+type mode uint8
+
+const (
+	smooth       mode = 0 // both edges fade slowly into their mean
+	flat         mode = 1 // both edges fade quickly
+	fromLowLeft  mode = 2 // the first of 33 directions, clockwise
+	fromLeft     mode = 10
+	fromCorner   mode = 18 // the first that copies the top edge
+	fromAbove    mode = 26
+	fromTopRight mode = 34
+	modes             = 35
+)
+
+// slopes are 32 * tan(i * pi/32), rounded.
+var slopes = [9]int{0, 3, 6, 10, 13, 17, 21, 26, 32}
+
+// slope is how far along its edge a direction moves, in 32nds of a sample for each step away from it.
+func (m mode) slope() int {
+	turn := int(m) - int(fromAbove)
+	if m < fromCorner {
+		turn = int(fromLeft) - int(m)
+	}
+	if turn < 0 {
+		return -slopes[-turn]
+	}
+	return slopes[turn]
+}
+
+// fades are the weights of the smooth and flat modes, in 32768ths. Each falls by one ratio with distance:
+// from 0.8 by 1.6/n nepers a sample, and from 0.6 by 2/sqrt(n).
+var fades = func() (all [2][sizes][kernel.Side]int16) {
+	curves := [2][sizes]struct{ first, ratio int32 }{
+		{{21463, 21965}, {23720, 26828}, {24936, 29650}, {25567, 31170}},
+		{{11925, 12055}, {13806, 16157}, {15312, 19875}, {16475, 23009}},
+	}
+	for m := range curves {
+		for size, curve := range curves[m] {
+			weight := curve.first
+			for i := range kernel.Side {
+				all[m][size][i], weight = int16(weight), weight*curve.ratio>>15
+			}
+		}
+	}
+	return all
+}()
+
+// gain is the share of an earlier channel's residual that a block takes over: 0, then +, -, +, - by rising size.
+type gain uint8
+
+const gains = 31
+
+// gainSizes are in 64ths.
+var gainSizes = [16]int16{0, 2, 4, 6, 9, 12, 16, 21, 27, 34, 42, 52, 64, 80, 100, 126}
+
+func (g gain) factor() int16 {
+	if g&1 == 0 {
+		return -gainSizes[g/2]
+	}
+	return gainSizes[g/2+1]
+}
+
+// edges are the samples that border a square in one channel.
+type edges struct {
+	top, left kernel.Edge
+	mean      int16
+}
+
+type predictor struct {
+	edges                     [channels]edges
+	prediction, turned, other kernel.Block
+}
+
+// order ranks the units of a tile as they are coded: roots row by row, and Z order within a root.
+func order(x, y int) int {
+	spread := [8]int{0, 1, 4, 5, 16, 17, 20, 21}
+	return y>>5<<20 | x>>5<<6 | spread[y>>2&7]<<1 | spread[x>>2&7]
+}
+
+// gather reads the edges of s in a channel. Where samples are not coded yet, the last known one repeats.
+func (c *canvas) gather(s square, channel int) *edges {
+	e, p := &c.predictor.edges[channel], &c.planes[channel]
+	top, left := e.top[kernel.EdgeStart:][:2*s.n+2], e.left[kernel.EdgeStart:][:2*s.n+2]
+	here, across, down := order(s.x, s.y), 0, 0
+	if s.y > 0 {
+		across = min(known(s.n, order(s.x+s.n, s.y-1) < here), roundUp(c.width, unitSide)-s.x)
+		copy(top[:across], p.from(s.x, s.y-1))
+		fill(top[across:], top[across-1])
+	}
+	if s.x > 0 {
+		down = min(known(s.n, order(s.x-1, s.y+s.n) < here), roundUp(c.height, unitSide)-s.y)
+		column := p.from(s.x-1, s.y)
+		for y := range left[:down] {
+			left[y] = column[y*p.stride]
+		}
+		fill(left[down:], left[down-1])
+	}
+	var corner int16
+	switch {
+	case across > 0 && down > 0:
+		corner = p.from(s.x-1, s.y-1)[0]
+	case across > 0:
+		corner = top[0]
+		fill(left, corner)
+	case down > 0:
+		corner = left[0]
+		fill(top, corner)
+	default:
+		clear(top)
+		clear(left)
+	}
+	e.top[kernel.EdgeStart-1], e.left[kernel.EdgeStart-1] = corner, corner
+	sum := s.n
+	for i := range s.n {
+		sum += int(top[i]) + int(left[i])
+	}
+	e.mean = int16(sum >> (s.size() + 3))
+	return e
+}
+
+func known(n int, beyond bool) int {
+	if beyond {
+		return 2 * n
+	}
+	return n
+}
+
+// interpolation is a cubic, with some eighths of blur for large blocks, whose edges are noisier than their insides.
+var interpolation = func() (all [sizes]kernel.Taps) {
+	for size, blur := range [sizes]int{0, 0, 3, 6} {
+		for f := range 32 {
+			g := 32 - f
+			sharp := [3]int{-7 * f * g * g, 16384*f + 7*f*g*(3*f-32), -7 * f * f * g}
+			for tap, soft := range [3]int{g, 32 + f, f} {
+				all[size][f][tap] = int16((sharp[tap]*(8-blur) + 4096*soft*blur) >> 7)
+			}
+		}
+	}
+	return all
+}()
+
+// extrapolate fills dst from the edges.
+func (p *predictor) extrapolate(dst *kernel.Block, e *edges, s square, m mode) {
+	switch {
+	case m <= flat:
+		kernel.Fade(dst, &e.top, &e.left, &fades[m][s.size()], s.n, e.mean)
+	case m >= fromCorner:
+		slant(dst, &e.top, &e.left, s, m.slope())
+	default:
+		slant(&p.turned, &e.left, &e.top, s, m.slope())
+		kernel.Transpose(dst, &p.turned, s.n)
+	}
+}
+
+// slant copies the main edge across the block. A negative slope runs past the corner, onto the side edge.
+func slant(dst *kernel.Block, main, side *kernel.Edge, s square, slope int) {
+	const corner = kernel.EdgeStart - 1
+	taps := &interpolation[s.size()]
+	if slope == 0 {
+		taps = &interpolation[0]
+	} else if slope < 0 {
+		stride := int(8192 / uint16(-slope))
+		for back := 1; back <= -(s.n * slope >> 5); back++ {
+			main[corner-back] = side[corner+min((back*stride+128)>>8, s.n)]
+		}
+	}
+	kernel.Slant(dst, main, taps, s.n, slope)
+}
+
+// surprise is what a mode fails to predict of s in an earlier channel, whose edges are gathered.
+func (c *canvas) surprise(dst *kernel.Block, s square, channel int, m mode) {
+	p := &c.planes[channel]
+	c.predictor.extrapolate(dst, &c.predictor.edges[channel], s, m)
+	kernel.Subtract(dst, p.from(s.x, s.y), p.stride, dst, s.n)
+}
+
+// predict returns the prediction of a block.
+func (c *canvas) predict(s square, b *block) *kernel.Block {
+	p := &c.predictor
+	p.extrapolate(&p.prediction, c.gather(s, s.channel), s, b.mode)
+	for channel, g := range b.gains[:s.channel] {
+		if g != 0 {
+			c.gather(s, channel)
+			c.surprise(&p.other, s, channel, b.mode)
+			kernel.AddScaled(&p.prediction, &p.prediction, &p.other, s.n, g.factor())
+		}
+	}
+	return &p.prediction
+}

@@ -1,0 +1,77 @@
+package weighted
+
+import (
+	"math"
+
+	"nrp-studio/codec/internal/weighted/kernel"
+)
+
+// A step is named by its index, 32 to an octave. A level of 1 stands for one or two steps: see state.
+const (
+	maxStepIndex  = 351
+	offsetToIndex = 4 // a root's step offset counts eighths of an octave
+	maxStepOffset = 16
+	wholeLevel    = 4096 // what stepSize returns for one 8-bit level
+)
+
+// stepMantissas are 1024 * 2^(i/32), rounded.
+var stepMantissas = [32]int64{
+	1024, 1046, 1069, 1093, 1117, 1141, 1166, 1192, 1218, 1244, 1272, 1300, 1328, 1357, 1387, 1417,
+	1448, 1480, 1512, 1545, 1579, 1614, 1649, 1685, 1722, 1760, 1798, 1838, 1878, 1919, 1961, 2004,
+}
+
+func stepSize(index, offset int) int64 {
+	index = min(max(index+offsetToIndex*offset, 0), maxStepIndex)
+	return stepMantissas[index%32] << (index / 32)
+}
+
+// steps gives a block's step on each diagonal, in 256ths of a coefficient's unit.
+type steps struct {
+	first, rise int64
+	shift       int
+}
+
+func (c *canvas) steps(s square) steps {
+	size := stepSize(c.stepIndex[s.channel], c.stepOffset)
+	return steps{size * 16 * int64(s.n), size * int64(c.slope[s.channel]), 2*s.size() + 5}
+}
+
+func (s steps) at(diagonal int) int64 { return (s.first + s.rise*int64(diagonal)) >> (s.shift & 63) }
+
+// dequantise fills c.coefficients from values, which are in steps, and returns their spectrum.
+func (c *canvas) dequantise(s square, extent int, values []int16) (spectrum kernel.Spectrum) {
+	var sums [16]uint32
+	steps, shape := c.steps(s), &c.model.shapes[s.size()]
+	for d := range extent {
+		line, step := &shape.diagonals[d], steps.at(d)
+		places := shape.places[line.first:][:line.count]
+		for i, v := range values[line.first:][:len(places)] {
+			coefficient := min(max((int64(v)*step+128)>>8, math.MinInt16), math.MaxInt16)
+			c.coefficients[places[i].index%(kernel.Side*kernel.Side)] = int16(coefficient)
+			sums[places[i].cell%16] += capped(v)
+		}
+	}
+	for i, sum := range sums {
+		spectrum[i] = uint8(min(sum<<4>>(2*s.size()), 0xff))
+	}
+	return spectrum
+}
+
+func capped(value int16) uint32 { return uint32(min(max(value, -value), kernel.MaxMagnitude)) }
+
+// state picks one of two interleaved quantisers for the next coefficient (trellis-coded quantisation).
+// In an even state level k is 2k steps, and in an odd one 2k - 1. Without a trellis the state stays 0.
+type state uint8
+
+const states = 8
+
+// transitions give the next state, by state and by the parity of the level.
+type transitions [states][2]state
+
+var (
+	trellisTransitions = transitions{{0, 2}, {5, 7}, {1, 3}, {4, 6}, {2, 0}, {7, 5}, {3, 1}, {6, 4}}
+	plainTransitions   transitions
+)
+
+// levelOf returns the magnitude of the level that a value was coded as.
+func levelOf(value int16) uint32 { return uint32(max(int32(value), -int32(value))+1) >> 1 }

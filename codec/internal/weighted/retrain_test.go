@@ -1,0 +1,226 @@
+package weighted
+
+import (
+	"encoding/binary"
+	"flag"
+	"image/png"
+	"math"
+	"os"
+	"path/filepath"
+	"testing"
+	"unsafe"
+
+	"github.com/stretchr/testify/require"
+
+	"nrp-studio/codec/inspect"
+	"nrp-studio/codec/internal/method"
+	"nrp-studio/codec/internal/weighted/kernel"
+	"nrp-studio/codec/internal/words"
+	"nrp-studio/internal/raster"
+)
+
+var trainingFolder = flag.String("train", "", "regenerate trained.bin from the PNG files in this folder")
+
+// trainingRounds is how often the pictures are encoded and the model is fitted to the result.
+const trainingRounds = 6
+
+// TestRetrain regenerates trained.bin from nothing. A different table is a different format.
+func TestRetrain(t *testing.T) {
+	if *trainingFolder == "" {
+		t.Skip("needs -train FOLDER")
+	}
+	pictures := loadPictures(t, *trainingFolder)
+	table := untrainedTable()
+	defer func(original func() *model) { trainedModel = original }(trainedModel)
+	for round := range trainingRounds {
+		current := newModel(table)
+		trainedModel = func() *model { return current }
+		trainer := newTrainer()
+		size := 0
+		for i, picture := range pictures {
+			for _, p := range trainingSettings(i) {
+				data := Coder{}.EncodeTile(nil, picture, p)
+				size += len(data)
+				require.NoError(t, trainer.decode(raster.New(picture.Width, picture.Height, picture.Format), data, p, trainer))
+			}
+		}
+		t.Logf("round %d: %d bytes", round, size)
+		// The counters depend on the clue weights, so the last rounds leave those alone.
+		next := table[:binary.Size(clueWeights{}):binary.Size(clueWeights{})]
+		if round < trainingRounds-2 {
+			next = trainer.fitClues()
+		}
+		table = trainer.appendCounters(next)
+	}
+	require.NoError(t, os.WriteFile("trained.bin", table, 0o600))
+}
+
+func loadPictures(t testing.TB, folder string) []*raster.Image {
+	t.Helper()
+	names, err := filepath.Glob(filepath.Join(folder, "*.png"))
+	require.NoError(t, err)
+	require.NotEmpty(t, names)
+	var pictures []*raster.Image
+	for _, name := range names {
+		file, err := os.Open(name)
+		require.NoError(t, err)
+		picture, err := png.Decode(file)
+		require.NoError(t, err)
+		require.NoError(t, file.Close())
+		pictures = append(pictures, raster.From(picture).Convert(raster.RGB8))
+	}
+	return pictures
+}
+
+// trainingSettings spread the qualities over the pictures, and let every counter see some use.
+func trainingSettings(picture int) []method.Params {
+	shift := picture * 7 % 25
+	settings := []method.Params{
+		{Quality: 12 + shift, WordLength: 64},
+		{Quality: 50 + shift, WordLength: 64},
+		{Quality: 76 + shift*3/4, WordLength: 64},
+		{Quality: 20 + 3*shift, WordLength: 64, Effort: method.Fast},
+	}
+	switch picture % 8 {
+	case 1, 3, 6:
+		settings = append(settings, method.Params{Quality: 30 + 2*shift, WordLength: 64, Effort: method.Best})
+	case 0:
+		settings = append(settings, method.Params{Quality: 100, WordLength: 64})
+	case 4:
+		settings = append(settings, method.Params{Quality: 100, WordLength: 64, Effort: method.Fast})
+	}
+	return settings
+}
+
+func untrainedTable() []byte {
+	var table []byte
+	for range channels * sizes * zones {
+		for range kernel.Clues {
+			table = binary.BigEndian.AppendUint16(table, 20)
+		}
+	}
+	for range new(counters).all() {
+		table = binary.BigEndian.AppendUint16(table, uint16(words.Even))
+	}
+	return table
+}
+
+type sample struct {
+	clues     [kernel.Clues]uint8
+	magnitude uint8
+}
+
+// trainer observes a decoder, counting the digits of every counter and sampling the clues to each magnitude.
+type trainer struct {
+	decoder
+	tallies [][2]float64
+	samples [channels][sizes][zones][]sample
+	seen    int
+}
+
+func newTrainer() *trainer {
+	tr := new(trainer)
+	tr.tallies = make([][2]float64, len(tr.counters.all()))
+	return tr
+}
+
+func (tr *trainer) indexOf(w *words.Weight) uintptr {
+	return (uintptr(unsafe.Pointer(w)) - uintptr(unsafe.Pointer(&tr.counters))) / unsafe.Sizeof(*w)
+}
+
+func (tr *trainer) enter(square) {}
+
+func (tr *trainer) digit(d *words.Decoder, w *words.Weight, _ inspect.Role, _ int) uint32 {
+	digit := d.Get(*w)
+	if w != &tr.spare {
+		tr.tallies[tr.indexOf(w)][digit]++
+	}
+	return digit
+}
+
+func (tr *trainer) leaf(s square, b *block, values []int16) {
+	const enough = 60000 // samples of one zone; later ones replace earlier ones
+	sc := &tr.scan
+	sc.around.Recent = 0
+	for d := range int(b.extent) - 1 {
+		line, sum := &sc.shape.diagonals[d], uint32(0)
+		sc.around.Reach = uint16(int(b.extent) - 1 - d)
+		for i, p := range sc.shape.places[line.first:][:line.count] {
+			next := sample{magnitude: uint8(capped(values[line.first+i]))}
+			sum += uint32(next.magnitude)
+			for clue, v := range kernel.Gather(&sc.history, kernel.HistoryIndex(d, line.top+i), &sc.around, p.cell) {
+				next.clues[clue] = uint8(v)
+			}
+			kept := &tr.samples[s.channel][s.size()][zone(p.xy())]
+			if tr.seen++; len(*kept) < enough {
+				*kept = append(*kept, next)
+			} else if tr.seen%8 == 0 {
+				(*kept)[tr.seen*7919%(enough+1)%enough] = next
+			}
+		}
+		sc.leave(d, sum)
+	}
+}
+
+func (tr *trainer) fitClues() []byte {
+	var table []byte
+	for channel := range channels {
+		for size := range sizes {
+			for _, samples := range tr.samples[channel][size] {
+				for _, w := range fitWeights(samples) {
+					table = binary.BigEndian.AppendUint16(table, uint16(math.Round(1024*w)))
+				}
+			}
+		}
+	}
+	return table
+}
+
+// fitWeights finds the weights under which geometric distributions make the magnitudes most likely.
+// Multiplicative updates keep every weight positive, and a prior holds those of a rare zone near their start.
+func fitWeights(samples []sample) [kernel.Clues]float64 {
+	start := [kernel.Clues]float64{0.15, 0.15, 0.08, 0.08, 0.08, 0.04, 0.02, 0.005, 0.003, 0.003, 0.01, 0.002, 0.1}
+	weights := start
+	for range 40 {
+		var up, down [kernel.Clues]float64
+		for i := range samples {
+			s, mean := &samples[i], 1.0/64
+			for clue, v := range &s.clues {
+				mean += weights[clue] * float64(v)
+			}
+			pull := 1 / (mean + 1.5)
+			push := pull * float64(s.magnitude) / mean
+			for clue, v := range &s.clues {
+				up[clue] += push * float64(v)
+				down[clue] += pull * float64(v)
+			}
+		}
+		for clue, w := range weights {
+			ratio := (up[clue] + 1/w) / (down[clue] + 1/start[clue])
+			weights[clue] = min(w*math.Pow(ratio, 1.7), float64(kernel.MaxWeight(clue))/1024)
+		}
+	}
+	return weights
+}
+
+// appendCounters appends each counter's share of zeros. A rare context of a level leans on those beside it.
+func (tr *trainer) appendCounters(table []byte) []byte {
+	const stride = len(levelCounters{})
+	levels := int(tr.indexOf(&tr.counters.extent[0][0][0][0][0]))
+	for i, tally := range tr.tallies {
+		prior, trust := 0.5, 1.0
+		if i < levels {
+			context, near := i/stride%kernel.Contexts, [2]float64{1e-4, 1e-4}
+			for other := range kernel.Contexts {
+				closeness := math.Pow(0.3, math.Abs(float64(other-context)))
+				for digit, count := range tr.tallies[i+(other-context)*stride] {
+					near[digit] += closeness * count
+				}
+			}
+			prior, trust = (near[0]+0.2*math.Min(near[1], 1))/(near[0]+near[1]+0.2*(math.Min(near[0], 1)+math.Min(near[1], 1))), 16
+		}
+		share := (tally[0] + trust*prior) / (tally[0] + tally[1] + trust)
+		table = binary.BigEndian.AppendUint16(table, uint16(min(max(math.Round(65536*share), 128), 65408)))
+	}
+	return table
+}

@@ -1,0 +1,134 @@
+package weighted
+
+import (
+	"math/bits"
+
+	"nrp-studio/codec/inspect"
+)
+
+// header opens a tile's data. The encoder derives it from the quality; the decoder needs only this.
+type header struct {
+	trellis   bool
+	stepIndex [channels]int
+	slope     [channels]int // how much the step rises with frequency
+	smoothing [channels]int // the strength of the filter
+}
+
+func (c *canvas) codeHeader() {
+	c.role, c.cell = inspect.RoleSetting, -1
+	field := func(width int, v *int) { *v = int(c.even(width, uint32(*v))) }
+	c.trellis = c.even(1, digitOf(c.trellis)) == 1
+	for channel := range c.channels {
+		field(9, &c.stepIndex[channel])
+		field(5, &c.slope[channel])
+		field(4, &c.smoothing[channel])
+	}
+}
+
+// codeStepOffset codes a root's offset as its change from the root before: 0, -1, 1, -2, 2 and so on.
+func (c *canvas) codeStepOffset(offset int) {
+	c.role, c.cell = inspect.RoleSetting, -1
+	change := offset - c.stepOffset
+	folded := int(c.number(&c.counters.offset, 6, uint32(change<<1^change>>31)))
+	c.stepOffset += folded>>1 ^ -(folded & 1)
+	if c.stepOffset < -maxStepOffset || c.stepOffset >= maxStepOffset {
+		c.stepOffset, c.invalid = 0, true
+	}
+}
+
+// number codes a value of at most width bits: its height in unary, two bits under the top one by
+// counters, and the rest at even odds.
+func (s *stream) number(counters *numberCounters, width int, v uint32) uint32 {
+	height := 0
+	for height < width && s.flag(&counters[height], bits.Len32(v) > height) {
+		height++
+	}
+	if height < 2 {
+		return uint32(height)
+	}
+	learned := min(height-1, 2)
+	rest := height - 1 - learned
+	top := 1<<learned | s.tree(counters[6+4*(height-2):], learned, v>>rest)
+	return top<<rest | s.even(rest, v)
+}
+
+// choice codes a value below limit that is likely to be one of two guesses.
+func (s *stream) choice(counters *choiceCounters, limit, first, second, v uint8) uint8 {
+	flags := &counters.guess[digitOf(first == second)]
+	if first == second {
+		second = uint8(digitOf(first == 0))
+	}
+	if s.flag(&flags[0], v == first) {
+		return first
+	}
+	if s.flag(&flags[1], v == second) {
+		return second
+	}
+	v = uint8(s.tree(counters.tree[:], bits.Len8(limit), uint32(v)))
+	if v >= limit {
+		v, s.invalid = 0, true
+	}
+	return v
+}
+
+func (c *canvas) codeSplit(s square, nb *neighbours, split bool) bool {
+	if c.fixedSide != 0 || s.n == unitSide {
+		return s.n > max(c.fixedSide, unitSide)
+	}
+	c.role, c.cell = inspect.RolePartition, -1
+	smaller := func(b *block, than int) uint32 { return digitOf(b.n != 0 && int(b.n) < than) }
+	around := smaller(nb.left, s.n) + smaller(nb.above, s.n)
+	under := smaller(nb.earlier(), s.n) + smaller(nb.earlier(), s.n/2)
+	return c.flag(&c.counters.split[s.channel][s.size()-1][around][under], split)
+}
+
+func (nb *neighbours) modeGuesses(s square) (first, second mode) {
+	if s.channel > 0 {
+		return nb.earlier().mode, nb.left.mode
+	}
+	return nb.left.mode, nb.above.mode
+}
+
+func (c *canvas) codeMode(s square, nb *neighbours, m mode) mode {
+	c.role, c.cell = inspect.RoleSetting, -1
+	first, second := nb.modeGuesses(s)
+	return mode(c.choice(&c.counters.mode[s.channel][s.size()], modes, uint8(first), uint8(second), uint8(m)))
+}
+
+func (c *canvas) codeGain(s square, nb *neighbours, from int, g gain) gain {
+	counters := &c.counters.gain[s.channel-1+from][s.size()]
+	return gain(c.choice(counters, gains, uint8(nb.left.gains[from]), uint8(nb.above.gains[from]), uint8(g)))
+}
+
+// extentContexts sort the neighbours' mean reach.
+var extentContexts = [...]uint8{0, 1, 2, 3, 3, 4, 4, 4, 5, 5, 5, 5, 6, 6, 6, 6, 7, 7, 7, 7, 7, 8, 8, 8, 8, 8, 9}
+
+func (c *canvas) extentCounters(s square, nb *neighbours, m mode) *numberCounters {
+	around := extentContexts[min((nb.left.reach()+nb.above.reach()+3)/4, len(extentContexts)-1)]
+	third := min(int(m), 2)
+	if s.channel > 0 {
+		reach := nb.earlier().reach()
+		third = int(digitOf(reach > 4) + digitOf(reach > 24))
+	}
+	return &c.counters.extent[s.channel][s.size()][around][third]
+}
+
+func (c *canvas) codeBasis(s square, b *block) basis {
+	if b.extent == 0 {
+		return cosines
+	}
+	return basis(c.digit(&c.counters.basis[s.class()][s.size()][min(b.mode, 2)], uint32(b.basis)))
+}
+
+// codeBlock codes everything about a leaf but its levels.
+func (c *canvas) codeBlock(s square, nb *neighbours, b *block) {
+	b.n = uint8(s.n)
+	b.mode = c.codeMode(s, nb, b.mode)
+	for from := range s.channel {
+		b.gains[from] = c.codeGain(s, nb, from, b.gains[from])
+	}
+	c.role = inspect.RoleExtent
+	b.extent = uint8(c.number(c.extentCounters(s, nb, b.mode), s.size()+3, uint32(b.extent)))
+	c.role = inspect.RoleSetting
+	b.basis = c.codeBasis(s, b)
+}

@@ -1,0 +1,156 @@
+package weighted
+
+import "nrp-studio/codec/internal/weighted/kernel"
+
+// distortionWeights turn an Energy of luma or colour into cost, in 256ths: a bit is worth 0.22 and 0.28 steps squared.
+var distortionWeights = [2]cost{291, 229}
+
+// Magnitudes in 256ths of a step.
+const (
+	extentThreshold = 256 // a diagonal with nothing above this does not end a block
+	guessThreshold  = 205 // before the path is known, contexts take more than this for a level
+	guessRounding   = 77
+	plainThreshold  = 397 // ends a block without a trellis
+	plainRounding   = 205
+)
+
+const (
+	// levelSurcharge is for the contexts that a level raises in the zeros after it.
+	levelSurcharge = bit / 6
+	// owedDiscount is for the cheaper counters of the last diagonal, which rates leaves out.
+	owedDiscount = bit
+)
+
+// trellis is the scratch memory of the search for a block's levels.
+type trellis struct {
+	paths  [kernel.Side*kernel.Side + 1][states]cost // twice the cost so far, plus the parity of the last level
+	levels [kernel.Side * kernel.Side][4]int16       // the best level for each quantiser and parity
+}
+
+// quantise turns e.transformed into values, sets the block's extent and returns its rate plus distortion.
+func (e *encoder) quantise(s square, nb *neighbours, b *block, values []int16) cost {
+	if !e.effort.trellis {
+		e.quantisePlainly(s, b, values)
+		return 0
+	}
+	reach, energy := kernel.Quantise(&e.scaled, &e.transformed, &e.toSteps[s.size()], s.n, extentThreshold)
+	weight := distortionWeights[s.class()]
+	extents := e.extentCounters(s, nb, b.mode)
+	extentCost := func(extent int) cost {
+		e.price = 0
+		e.number(extents, s.size()+3, uint32(extent))
+		return e.price
+	}
+	distortion := func(energy int32) cost { return cost(int64(energy) * int64(weight) >> 8) }
+	best, bestExtent, bestState := distortion(energy)+extentCost(0), 0, 0
+
+	t := &e.trellis
+	t.paths[0] = [states]cost{0, unaffordable, unaffordable, unaffordable, unaffordable, unaffordable, unaffordable, unaffordable}
+	e.scan.start(e.model, s, nb, int(reach))
+	for d := range int(reach) {
+		contexts, magnitudes := e.scan.enter(d)
+		line, table := &e.scan.shape.diagonals[d], &e.rates[s.class()][kindOf(s, d)]
+		var sum uint32
+		var peak int32
+		for i, context := range contexts {
+			at := line.first + i
+			x := min(e.scaled[e.scan.shape.places[at].index], 512*(maxLevel-1))
+			energy -= kernel.Energy(x)
+			peak = max(peak, x)
+			t.advance(at, x, &table[context], weight)
+			if x > guessThreshold {
+				magnitudes[i] = uint8(min(max((x+guessRounding)>>8, 1), kernel.MaxMagnitude))
+				sum += uint32(magnitudes[i])
+			}
+		}
+		e.scan.leave(d, sum)
+		if peak > extentThreshold {
+			rest := distortion(energy) + extentCost(d+1) - owedDiscount
+			for at, path := range &t.paths[line.first+line.count] {
+				if total := path>>1 + rest; total < best {
+					best, bestExtent, bestState = total, d+1, at
+				}
+			}
+		}
+	}
+	e.trace(s, b, bestExtent, state(bestState), values)
+
+	e.price = best
+	if e.effort.exact > 0 {
+		e.codeMode(s, nb, b.mode)
+		for from := range s.channel {
+			e.codeGain(s, nb, from, b.gains[from])
+		}
+		e.codeBasis(s, b)
+	}
+	return e.price
+}
+
+// advance extends the best path into each state by the coefficient at scan position at, whose scaled magnitude is x.
+func (t *trellis) advance(at int, x int32, rates *[2]levelRates, weight cost) {
+	var branch [4]cost
+	levels := &t.levels[at]
+	zero := kernel.Energy(x) * weight >> 8
+	for odd := range int32(2) {
+		below := (x + odd<<8) >> 9
+		for level := below; level <= below+1; level++ {
+			price := zero
+			if level > 0 {
+				miss := x - (2*level-odd)<<8
+				price = (miss*miss>>6)*weight>>8 + levelSurcharge
+			}
+			price += cost(rates[odd][classOf(level)&15])
+			slot := (2*odd + level&1) & 3
+			branch[slot], levels[slot] = price<<1|level&1, int16(level)
+		}
+		if price := (zero + cost(rates[odd][0])) << 1; below == 1 && price < branch[2*odd] {
+			branch[2*odd], levels[2*odd] = price, 0
+		}
+	}
+	from, to := &t.paths[at], &t.paths[at+1]
+	a, b := from[0]&^1, from[4]&^1
+	to[0], to[2] = min(a+branch[0], b+branch[1]), min(a+branch[1], b+branch[0])
+	a, b = from[2]&^1, from[6]&^1
+	to[1], to[3] = min(a+branch[0], b+branch[1]), min(a+branch[1], b+branch[0])
+	a, b = from[1]&^1, from[5]&^1
+	to[5], to[7] = min(a+branch[2], b+branch[3]), min(a+branch[3], b+branch[2])
+	a, b = from[3]&^1, from[7]&^1
+	to[4], to[6] = min(a+branch[2], b+branch[3]), min(a+branch[3], b+branch[2])
+}
+
+// origins invert trellisTransitions.
+var origins = transitions{{0, 4}, {2, 6}, {4, 0}, {6, 2}, {3, 7}, {1, 5}, {7, 3}, {5, 1}}
+
+// trace follows the best path back from the end of a diagonal, and trims empty diagonals from the block.
+func (e *encoder) trace(s square, b *block, extent int, at state, values []int16) {
+	shape := &e.model.shapes[s.size()]
+	for i := shape.count(extent) - 1; i >= 0; i-- {
+		parity := e.trellis.paths[i+1][at%states] & 1
+		at = origins[at%states][parity]
+		odd := int16(at & 1)
+		magnitude := max(2*e.trellis.levels[i][(2*int32(odd)+parity)&3]-odd, 0)
+		sign := e.transformed[shape.places[i].index] >> 15
+		values[i] = magnitude ^ sign - sign
+	}
+	last := shape.count(extent) - 1
+	for last >= 0 && values[last] == 0 {
+		last--
+	}
+	b.extent = 0
+	if last >= 0 {
+		x, y := shape.places[last].xy()
+		b.extent = uint8(x + y + 1)
+	}
+}
+
+// quantisePlainly rounds each coefficient on its own, toward zero when in doubt.
+func (e *encoder) quantisePlainly(s square, b *block, values []int16) {
+	extent, _ := kernel.Quantise(&e.scaled, &e.transformed, &e.toSteps[s.size()], s.n, plainThreshold)
+	shape := &e.model.shapes[s.size()]
+	for i, p := range shape.places[:shape.count(int(extent))] {
+		index := p.index % (kernel.Side * kernel.Side)
+		magnitude, sign := 2*int16(min((e.scaled[index]+plainRounding)>>9, maxLevel)), e.transformed[index]>>15
+		values[i] = magnitude ^ sign - sign
+	}
+	b.extent = uint8(extent)
+}
