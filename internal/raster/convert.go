@@ -133,3 +133,10 @@ func copyChannel(dst []byte, to Format, src []byte, from Format) {
 		}
 	}
 }
+
+// CopyChannel sets one channel of m from a channel of src, which has the same size.
+func (m *Image) CopyChannel(channel int, src *Image, from int) {
+	for y := range m.Height {
+		copyChannel(m.Row(y)[channel*m.Depth/8:], m.Format, src.Row(y)[from*src.Depth/8:], src.Format)
+	}
+}

@@ -1,0 +1,108 @@
+package codec
+
+import (
+	"context"
+	"errors"
+	"image"
+	"slices"
+
+	"nrp-studio/codec/internal/method"
+	"nrp-studio/internal/raster"
+)
+
+// DecodeOptions change how File.Decode works. Nil and the zero value give a plain, strict decode.
+type DecodeOptions struct {
+	// Progress is told of each finished tile. Calls come from any goroutine, one at a time.
+	Progress func(done, total int)
+
+	// Salvage decodes the sound tiles of a damaged file and hatches the rest. One with no sound tile still fails.
+	Salvage bool
+
+	// DropPlanes clears these bit planes (bit 0 is the lowest) of every coefficient of a transform method.
+	DropPlanes uint32
+}
+
+// Damage is a fault that salvage passed over.
+type Damage struct {
+	Rect image.Rectangle // the pixels lost; empty for a fault outside the tiles
+	Err  error
+}
+
+// Decode returns the picture with its samples as stored, and, with Salvage, what was damaged.
+func (f *File) Decode(ctx context.Context, o *DecodeOptions) (image.Image, []Damage, error) {
+	if o == nil {
+		o = new(DecodeOptions)
+	}
+	c := f.container
+	if c.Flaw != nil && !o.Salvage {
+		return nil, nil, c.Flaw
+	}
+	tiles, err := c.Tiles(0)
+	if err != nil {
+		return nil, nil, err
+	}
+	params := f.info.params()
+	params.DropPlanes = o.DropPlanes
+	picture, faults := raster.New(c.Width, c.Height, c.Format), make([]error, len(tiles))
+	err = eachTile(ctx, len(tiles), o.Progress, func(i int) error {
+		faults[i] = f.decodeTile(picture.View(c.TileRect(i)), tiles, i, params, nil)
+		if o.Salvage && errors.Is(faults[i], ErrDamaged) {
+			return nil
+		}
+		return faults[i]
+	})
+	if err != nil {
+		return nil, nil, err
+	}
+	if !slices.Contains(faults, nil) {
+		return nil, nil, faults[0]
+	}
+	f.smoothSeams(picture, faults, params)
+
+	var damage []Damage
+	if c.Flaw != nil {
+		damage = append(damage, Damage{Err: c.Flaw})
+	}
+	for i, fault := range faults {
+		if fault != nil {
+			damage = append(damage, Damage{c.TileRect(i), fault})
+			hatch(picture.View(c.TileRect(i)))
+		}
+	}
+	return picture, damage, nil
+}
+
+// smoothSeams blends the edges between sound tiles, for a method that wants it.
+func (f *File) smoothSeams(picture *raster.Image, faults []error, p method.Params) {
+	smoother, wanted := f.info.Method.row().still.(method.SeamSmoother)
+	if !wanted {
+		return
+	}
+	for _, back := range []image.Point{{X: 1}, {Y: 1}} {
+		// Nothing here fails, and it is too short to be worth cancelling.
+		_ = eachTile(context.Background(), len(faults), nil, func(i int) error {
+			tile := f.container.TileRect(i)
+			if before := tile.Min.Sub(back); before.In(f.bounds()) && faults[i] == nil && faults[f.container.TileAt(before)] == nil {
+				smoother.SmoothSeam(picture, tile, back.X == 1, p)
+			}
+			return nil
+		})
+	}
+}
+
+// hatch fills a lost tile with opaque stripes that nobody takes for the picture: magenta and black, or two greys.
+func hatch(tile *raster.Image) {
+	for y := range tile.Height {
+		for x := range tile.Width {
+			for channel := range tile.Channels {
+				v := uint16(0x2020)
+				if channel == tile.Colours() {
+					v = 0xffff
+				} else if (x+y)/16%2 == 0 && channel != 1 {
+					v = 0xc0c0
+				}
+				tile.SetSample(x, y, channel, v)
+			}
+		}
+	}
+}

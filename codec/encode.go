@@ -1,0 +1,60 @@
+package codec
+
+import (
+	"context"
+	"image"
+	"io"
+
+	"nrp-studio/codec/internal/container"
+	"nrp-studio/internal/raster"
+)
+
+// Encode writes m as a .nrp file. The bytes do not depend on the number of threads.
+func Encode(w io.Writer, m image.Image, o *Options) error {
+	return EncodeContext(context.Background(), w, m, o)
+}
+
+// EncodeContext is Encode that stops, having written nothing, once ctx is done.
+func EncodeContext(ctx context.Context, w io.Writer, m image.Image, o *Options) error {
+	options, err := o.Resolve()
+	if err != nil {
+		return err
+	}
+	if err := container.CheckSize(m.Bounds().Dx(), m.Bounds().Dy()); err != nil {
+		return err
+	}
+	picture := raster.From(m)
+	header := options.header(picture)
+	coder, params := options.Method.tileCoder(header.Format), options.params()
+	tiles := make([][]byte, header.TileCount())
+	err = eachTile(ctx, len(tiles), options.Progress, func(i int) error {
+		tile := picture.View(header.TileRect(i)).Convert(header.Format)
+		tiles[i] = coder.EncodeTile(make([]byte, 0, tile.Width*tile.Height/4), tile, params)
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	file, err := container.NewWriter(w, &header)
+	if err != nil {
+		return err
+	}
+	if _, err := file.Frame(true, 0, tiles); err != nil {
+		return err
+	}
+	return file.Close()
+}
+
+// header describes picture under o, which is resolved.
+func (o *Options) header(picture *raster.Image) container.Header {
+	h := container.Header{
+		Method: uint8(o.Method), Effort: uint8(o.Effort), Quality: uint8(o.Quality), Threshold: uint8(o.Threshold),
+		BlockSize: uint8(o.BlockSize), WordLength: uint8(o.WordLength), TileSide: o.Method.row().tileSide,
+		Format: picture.Format, Width: picture.Width, Height: picture.Height,
+		Sequence: o.Method.IsForFrames(), Profile: o.Profile, EXIF: o.EXIF,
+	}
+	if !o.Method.Keeps16Bits() {
+		h.Format.Depth = 8
+	}
+	return h
+}

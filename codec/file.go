@@ -1,0 +1,87 @@
+package codec
+
+import (
+	"fmt"
+	"image"
+	"io"
+
+	"nrp-studio/codec/internal/container"
+	"nrp-studio/codec/internal/method"
+	"nrp-studio/internal/raster"
+)
+
+// Info is what a file says about itself.
+type Info struct {
+	Options // resolved, with the stored profile and EXIF
+
+	Version       int
+	Width, Height int
+	Channels      int // 1 grey, 2 grey and alpha, 3 RGB, 4 RGB and alpha
+	Depth         int // bits a sample: 8 or 16
+	TileSize      int
+	Frames        int   // 1 for a still picture
+	Size          int64 // bytes
+}
+
+// File is an open .nrp file, for decoding with options and for inspection. It is safe for concurrent use.
+// Its methods concern the picture, which in a sequence is the first frame.
+type File struct {
+	container *container.File
+	info      Info
+}
+
+// Open reads the header and the index of the size bytes in r, which must stay readable while the File is used.
+func Open(r io.ReaderAt, size int64) (*File, error) {
+	c, err := container.Open(r, size)
+	if err != nil {
+		return nil, err
+	}
+	stored := Options{
+		Method: Method(c.Method), Quality: int(c.Quality), BlockSize: int(c.BlockSize), WordLength: int(c.WordLength),
+		Effort: Effort(c.Effort), Threshold: int(c.Threshold), Profile: c.Profile, EXIF: c.EXIF,
+	}
+	if !stored.Method.known() {
+		return nil, fmt.Errorf("%w: it uses method number %d, which this program does not know", ErrUnsupported, c.Method)
+	}
+	resolved, err := stored.Resolve()
+	if err != nil {
+		return nil, container.Damaged("in the header, %v", err)
+	}
+	expected := resolved.header(&raster.Image{Format: c.Format})
+	if resolved.params() != stored.params() || expected.Format != c.Format ||
+		expected.TileSide != c.TileSide || expected.Sequence != c.Sequence || !c.Frames[0].Key {
+		return nil, container.Damaged("the header's settings do not fit the method %s", stored.Method)
+	}
+	return &File{c, Info{
+		Options: resolved, Version: container.Version, Width: c.Width, Height: c.Height,
+		Channels: c.Format.Channels, Depth: c.Format.Depth, TileSize: c.TileSide, Frames: len(c.Frames), Size: size,
+	}}, nil
+}
+
+// Info returns the file's size and settings.
+func (f *File) Info() Info { return f.info }
+
+// tileName is how an error calls a tile.
+func (f *File) tileName(frame, tile int) string {
+	corner := f.container.TileRect(tile).Min
+	name := fmt.Sprintf("tile %d of %d (at %d,%d)", tile+1, f.container.TileCount(), corner.X, corner.Y)
+	if f.container.Sequence {
+		return fmt.Sprintf("frame %d, %s", frame+1, name)
+	}
+	return name
+}
+
+// decodeTile checks and decodes a tile of the picture into dst.
+func (f *File) decodeTile(dst *raster.Image, tiles []container.Extent, tile int, p method.Params, probe *method.Probe) error {
+	name := f.tileName(0, tile)
+	data, err := f.container.ReadTile(tiles[tile], name)
+	if err != nil {
+		return err
+	}
+	if err := f.info.Method.tileCoder(dst.Format).DecodeTile(dst, data, p, probe); err != nil {
+		return container.Damaged("%s: %v", name, err)
+	}
+	return nil
+}
+
+func (f *File) bounds() image.Rectangle { return image.Rect(0, 0, f.info.Width, f.info.Height) }

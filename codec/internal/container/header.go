@@ -1,0 +1,139 @@
+// Package container reads and writes the parts of a .nrp file that all methods share: see docs/format.md.
+package container
+
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"hash/crc32"
+	"image"
+
+	"nrp-studio/internal/raster"
+)
+
+// Signature opens every file, and Version follows it.
+const (
+	Signature = "\x89NRP"
+	Version   = 1
+)
+
+// The limits of a picture or frame.
+const (
+	MaxSide   = 65535
+	MaxPixels = 1 << 28
+)
+
+// The three ways in which a file can fail.
+var (
+	ErrDamaged     = errors.New("damaged .nrp file")
+	ErrUnsupported = errors.New("unsupported .nrp file")
+	ErrTooLarge    = errors.New("picture too large")
+)
+
+// Damaged returns an ErrDamaged with its cause.
+func Damaged(format string, args ...any) error {
+	return fmt.Errorf("%w: %s", ErrDamaged, fmt.Sprintf(format, args...))
+}
+
+// A chunk's kind is a letter. A reader skips a small one that it does not know.
+const (
+	kindHeader  = 'H'
+	kindProfile = 'P'
+	kindEXIF    = 'X'
+	kindFrame   = 'F'
+	kindIndex   = 'I'
+)
+
+const (
+	checksumSize = 4
+	trailerSize  = 8
+	tileUnit     = 32
+	maxMetadata  = 1 << 25
+)
+
+func checksum(data []byte) uint32 { return crc32.ChecksumIEEE(data) }
+
+func sound(withChecksum []byte) bool {
+	end := len(withChecksum) - checksumSize
+	return checksum(withChecksum[:end]) == binary.BigEndian.Uint32(withChecksum[end:])
+}
+
+// Header is what a file says before its pixels.
+type Header struct {
+	Method, Effort        uint8
+	Quality, Threshold    uint8
+	BlockSize, WordLength uint8
+	Format                raster.Format
+	Width, Height         int
+	TileSide              int  // a multiple of 32
+	Sequence              bool // any number of frames and an index, rather than one frame
+	Plays                 int  // how often a sequence is shown; 0 is for ever
+	Profile, EXIF         []byte
+}
+
+// CheckSize refuses an empty picture and one beyond the limits.
+func CheckSize(width, height int) error {
+	if width < 1 || height < 1 {
+		return fmt.Errorf("a picture of %d x %d has no pixels", width, height)
+	}
+	if width > MaxSide || height > MaxSide || int64(width)*int64(height) > MaxPixels {
+		return fmt.Errorf("%w: %d x %d is beyond %d a side or %d pixels", ErrTooLarge, width, height, MaxSide, MaxPixels)
+	}
+	return nil
+}
+
+func (h *Header) tilesAcross() int { return (h.Width + h.TileSide - 1) / h.TileSide }
+
+// TileCount is the number of tiles in a frame.
+func (h *Header) TileCount() int { return h.tilesAcross() * ((h.Height + h.TileSide - 1) / h.TileSide) }
+
+// TileRect is the place of a tile. Tiles are numbered row by row.
+func (h *Header) TileRect(i int) image.Rectangle {
+	x, y := i%h.tilesAcross()*h.TileSide, i/h.tilesAcross()*h.TileSide
+	return image.Rect(x, y, min(x+h.TileSide, h.Width), min(y+h.TileSide, h.Height))
+}
+
+// TileAt is the number of the tile that holds a pixel.
+func (h *Header) TileAt(p image.Point) int { return p.Y/h.TileSide*h.tilesAcross() + p.X/h.TileSide }
+
+const (
+	flagWide     = 1 << 2
+	flagSequence = 1 << 3
+)
+
+func (h *Header) body() []byte {
+	flags := byte(h.Format.Channels-1) | h.Effort<<4
+	if h.Format.Depth == 16 {
+		flags |= flagWide
+	}
+	if h.Sequence {
+		flags |= flagSequence
+	}
+	body := []byte{h.Method, flags, h.Quality, h.BlockSize, h.WordLength, byte(h.TileSide / tileUnit)}
+	body = appendNumbers(body, int64(h.Width), int64(h.Height))
+	if h.Sequence {
+		body = appendNumbers(body, int64(h.Threshold), int64(h.Plays))
+	}
+	return body
+}
+
+func parseHeader(body []byte) (Header, error) {
+	const fixed = 6
+	if len(body) < fixed || body[1]>>6 != 0 || body[5] == 0 {
+		return Header{}, Damaged("the header is invalid")
+	}
+	flags, rest := body[1], numbers{data: body[fixed:]}
+	h := Header{
+		Method: body[0], Effort: flags >> 4, Quality: body[2], BlockSize: body[3], WordLength: body[4],
+		TileSide: tileUnit * int(body[5]), Sequence: flags&flagSequence != 0,
+		Format: raster.Format{Channels: int(flags&3) + 1, Depth: 8 + 2*int(flags&flagWide)},
+		Width:  int(rest.next(maxNumber)), Height: int(rest.next(maxNumber)),
+	}
+	if h.Sequence {
+		h.Threshold, h.Plays = uint8(rest.next(255)), int(rest.next(maxNumber))
+	}
+	if !rest.done() || h.Width == 0 || h.Height == 0 {
+		return Header{}, Damaged("the header is invalid")
+	}
+	return h, CheckSize(h.Width, h.Height)
+}

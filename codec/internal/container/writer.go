@@ -1,0 +1,80 @@
+package container
+
+import (
+	"bufio"
+	"encoding/binary"
+	"fmt"
+	"io"
+	"time"
+)
+
+// Writer streams a file, frame by frame.
+type Writer struct {
+	out      *bufio.Writer
+	sequence bool
+	offset   int64
+	index    []byte
+}
+
+// NewWriter starts a file. Errors of w come from Frame and Close.
+func NewWriter(w io.Writer, h *Header) (*Writer, error) {
+	if size := max(len(h.Profile), len(h.EXIF)); size > maxMetadata {
+		return nil, fmt.Errorf("%w: metadata of %d bytes is beyond %d", ErrTooLarge, size, maxMetadata)
+	}
+	file := &Writer{out: bufio.NewWriterSize(w, 1<<16), sequence: h.Sequence}
+	file.write(append([]byte(Signature), Version))
+	file.chunk(kindHeader, h.body())
+	if len(h.Profile) > 0 {
+		file.chunk(kindProfile, h.Profile)
+	}
+	if len(h.EXIF) > 0 {
+		file.chunk(kindEXIF, h.EXIF)
+	}
+	return file, nil
+}
+
+func (w *Writer) write(data []byte) {
+	_, _ = w.out.Write(data) // Flush repeats the error
+	w.offset += int64(len(data))
+}
+
+func (w *Writer) checked(data []byte) {
+	w.write(data)
+	w.write(binary.BigEndian.AppendUint32(nil, checksum(data)))
+}
+
+func (w *Writer) chunk(kind byte, body []byte) {
+	w.checked(append(appendNumbers([]byte{kind}, int64(len(body))), body...))
+}
+
+// Frame writes the tiles of one frame and returns the bytes that it took. A still has one frame, a key frame.
+func (w *Writer) Frame(key bool, duration time.Duration, tiles [][]byte) (int64, error) {
+	var body []byte
+	timing := 2 * min(max(duration.Microseconds(), 0), maxMicroseconds)
+	if key {
+		timing++
+	}
+	if w.sequence {
+		body = appendNumbers(body, timing)
+	}
+	for _, tile := range tiles {
+		body = appendNumbers(body, int64(len(tile)))
+	}
+	start := w.offset
+	w.chunk(kindFrame, body)
+	for _, tile := range tiles {
+		w.checked(tile)
+	}
+	w.index = appendNumbers(w.index, timing, w.offset-start)
+	return w.offset - start, w.out.Flush()
+}
+
+// Close ends a sequence with its index. It does not close the underlying writer.
+func (w *Writer) Close() error {
+	if w.sequence {
+		start := w.offset
+		w.chunk(kindIndex, w.index)
+		w.write(binary.BigEndian.AppendUint64(nil, uint64(start)))
+	}
+	return w.out.Flush()
+}

@@ -1,0 +1,116 @@
+package codec
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"nrp-studio/codec/internal/backgroundweighted"
+	"nrp-studio/codec/internal/lossless"
+	"nrp-studio/codec/internal/method"
+	"nrp-studio/codec/internal/weighted"
+)
+
+// Method is a way to code pixels. Its number is stored in the file.
+type Method uint8
+
+// The methods. Weighted, Lossless and BackgroundWeighted are for use; the others are as the papers published them.
+const (
+	Weighted           Method = iota // photos
+	NRP                              // non-equilibrium positional code of bit-plane runs
+	AOP                              // adaptive one-base positional code of bit-plane runs
+	Lossless                         // screenshots and masters
+	Polyadic                         // runs of equal pixels
+	BackgroundWeighted               // frames from a fixed camera
+	Background                       // the same, with positional arrays
+)
+
+type family uint8
+
+const (
+	transformFamily family = iota
+	exactFamily
+	frameFamily
+)
+
+type methodRow struct {
+	name       string
+	family     family
+	still      method.Coder
+	frames     method.FrameCoder
+	tileSide   int
+	blockSize  int // the default; 0 chooses block by block
+	wordLength int // the default
+	keeps16    bool
+	searches   bool // effort changes its result
+}
+
+var methodTable = [...]methodRow{
+	Weighted:           {name: "weighted", still: weighted.Coder{}, tileSide: weighted.TileSize, wordLength: 64, searches: true},
+	NRP:                {name: "nrp", tileSide: 256, blockSize: 8, wordLength: 32},
+	AOP:                {name: "aop", tileSide: 256, blockSize: 8, wordLength: 32},
+	Lossless:           {name: "lossless", family: exactFamily, still: lossless.Coder{}, tileSide: lossless.TileSize, wordLength: 64, keeps16: true},
+	Polyadic:           {name: "polyadic", family: exactFamily, tileSide: 512, wordLength: 32},
+	BackgroundWeighted: {name: "background-weighted", family: frameFamily, frames: backgroundweighted.Coder{}, tileSide: 384, wordLength: 64},
+	Background:         {name: "background", family: frameFamily, tileSide: 384, wordLength: 32},
+}
+
+// Methods returns every method, the default first.
+func Methods() []Method {
+	all := make([]Method, len(methodTable))
+	for i := range all {
+		all[i] = Method(i)
+	}
+	return all
+}
+
+func (m Method) known() bool {
+	return int(m) < len(methodTable) && (methodTable[m].still != nil || methodTable[m].frames != nil)
+}
+
+func (m Method) row() methodRow {
+	if int(m) >= len(methodTable) {
+		return methodRow{name: fmt.Sprintf("method %d", uint8(m)), family: frameFamily + 1}
+	}
+	return methodTable[m]
+}
+
+// String returns the name that the command line uses.
+func (m Method) String() string { return m.row().name }
+
+// IsTransform reports whether m codes blocks of coefficients, so that quality and block size apply.
+func (m Method) IsTransform() bool { return m.row().family == transformFamily }
+
+// IsExact reports whether m gives back the samples of a still picture unchanged.
+func (m Method) IsExact() bool { return m.row().family == exactFamily }
+
+// IsForFrames reports whether m codes a sequence, so that the threshold applies.
+func (m Method) IsForFrames() bool { return m.row().family == frameFamily }
+
+// HasEffort reports whether the effort changes what m writes.
+func (m Method) HasEffort() bool { return m.row().searches }
+
+// HasAutoBlock reports whether m can choose its block size block by block.
+func (m Method) HasAutoBlock() bool { return m.IsTransform() && m.row().blockSize == 0 }
+
+// Keeps16Bits reports whether m stores 16-bit samples. The other methods round them to 8.
+func (m Method) Keeps16Bits() bool { return m.row().keeps16 }
+
+// MarshalText implements encoding.TextMarshaler.
+func (m Method) MarshalText() ([]byte, error) { return []byte(m.String()), nil }
+
+// UnmarshalText implements encoding.TextUnmarshaler.
+func (m *Method) UnmarshalText(text []byte) error { return parseName(m, "method", Methods(), text) }
+
+func parseName[T fmt.Stringer](dst *T, what string, all []T, text []byte) error {
+	names := make([]string, len(all))
+	for i, v := range all {
+		names[i] = v.String()
+	}
+	i := slices.Index(names, string(text))
+	if i < 0 {
+		return fmt.Errorf("unknown %s %q: choose from %s", what, text, strings.Join(names, ", "))
+	}
+	*dst = all[i]
+	return nil
+}

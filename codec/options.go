@@ -1,0 +1,104 @@
+package codec
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"nrp-studio/codec/internal/method"
+)
+
+// Effort is how hard the encoder searches. Decoding does not depend on it.
+type Effort uint8
+
+// The efforts.
+const (
+	EffortDefault = Effort(method.Default)
+	EffortFast    = Effort(method.Fast)
+	EffortBest    = Effort(method.Best)
+)
+
+// String returns the name that the command line uses.
+func (e Effort) String() string {
+	if e > EffortBest {
+		return fmt.Sprintf("effort %d", uint8(e))
+	}
+	return [...]string{EffortDefault: "default", EffortFast: "fast", EffortBest: "best"}[e]
+}
+
+// MarshalText implements encoding.TextMarshaler.
+func (e Effort) MarshalText() ([]byte, error) { return []byte(e.String()), nil }
+
+// UnmarshalText implements encoding.TextUnmarshaler.
+func (e *Effort) UnmarshalText(text []byte) error {
+	return parseName(e, "effort", []Effort{EffortFast, EffortDefault, EffortBest}, text)
+}
+
+// DefaultQuality stands for a Quality of 0.
+const DefaultQuality = 75
+
+// Options are the encoder's settings. Nil and the zero value give the defaults.
+// A setting that does not apply to the method is ignored.
+type Options struct {
+	Method     Method
+	Quality    int // 1 to 100, higher is better
+	BlockSize  int // 4, 8, 16 or 32; 0 chooses block by block for Weighted, and means 8 for NRP and AOP
+	WordLength int // 16 to 64 in steps of 8; 0 means 32 for the papers' methods and 64 for the others
+	Effort     Effort
+	Threshold  int // 0 to 255: how far a sample of a frame may lie from its source
+
+	Profile []byte // an ICC profile, stored as it is
+	EXIF    []byte // from its TIFF header on, stored as it is
+
+	// Progress is told of each finished tile. Calls come from any goroutine, one at a time.
+	Progress func(done, total int)
+}
+
+// Resolve checks o and returns it as a file would report it: defaults filled in, and 0 for what does not apply.
+func (o *Options) Resolve() (Options, error) {
+	var r Options
+	if o != nil {
+		r = *o
+	}
+	if err := r.check(); err != nil {
+		return Options{}, err
+	}
+	row := r.Method.row()
+	r.WordLength = cmp.Or(r.WordLength, row.wordLength)
+	r.Quality, r.BlockSize = cmp.Or(r.Quality, DefaultQuality), cmp.Or(r.BlockSize, row.blockSize)
+	if !r.Method.IsTransform() {
+		r.Quality, r.BlockSize = 0, 0
+	}
+	if !r.Method.IsForFrames() {
+		r.Threshold = 0
+	}
+	if !r.Method.HasEffort() {
+		r.Effort = EffortDefault
+	}
+	return r, nil
+}
+
+func (o *Options) check() error {
+	switch {
+	case !o.Method.known():
+		return fmt.Errorf("unknown method %d", uint8(o.Method))
+	case o.Effort > EffortBest:
+		return fmt.Errorf("unknown effort %d", uint8(o.Effort))
+	case o.Quality < 0 || o.Quality > 100:
+		return fmt.Errorf("quality %d is not from 1 to 100", o.Quality)
+	case !slices.Contains([]int{0, 4, 8, 16, 32}, o.BlockSize):
+		return fmt.Errorf("block size %d is not 4, 8, 16 or 32", o.BlockSize)
+	case !slices.Contains([]int{0, 16, 24, 32, 40, 48, 56, 64}, o.WordLength):
+		return fmt.Errorf("word length %d is not one of 16, 24, ... 64", o.WordLength)
+	case o.Threshold < 0 || o.Threshold > 255:
+		return fmt.Errorf("threshold %d is not from 0 to 255", o.Threshold)
+	}
+	return nil
+}
+
+func (o *Options) params() method.Params {
+	return method.Params{
+		Quality: o.Quality, BlockSize: o.BlockSize, WordLength: o.WordLength,
+		Threshold: o.Threshold, Effort: method.Effort(o.Effort),
+	}
+}

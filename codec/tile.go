@@ -1,0 +1,108 @@
+package codec
+
+import (
+	"encoding/binary"
+
+	"nrp-studio/codec/inspect"
+	"nrp-studio/codec/internal/lossless"
+	"nrp-studio/codec/internal/method"
+	"nrp-studio/internal/raster"
+)
+
+// tileCoder returns what codes the tiles of a still picture, or of a key frame, in format f.
+func (m Method) tileCoder(f raster.Format) method.Coder {
+	switch row := m.row(); {
+	case m.IsForFrames():
+		return keyFrames{row.frames}
+	case m.IsTransform() && f.HasAlpha():
+		return exactAlpha{row.still}
+	default:
+		return row.still
+	}
+}
+
+// keyFrames lets a method for frames code a picture on its own.
+type keyFrames struct{ frames method.FrameCoder }
+
+func (k keyFrames) EncodeTile(dst []byte, tile *raster.Image, p method.Params) []byte {
+	return k.frames.EncodeFrame(dst, raster.New(tile.Width, tile.Height, tile.Format), tile, nil, p)
+}
+
+func (k keyFrames) DecodeTile(tile *raster.Image, data []byte, p method.Params, probe *method.Probe) error {
+	return k.frames.DecodeFrame(tile, nil, data, p, probe)
+}
+
+// exactAlpha adds alpha to a lossy method: the length of the colour's data, that data, and alpha as a lossless grey tile.
+type exactAlpha struct{ colour method.Coder }
+
+func (e exactAlpha) EncodeTile(dst []byte, tile *raster.Image, p method.Params) []byte {
+	colour := e.colour.EncodeTile(nil, tile.Convert(raster.Format{Channels: tile.Colours(), Depth: 8}), p)
+	dst = append(binary.AppendUvarint(dst, uint64(len(colour))), colour...)
+	alpha := raster.New(tile.Width, tile.Height, raster.Grey8)
+	alpha.CopyChannel(0, tile, tile.Colours())
+	return lossless.Coder{}.EncodeTile(dst, alpha, method.Params{WordLength: p.WordLength})
+}
+
+func (e exactAlpha) DecodeTile(tile *raster.Image, data []byte, p method.Params, probe *method.Probe) error {
+	length, start := binary.Uvarint(data)
+	if start <= 0 || length > uint64(len(data)-start) {
+		return method.ErrCorrupt
+	}
+	end, colours := start+int(length), tile.Colours()
+	colour, alpha := raster.New(tile.Width, tile.Height, raster.Format{Channels: colours, Depth: 8}), raster.New(tile.Width, tile.Height, raster.Grey8)
+	colourProbe, alphaProbe := splitProbe(probe, colours)
+	if err := e.colour.DecodeTile(colour, data[start:end], p, colourProbe); err != nil {
+		return err
+	}
+	if err := (lossless.Coder{}).DecodeTile(alpha, data[end:], method.Params{WordLength: p.WordLength}, alphaProbe); err != nil {
+		return err
+	}
+	for channel := range colours {
+		tile.CopyChannel(channel, colour, channel)
+	}
+	tile.CopyChannel(colours, alpha, 0)
+	if probe != nil {
+		colourProbe.Move(tile.Bounds().Min, int64(8*start))
+		alphaProbe.Move(tile.Bounds().Min, int64(8*end))
+		joinAlpha(probe, alphaProbe, colours, start)
+	}
+	return nil
+}
+
+func splitProbe(probe *method.Probe, alphaChannel int) (colour, alpha *method.Probe) {
+	if probe == nil {
+		return nil, nil
+	}
+	colour, alpha = &method.Probe{Tile: probe.Tile, At: probe.At, Channel: probe.Channel}, &method.Probe{At: probe.At}
+	if probe.Tile != nil {
+		alpha.Tile = new(inspect.Tile)
+	}
+	if probe.Channel == alphaChannel {
+		alpha.Detail = probe.Detail
+	} else {
+		colour.Detail = probe.Detail
+	}
+	return colour, alpha
+}
+
+// joinAlpha adds what the alpha decoder reported, as one more channel.
+func joinAlpha(probe, alpha *method.Probe, channel, lengthBytes int) {
+	if alpha.Detail != nil {
+		alpha.Detail.Channel = channel
+	}
+	if probe.Tile == nil {
+		return
+	}
+	cost := alpha.Tile.Shared
+	for _, own := range alpha.Tile.Costs {
+		for kind, bits := range own {
+			cost[kind] += bits
+		}
+	}
+	probe.Tile.Costs = append(probe.Tile.Costs, cost)
+	probe.Tile.Shared[inspect.Header] += float64(8 * lengthBytes)
+	for _, b := range alpha.Tile.Blocks {
+		b.Channel = channel
+		probe.Tile.Blocks = append(probe.Tile.Blocks, b)
+	}
+}
