@@ -6,6 +6,7 @@ import (
 
 	"nrp-studio/codec/inspect"
 	"nrp-studio/codec/internal/method"
+	"nrp-studio/codec/internal/nrp"
 	"nrp-studio/internal/raster"
 )
 
@@ -45,6 +46,9 @@ func (f *File) Detail(at image.Point, channel int) (*inspect.Detail, error) {
 	probe := &method.Probe{Detail: new(inspect.Detail), At: at.Sub(f.container.TileRect(tile).Min), Channel: channel}
 	if err := f.probe(tile, probe); err != nil {
 		return nil, err
+	}
+	if f.info.Method.IsTransform() && len(probe.Detail.Coefficients) > 0 {
+		nrp.Price(probe.Detail, f.info.WordLength)
 	}
 	return probe.Detail, nil
 }

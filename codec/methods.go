@@ -8,6 +8,8 @@ import (
 	"nrp-studio/codec/internal/backgroundweighted"
 	"nrp-studio/codec/internal/lossless"
 	"nrp-studio/codec/internal/method"
+	"nrp-studio/codec/internal/nrp"
+	"nrp-studio/codec/internal/nrp/runs"
 	"nrp-studio/codec/internal/weighted"
 )
 
@@ -47,8 +49,8 @@ type methodRow struct {
 
 var methodTable = [...]methodRow{
 	Weighted:           {name: "weighted", still: weighted.Coder{}, tileSide: weighted.TileSize, wordLength: 64, searches: true},
-	NRP:                {name: "nrp", tileSide: 256, blockSize: 8, wordLength: 32},
-	AOP:                {name: "aop", tileSide: 256, blockSize: 8, wordLength: 32},
+	NRP:                {name: "nrp", still: nrp.Coder{Code: runs.NRP}, tileSide: nrp.TileSize, blockSize: 8, wordLength: 32},
+	AOP:                {name: "aop", still: nrp.Coder{Code: runs.AOP}, tileSide: nrp.TileSize, blockSize: 8, wordLength: 32},
 	Lossless:           {name: "lossless", family: exactFamily, still: lossless.Coder{}, tileSide: lossless.TileSize, wordLength: 64, keeps16: true},
 	Polyadic:           {name: "polyadic", family: exactFamily, tileSide: 512, wordLength: 32},
 	BackgroundWeighted: {name: "background-weighted", family: frameFamily, frames: backgroundweighted.Coder{}, tileSide: 384, wordLength: 64},

@@ -10,6 +10,9 @@ type Detail struct {
 	Planes       int       // bit length of the largest magnitude
 	CellBits     []float64 // what each coefficient or pixel cost, row by row
 
+	// NRPBits and AOPBits are what the coefficients of a transform block cost under those methods.
+	NRPBits, AOPBits int
+
 	Arrays []Array        // the papers' methods
 	Words  []WeightedWord // the weighted methods
 }

@@ -67,3 +67,6 @@ func (r *Reader) AtEnd() bool {
 	left := 8*int64(len(r.data)) - r.position
 	return left == 0 || left > 0 && left < 8 && r.data[len(r.data)-1]<<(8-left) == 0
 }
+
+// Rewind goes back to an earlier position.
+func (r *Reader) Rewind(position int64) { r.position = position }

@@ -1,0 +1,27 @@
+package colour
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"nrp-studio/internal/raster"
+)
+
+func TestSplitIsReversible(t *testing.T) {
+	for _, format := range []raster.Format{raster.Grey8, raster.RGB8} {
+		want, got, block := raster.New(29, 31, format), raster.New(29, 31, format), NewBlock(32)
+		_, _ = rand.NewChaCha8([32]byte{}).Read(want.Pix)
+		block.Split(want, 0, 0, 32)
+		block.Join(got, 0, 0, 32)
+		require.Equal(t, want, got)
+	}
+}
+
+func TestEdgesRepeat(t *testing.T) {
+	tile, block := raster.New(2, 1, raster.RGB8), NewBlock(4)
+	copy(tile.Pix, []byte{0, 0, 0, 200, 60, 51})
+	block.Split(tile, 0, 0, 4)
+	require.Equal(t, []int64{92 - middle, 140, -9}, []int64{block[0][15], block[1][15], block[2][15]})
+}

@@ -1,0 +1,33 @@
+package quantise
+
+import (
+	"math"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+)
+
+func TestStepsFollowTheFormula(t *testing.T) {
+	for quality := 1; quality <= 100; quality++ {
+		for channel, factor := range []float64{1, 2.6} {
+			for cell, step := range New(quality, 8, channel).steps {
+				want := 47.6 * math.Exp2(-float64(quality)/24) * (1 + math.Hypot(float64(cell%8), float64(cell/8))/8) * factor
+				require.InEpsilon(t, want, float64(step)/256, 0.005)
+			}
+		}
+	}
+}
+
+func TestErrorIsAtMostHalfAStep(t *testing.T) {
+	table, levels, coefficients, restored := New(60, 4, 0), make([]int16, 16), make([]int64, 16), make([]int64, 16)
+	for value := int64(-2e6); value < 2e6; value += 7919 {
+		for cell := range coefficients {
+			coefficients[cell] = value
+		}
+		table.Quantise(levels, coefficients)
+		table.Restore(restored, levels)
+		for cell, step := range table.steps {
+			require.InDelta(t, value, restored[cell], float64(step)/2)
+		}
+	}
+}

@@ -1,0 +1,87 @@
+package nrp
+
+import (
+	"image"
+
+	"nrp-studio/codec/inspect"
+	"nrp-studio/codec/internal/method"
+	"nrp-studio/codec/internal/nrp/runs"
+	"nrp-studio/internal/raster"
+)
+
+// report answers a method.Probe. A nil report does nothing.
+type report struct {
+	*method.Probe
+	block inspect.Block
+	trace runs.Trace
+}
+
+func newReport(probe *method.Probe, tile *raster.Image, n int) *report {
+	if probe == nil {
+		return nil
+	}
+	if t := probe.Tile; t != nil {
+		across, down := (tile.Width+n-1)/n, (tile.Height+n-1)/n
+		t.Blocks = make([]inspect.Block, 0, across*down*tile.Channels)
+		t.Costs = make([]inspect.Cost, tile.Channels)
+		t.Levels = make([]inspect.Plane, tile.Channels)
+		for channel := range t.Levels {
+			t.Levels[channel] = inspect.Plane{Stride: across * n, Values: make([]int16, across*down*n*n)}
+		}
+	}
+	return &report{Probe: probe}
+}
+
+// enter starts a block at a position in bits, and returns the trace for reading it.
+func (r *report) enter(rect image.Rectangle, channel int, position int64) *runs.Trace {
+	if r == nil {
+		return nil
+	}
+	r.block = inspect.Block{Rect: rect, Channel: channel, Span: inspect.Span{Offset: position}}
+	r.trace.KeepArrays = r.Detail != nil && channel == r.Channel && r.At.In(rect)
+	return &r.trace
+}
+
+func (r *report) leave(levels []int16) {
+	if r == nil {
+		return
+	}
+	block := r.block
+	block.Bits = r.trace.Cost.Total()
+	block.Span.Length = int64(block.Bits)
+	if t := r.Tile; t != nil {
+		t.Blocks = append(t.Blocks, block)
+		for kind, bits := range r.trace.Cost {
+			t.Costs[block.Channel][kind] += bits
+		}
+		plane, n := t.Levels[block.Channel], block.Rect.Dx()
+		for y := range n {
+			copy(plane.Values[(block.Rect.Min.Y+y)*plane.Stride+block.Rect.Min.X:], levels[y*n:][:n])
+		}
+	}
+	if r.trace.KeepArrays {
+		*r.Detail = inspect.Detail{Block: block, Planes: r.trace.Depth, Arrays: r.trace.Arrays}
+		for _, level := range levels {
+			r.Detail.Coefficients = append(r.Detail.Coefficients, int32(level))
+		}
+		for i := range r.Detail.Arrays {
+			r.Detail.Arrays[i].Channel = block.Channel
+		}
+	}
+}
+
+func (r *report) finish(paddingBits int64) {
+	if r != nil && r.Tile != nil {
+		r.Tile.Shared[inspect.Side] = float64(paddingBits)
+	}
+}
+
+// Price notes in the detail of a transform block what its coefficients would cost under nrp and under aop.
+func Price(detail *inspect.Detail, wordLength int) {
+	levels := make([]int16, len(detail.Coefficients))
+	for cell, level := range detail.Coefficients {
+		levels[cell] = int16(level)
+	}
+	detail.NRPBits = runs.Bits(runs.NRP, levels, detail.Rect.Dx(), wordLength)
+	detail.AOPBits = runs.Bits(runs.AOP, levels, detail.Rect.Dx(), wordLength)
+}
