@@ -3,7 +3,6 @@ package peers
 import (
 	"bytes"
 	"context"
-	"image"
 	_ "unsafe" // for go:linkname
 
 	"github.com/gen2brain/webp"
@@ -18,31 +17,33 @@ import (
 type encoder struct {
 	name, extension, library string
 	maxSide, maxPixels       int
-	grey, alpha              bool
+	grey, alpha, slow        bool
 	encode                   func(ctx context.Context, m *raster.Image, quality int) ([]byte, error)
 }
 
 var encoders = [...]encoder{
 	JPEG: {
-		name: "JPEG", extension: ".jpg", library: "built-in baseline encoder, equal to libjpeg-turbo's cjpeg -optimize",
+		name: "JPEG", extension: ".jpg", library: "own encoder, as cjpeg -optimize",
 		maxSide: 65535, maxPixels: 1 << 28, grey: true, encode: encodeJPEG,
 	},
 	WebP: {
 		name: "WebP", extension: ".webp", library: "libwebp 1.4.0, method 4",
-		maxSide: 16383, maxPixels: 1 << 27, alpha: true, encode: encodeWebP,
+		maxSide: 16383, maxPixels: 1 << 27, alpha: true, slow: true, encode: encodeWebP,
 	},
 	AVIF: {
 		name: "AVIF", extension: ".avif", library: "libavif 1.1.1 with libaom 3.10.0, speed 6, 4:4:4",
-		maxSide: 32768, maxPixels: 1 << 25, alpha: true, encode: encodeAVIF,
+		maxSide: 32768, maxPixels: 1 << 25, alpha: true, slow: true, encode: encodeAVIF,
 	},
 }
+
+const avifSpeed = 6 // the default of avifenc; speed 9 takes a quarter of the time, and would flatter us
 
 func encodeJPEG(ctx context.Context, m *raster.Image, quality int) ([]byte, error) {
 	return jpegenc.Encode(ctx, m, quality, jpegenc.Half)
 }
 
 func encodeAVIF(ctx context.Context, m *raster.Image, quality int) ([]byte, error) {
-	return wasmavif.Encode(ctx, m, quality, 6)
+	return wasmavif.Encode(ctx, m, quality, avifSpeed)
 }
 
 // The library prefers a libwebp of the system's, unless built with the tag nodynamic. Results must not depend on that.
@@ -58,7 +59,7 @@ type webpRequest struct {
 var webpEncoder = worker.New("WebP encoder", func(r webpRequest) ([]byte, error) {
 	useSystemWebP = false
 	var file bytes.Buffer
-	err := webp.Encode(&file, r.Pixels.Standard().(*image.NRGBA), webp.Options{Quality: r.Quality, Method: webp.DefaultMethod})
+	err := webp.Encode(&file, r.Pixels.Standard(), webp.Options{Quality: r.Quality, Method: webp.DefaultMethod})
 	return file.Bytes(), err
 })
 

@@ -72,10 +72,17 @@ func (p Peer) Match(ctx context.Context, source *picture.Picture, size int, prog
 	if progress == nil {
 		progress = func(float64) {}
 	}
+	search := search{first: usualQuality, tolerance: 0.005}
+	if encoders[p].slow && source.Pixels.Width*source.Pixels.Height > 4*sampleSide*sampleSide {
+		progress(0)
+		if search.first, err = p.guess(ctx, prepared, size); err != nil {
+			return nil, err
+		}
+		search.tolerance = 0.02
+	}
 	files := map[int][]byte{}
-	quality, err := nearestQuality(size, func(quality int) (int, error) {
-		const likelyTries = 4
-		progress(1 - math.Pow(1-1.0/likelyTries, float64(len(files))))
+	quality, err := search.nearest(size, func(quality int) (int, error) {
+		progress(1 - math.Pow(0.7, float64(1+len(files)))) // the number of tries is not known
 		data, err := p.file(ctx, prepared, quality)
 		files[quality] = data
 		return len(data), err
@@ -85,6 +92,18 @@ func (p Peer) Match(ctx context.Context, source *picture.Picture, size int, prog
 	}
 	defer progress(1)
 	return p.result(ctx, source, quality, files[quality])
+}
+
+// guess matches a sample of a large picture to its share of size, which spares most encodes of the whole.
+func (p Peer) guess(ctx context.Context, prepared *picture.Picture, size int) (int, error) {
+	m := prepared.Pixels
+	part := sample(m)
+	share := float64(part.Width*part.Height) / float64(m.Width*m.Height)
+	target := int(share * float64(size-len(prepared.Profile)-len(prepared.EXIF)))
+	return search{first: usualQuality, tolerance: 0.02}.nearest(target, func(quality int) (int, error) {
+		data, err := encoders[p].encode(ctx, part, quality)
+		return len(data), err
+	})
 }
 
 // prepare reduces a picture to the samples that the format holds.
@@ -102,7 +121,8 @@ func (p Peer) prepare(source *picture.Picture) (*picture.Picture, error) {
 	if m.Stride != m.Width*m.PixelBytes() { // the libraries ignore a view's stride
 		m = m.Clone()
 	}
-	prepared := &picture.Picture{Pixels: m.Convert(raster.Format{Channels: m.Channels, Depth: 8}), Profile: source.Profile, EXIF: source.EXIF}
+	m = m.Convert(raster.Format{Channels: m.Channels, Depth: 8})
+	prepared := &picture.Picture{Pixels: m, Profile: source.Profile, EXIF: source.EXIF}
 	if !e.grey {
 		return prepared.InColour(), nil
 	}

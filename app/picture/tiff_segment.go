@@ -23,6 +23,7 @@ const (
 	tiffFax3         = 3
 	tiffFax4         = 4
 	tiffLZW          = 5
+	tiffOldJPEG      = 6
 	tiffJPEG         = 7
 	tiffDeflate      = 8
 	tiffPackBits     = 32773
@@ -32,20 +33,21 @@ const (
 const tiffDifferences = 2 // a value of tagPredictor
 
 func (t *tiffImage) unsupportedCoding() string {
-	const twoDimensional = 1
 	switch predictor := t.Int(tagPredictor, 1); {
 	case t.compression == tiffJPEG && (t.bits != 8 || t.photometric == tiffCMYK || t.Int(tagSamples, 1) != t.colours()):
 		return "JPEG-compressed TIFF other than 8-bit grey or colour"
-	case t.photometric == tiffYCbCr && t.compression != 6 && (t.compression != tiffJPEG || t.Int(tagPlanar, 1) != 1):
+	case t.photometric == tiffYCbCr && t.compression != tiffOldJPEG && (t.compression != tiffJPEG || t.Int(tagPlanar, 1) != 1):
 		return "TIFF in YCbCr"
-	case t.compression == tiffFax3 && t.Int(tagFaxOptions, 0)&twoDimensional != 0:
-		return "TIFF with two-dimensional Group 3 coding"
+	case t.compression == tiffFax3 && t.Int(tagFaxOptions, 0) != 0:
+		return "TIFF with padded or two-dimensional Group 3 coding"
 	case predictor > tiffDifferences, predictor == tiffDifferences && t.bits%8 != 0:
 		return fmt.Sprintf("%d-bit TIFF with predictor %d", t.bits, predictor)
-	case slices.Contains([]int{tiffUncompressed, tiffFax3, tiffFax4, tiffLZW, tiffJPEG, tiffDeflate, tiffPackBits, tiffOldDeflate}, t.compression):
+	}
+	switch t.compression {
+	case tiffUncompressed, tiffFax3, tiffFax4, tiffLZW, tiffJPEG, tiffDeflate, tiffPackBits, tiffOldDeflate:
 		return ""
 	}
-	names := map[int]string{2: "modified Huffman", 6: "old-style JPEG", 34712: "JPEG 2000", 34925: "LZMA", 50000: "Zstandard", 50001: "WebP"}
+	names := map[int]string{2: "modified Huffman", tiffOldJPEG: "old-style JPEG", 34712: "JPEG 2000", 34925: "LZMA", 50000: "Zstandard"}
 	if name, known := names[t.compression]; known {
 		return "TIFF with " + name + " compression"
 	}
@@ -120,10 +122,9 @@ func (t *tiffImage) unpack(ctx context.Context, coded []byte, rows int) (io.Read
 		return lzw.NewReader(stream(ctx, coded), lzw.MSB, 8), nil
 	case tiffDeflate, tiffOldDeflate:
 		return zlib.NewReader(stream(ctx, coded))
-	case tiffFax3:
-		return ccitt.NewReader(stream(ctx, coded), ccitt.MSB, ccitt.Group3, t.segment.X, rows, &ccitt.Options{Invert: true}), nil
-	case tiffFax4:
-		return ccitt.NewReader(stream(ctx, coded), ccitt.MSB, ccitt.Group4, t.segment.X, ccitt.AutoDetectHeight, &ccitt.Options{Invert: true}), nil
+	case tiffFax3, tiffFax4:
+		group := map[int]ccitt.SubFormat{tiffFax3: ccitt.Group3, tiffFax4: ccitt.Group4}[t.compression]
+		return ccitt.NewReader(stream(ctx, coded), ccitt.MSB, group, t.segment.X, rows, &ccitt.Options{Invert: true}), nil
 	case tiffPackBits:
 		return &packBitsReader{coded: coded}, nil
 	case tiffJPEG:

@@ -26,7 +26,7 @@ type Transform struct {
 	grid  func() *grid
 }
 
-// New reads a profile. The intent is relative colorimetric with black point compensation.
+// New reads a profile. The intent is relative colorimetric.
 func New(profile []byte) (t *Transform, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
@@ -42,8 +42,8 @@ func New(profile []byte) (t *Transform, err error) {
 	}
 	t = &Transform{Inputs: len(parsed.Header.DataColorSpace.BlackPoint())}
 	t.additive = t.Inputs == 1 || !parsed.TagTable.Has(icc.AToB0TagSignature) && !parsed.TagTable.Has(icc.AToB1TagSignature)
-	const compensateBlack, clamp, mapGamut, optimise = true, false, false, true
-	t.pipeline, err = parsed.CreateTransformerToSRGB(icc.RelativeColorimetricRenderingIntent, compensateBlack, t.Inputs, clamp, mapGamut, optimise)
+	const intent, compensateBlack, clamp, mapGamut, optimise = icc.RelativeColorimetricRenderingIntent, false, false, false, true
+	t.pipeline, err = parsed.CreateTransformerToSRGB(intent, compensateBlack, t.Inputs, clamp, mapGamut, optimise)
 	if err != nil {
 		return nil, err
 	}

@@ -1,0 +1,53 @@
+package worker
+
+import (
+	"context"
+	"errors"
+	"os"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+var obedient = New("test worker", func(order string) (int, error) {
+	switch order {
+	case "fail":
+		return 0, errors.New("as ordered")
+	case "crash":
+		os.Exit(2)
+	case "hang":
+		time.Sleep(time.Hour)
+	}
+	return os.Getpid(), nil
+})
+
+func processID(t *testing.T) int {
+	t.Helper()
+	id, err := obedient.Call(t.Context(), "report")
+	require.NoError(t, err)
+	return id
+}
+
+func TestChildIsKeptAfterAnError(t *testing.T) {
+	first := processID(t)
+	assert.NotEqual(t, os.Getpid(), first)
+	_, err := obedient.Call(t.Context(), "fail")
+	assert.EqualError(t, err, "as ordered")
+	assert.Equal(t, first, processID(t))
+}
+
+func TestChildIsReplacedAfterACrashOrACancellation(t *testing.T) {
+	first := processID(t)
+	_, err := obedient.Call(t.Context(), "crash")
+	assert.ErrorContains(t, err, "test worker stopped")
+	second := processID(t)
+	assert.NotEqual(t, first, second)
+
+	ctx, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
+	defer cancel()
+	_, err = obedient.Call(ctx, "hang")
+	assert.ErrorIs(t, err, context.DeadlineExceeded)
+	assert.NotEqual(t, second, processID(t))
+}
