@@ -5,6 +5,7 @@ import (
 	"errors"
 	"image"
 	"math"
+	"slices"
 
 	"nrp-studio/app/internal/wasmavif"
 	"nrp-studio/app/picture/internal/colour"
@@ -22,15 +23,18 @@ func (p *Picture) readAVIF(ctx context.Context, data []byte) error {
 	}
 	primary := f.Primary
 	if primary == nil {
-		primary = &heif.Item{}
-	} else if err := checkAVIFSize(f, len(data)); err != nil {
+		return &UnsupportedError{"an AVIF sequence without a still picture"}
+	}
+	if err := checkAVIFSize(f, len(data)); err != nil {
 		return err
 	}
-	m, err := wasmavif.Decode(ctx, data, min(plainCapacity(len(data)), maxAVIFPixels))
+	if f.Frames > 0 { // the decoder gets the first frame alone, whose size has been checked
+		still := heif.File{Brands: []byte("avif\x00\x00\x00\x00avifmif1miaf"), Primary: primary}
+		still.Items = slices.DeleteFunc(slices.Clone(f.Items), func(item *heif.Item) bool { return item.Type != "av01" })
+		data = still.Marshal()
+	}
+	m, err := wasmavif.Decode(ctx, data)
 	if err != nil {
-		return err
-	}
-	if err := checkSize(m.Width, m.Height, maxPixels); err != nil {
 		return err
 	}
 	opaque := m.Standard().(interface{ Opaque() bool }).Opaque()
@@ -54,10 +58,12 @@ func (p *Picture) readAVIF(ctx context.Context, data []byte) error {
 // checkAVIFSize compares the declared size with the coded ones, which the decoder would stretch to fit.
 func checkAVIFSize(f *heif.File, fileBytes int) error {
 	var coded int64
+	stored := 0
 	for _, item := range f.Items {
 		if item.Type != "av01" {
 			continue
 		}
+		stored += len(item.Data)
 		width, height, known := item.CodedSize()
 		if !known {
 			coded += plainCapacity(fileBytes)
@@ -67,6 +73,9 @@ func checkAVIFSize(f *heif.File, fileBytes int) error {
 			return err
 		}
 		coded += int64(width) * int64(height)
+	}
+	if f.Frames > 0 && stored > fileBytes {
+		return errors.New("its items overlap")
 	}
 	width, height := f.Primary.Size()
 	if err := checkSize(width, height, min(coded, plainCapacity(fileBytes))); err != nil {
