@@ -85,3 +85,12 @@ func TestSave(t *testing.T) {
 	_, err := Load(ctx, filepath.Join(folder, "a.jpg"))
 	assert.ErrorIs(t, err, context.Canceled)
 }
+
+func TestThumbnail(t *testing.T) {
+	source := &Picture{Pixels: quadrants()}
+	small := source.Thumbnail(16)
+	assert.Equal(t, image.Rect(0, 0, 16, 11), small.Bounds())
+	assertCorners(t, &Picture{Pixels: small}, corners)
+	assertPixels(t, source.Pixels, source.Thumbnail(128))
+	assertPixels(t, pixels(1, 2, 188, 128), (&Picture{Pixels: pixels(2, 2, 128, 255, 9, 0), Profile: linearGrey}).Thumbnail(1))
+}

@@ -69,7 +69,7 @@ func Sniff(head []byte) Format {
 		return AVIF
 	case len(head) > 2 && head[0] == 'P' && '1' <= head[1] && head[1] <= '7' && (isSpace(head[2]) || head[2] == '#'):
 		return PNM
-	case isNRP(head):
+	case has(head, 0, nrpSignature):
 		return NRP
 	}
 	return ""

@@ -2,11 +2,13 @@ package picture
 
 import (
 	"fmt"
+
+	"nrp-studio/codec"
 )
 
 const (
-	maxSide   = 65535
-	maxPixels = 1 << 28
+	maxSide   = codec.MaxSide
+	maxPixels = codec.MaxPixels
 
 	maxFileBytes     int64 = 4 << 30
 	maxMetadataBytes       = 16 << 20

@@ -1,16 +1,26 @@
 package picture
 
 import (
+	"bytes"
 	"context"
-	"image"
+
+	"nrp-studio/codec"
+	"nrp-studio/internal/raster"
 )
 
-func isNRP(head []byte) bool { return has(head, 0, "NRP") || has(head, 1, "NRP") }
+const nrpSignature = "\x89NRP"
 
 func (p *Picture) readNRP(ctx context.Context, data []byte) error {
-	m, _, err := image.Decode(stream(ctx, data))
-	if err == nil {
-		p.Pixels = adopt(m, false)
+	file, err := codec.Open(bytes.NewReader(data), int64(len(data)))
+	if err != nil {
+		return err
 	}
-	return err
+	m, _, err := file.Decode(ctx, nil)
+	if err != nil {
+		return err
+	}
+	// It was turned upright before it was encoded.
+	info := file.Info()
+	p.Pixels, p.Profile, p.EXIF, p.Frames = raster.From(m), info.Profile, info.EXIF, info.Frames
+	return nil
 }

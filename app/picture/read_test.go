@@ -14,6 +14,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"nrp-studio/app/picture/internal/ifd"
+	"nrp-studio/codec"
 	"nrp-studio/internal/raster"
 )
 
@@ -167,4 +168,14 @@ func TestHalvedChromaIsInterpolated(t *testing.T) {
 	for i := 1; i < 15; i++ {
 		assertShows(t, p, i, i, color.NRGBA{byte(16 * i), 100, byte(16 * i), 255}, 3) // repeated chroma is 5 off
 	}
+}
+
+func TestNRPKeepsSamplesAndMetadata(t *testing.T) {
+	source, exif := noise(9, 7, 4, 16), exifWith(bigEndian, 1)
+	var file bytes.Buffer
+	require.NoError(t, codec.Encode(&file, source, &codec.Options{Method: codec.Lossless, Profile: adobeRGB, EXIF: exif}))
+	want := &Picture{Pixels: source, Profile: adobeRGB, EXIF: exif, Format: NRP, Bytes: int64(file.Len()), Frames: 1}
+	assert.Equal(t, want, decoded(t, file.Bytes()))
+	_, err := Decode(t.Context(), file.Bytes()[:file.Len()/2])
+	assert.ErrorIs(t, err, codec.ErrDamaged)
 }
