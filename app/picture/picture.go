@@ -39,6 +39,7 @@ const (
 	ReducedToGrey
 	ProfileDropped
 	EXIFDropped
+	MethodHas8Bits
 )
 
 var noteTexts = [...]string{
@@ -53,6 +54,7 @@ var noteTexts = [...]string{
 	ReducedToGrey:      "this format has no colour; the picture was made grey",
 	ProfileDropped:     "this format cannot carry the colour profile; colours may look different",
 	EXIFDropped:        "this format cannot carry the EXIF data",
+	MethodHas8Bits:     "16 bits a sample were reduced to 8; the lossless method keeps them",
 }
 
 // String is the note in English, and the key of its translation.

@@ -1,0 +1,124 @@
+// Package compress turns one picture into one .nrp file, and back.
+package compress
+
+import (
+	"context"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"nrp-studio/app/internal/trial"
+	"nrp-studio/app/picture"
+	"nrp-studio/app/safefile"
+	"nrp-studio/app/search"
+	"nrp-studio/codec"
+	"nrp-studio/internal/raster"
+)
+
+// Extension ends the name of a compressed file.
+const Extension = ".nrp"
+
+// Name returns the usual path of the file made from source.
+func Name(source string) string { return Stem(source) + Extension }
+
+// Stem returns path without its extension. A dot that starts the name, or has a space after it, starts none.
+func Stem(path string) string {
+	extension := filepath.Ext(path)
+	if extension == filepath.Base(path) || strings.Contains(extension, " ") {
+		return path
+	}
+	return strings.TrimSuffix(path, extension)
+}
+
+// Settings say how to compress any picture.
+type Settings struct {
+	Options codec.Options
+	Strip   bool          // leave out EXIF
+	Target  search.Target // if set, it chooses the quality
+}
+
+// For returns the options for one picture, with its metadata.
+func (s Settings) For(p *picture.Picture) codec.Options {
+	o := s.Options
+	o.Profile, o.EXIF = p.Profile, p.EXIF
+	if s.Strip {
+		o.EXIF = nil
+	}
+	return o
+}
+
+// Report is what the user should know about a compressed picture.
+type Report struct {
+	Before, After int64   // bytes of the source and of the result
+	Quality       int     // the one that a target chose, or 0
+	PSNR          float64 // what a PSNR target reached, or 0
+	Notes         []picture.Note
+}
+
+// Larger reports whether the result is larger than its source.
+func (r Report) Larger() bool { return r.After > r.Before }
+
+// Notes lists what was lost or assumed in reading p, and what method would lose beyond its quality.
+func Notes(p *picture.Picture, method codec.Method) []picture.Note {
+	notes := slices.Clone(p.Notes)
+	if p.Pixels.Depth == 16 && !method.Keeps16Bits() {
+		notes = append(notes, picture.MethodHas8Bits)
+	}
+	return notes
+}
+
+// Encode returns the file for a picture. progress, which may be nil, gets a share from 0 to 1.
+func Encode(ctx context.Context, p *picture.Picture, s Settings, progress func(share float64)) ([]byte, Report, error) {
+	var result search.Result
+	var err error
+	if s.Target.IsSet() {
+		result, err = search.Meet(ctx, p.Pixels, s.For(p), s.Target, progress)
+	} else {
+		result.Data, err = trial.Encode(ctx, p.Pixels, s.For(p), progress)
+	}
+	if err != nil {
+		return nil, Report{}, err
+	}
+	return result.Data, Report{
+		Before: p.Bytes, After: int64(len(result.Data)),
+		Quality: result.Options.Quality, PSNR: result.PSNR, Notes: Notes(p, s.Options.Method),
+	}, nil
+}
+
+// File compresses the picture at source into target. Its errors name the file at fault.
+func File(ctx context.Context, source, target string, mode safefile.Mode, s Settings, progress func(share float64)) (Report, error) {
+	if err := CheckFree(target, mode); err != nil {
+		return Report{}, err
+	}
+	p, err := picture.Load(ctx, source)
+	if err != nil {
+		return Report{}, err
+	}
+	data, report, err := Encode(ctx, p, s, progress)
+	if err != nil {
+		return Report{}, &fs.PathError{Op: "compress", Path: source, Err: err}
+	}
+	return report, safefile.WriteBytes(ctx, target, mode, data)
+}
+
+// CheckFree fails as saving to target would if it exists, but before the work is done.
+func CheckFree(target string, mode safefile.Mode) error {
+	if info, err := os.Stat(target); err == nil && info.Mode().IsRegular() && mode == safefile.NoClobber {
+		return &fs.PathError{Op: "save", Path: target, Err: fs.ErrExist}
+	}
+	return nil
+}
+
+// Restore decodes a file to a picture with its metadata. o may be nil; damage comes only with its Salvage.
+func Restore(ctx context.Context, file *codec.File, o *codec.DecodeOptions) (*picture.Picture, []codec.Damage, error) {
+	m, damage, err := file.Decode(ctx, o)
+	if err != nil {
+		return nil, nil, err
+	}
+	info := file.Info()
+	return &picture.Picture{
+		Pixels: raster.From(m), Profile: info.Profile, EXIF: info.EXIF, Format: picture.NRP, Bytes: info.Size, Frames: info.Frames,
+	}, damage, nil
+}

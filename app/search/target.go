@@ -1,0 +1,76 @@
+package search
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/dustin/go-humanize"
+)
+
+// Target is a largest file size or a least PSNR. The zero Target asks for neither.
+type Target struct {
+	Bytes int64
+	PSNR  float64 // decibels; it counts only if Bytes is 0
+}
+
+// IsSet reports whether the target asks for anything.
+func (t Target) IsSet() bool { return t != Target{} }
+
+func (t Target) isMetBy(r Result) bool {
+	if t.Bytes > 0 {
+		return int64(len(r.Data)) <= t.Bytes
+	}
+	return r.PSNR >= t.PSNR
+}
+
+// qualityAt ranks the qualities from the one most sure to meet the target.
+func (t Target) qualityAt(rank int) int {
+	if t.Bytes > 0 {
+		return 1 + rank
+	}
+	return maxQuality - rank
+}
+
+// prefers reports whether a is the better result or, if both miss the target, the nearer.
+func (t Target) prefers(a, b Result) bool {
+	switch met, bySize := t.isMetBy(a), t.Bytes > 0; {
+	case met != t.isMetBy(b):
+		return met
+	case met && bySize:
+		return a.Options.Quality > b.Options.Quality
+	case met || bySize:
+		return len(a.Data) < len(b.Data)
+	default:
+		return a.PSNR > b.PSNR
+	}
+}
+
+// ParseSize reads a number of bytes such as 5000, 200k, 1.5MB or 64KiB. A k is 1000 and a Ki 1024.
+func ParseSize(text string) (int64, error) {
+	// The library drops commas, and would read a decimal comma's 1,5M as 15M.
+	bytes, err := humanize.ParseBytes(strings.TrimSpace(text))
+	if err != nil || bytes < 1 || bytes > math.MaxInt64 || strings.Contains(text, ",") {
+		return 0, fmt.Errorf("%q is not a size such as 5000, 200k or 1.5M", text)
+	}
+	return int64(bytes), nil
+}
+
+// UnreachableError reports a target that no quality meets.
+type UnreachableError struct {
+	Target  Target
+	Nearest Result
+}
+
+func (e *UnreachableError) Error() string {
+	at := ""
+	if e.Nearest.Options.Quality > 0 {
+		at = fmt.Sprintf(", at quality %d", e.Nearest.Options.Quality)
+	}
+	if e.Target.Bytes > 0 {
+		return fmt.Sprintf("the target of %d bytes cannot be met; the nearest is %d bytes%s", e.Target.Bytes, len(e.Nearest.Data), at)
+	}
+	// Rounded down, so that the figure can be given as a target.
+	nearest := math.Floor(e.Nearest.PSNR*100) / 100
+	return fmt.Sprintf("the target of %g dB cannot be met; the nearest is %.2f dB%s", e.Target.PSNR, nearest, at)
+}
