@@ -1,0 +1,103 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"nrp-studio/app/compress"
+	"nrp-studio/app/picture"
+	"nrp-studio/codec"
+)
+
+// decodeCall is what the flags of decode say.
+type decodeCall struct {
+	out     output
+	format  picture.Format // empty unless it is given
+	salvage bool
+}
+
+func newDecodeCommand() *cobra.Command {
+	var call decodeCall
+	cmd := &cobra.Command{
+		Use:   "decode [flags] IN [-o OUT]",
+		Short: "Restore a picture from .nrp",
+		Long: `Restore a picture from .nrp, with its colour profile and EXIF where the format can hold them.
+The format comes from the extension of OUT: png, jpg, tif, bmp, ppm, pgm, pnm or pam.`,
+		Example: `  nrp decode photo.nrp
+  nrp decode --salvage damaged.nrp -o rest.png
+  nrp decode camera.nrp -o f%04d.png
+  nrp decode photo.nrp --format ppm -o - | cjpeg >photo.jpg`,
+		Args:              files(1, "one file"),
+		ValidArgsFunction: completeNRP,
+		RunE:              action(call.run),
+	}
+	cmd.Flags().BoolVar(&call.salvage, "salvage", false, "write the sound tiles of a damaged file, and hatch the rest")
+	addFlag(cmd, &call.format, "format", "EXT", "the format where OUT has no extension to tell it (default png for a pipe)",
+		parseFormat, "png", "jpg", "tif", "bmp", "ppm", "pgm", "pnm", "pam")
+	addOutputFlags(cmd, &call.out, "the file or folder `OUT` (default: beside IN, ending in .png)")
+	return cmd
+}
+
+func parseFormat(extension string) (picture.Format, error) {
+	format, err := picture.FormatFor("." + extension)
+	if err != nil {
+		return "", errors.New("choose png, jpg, tif, bmp, ppm, pgm, pnm or pam")
+	}
+	return format, nil
+}
+
+func (c *decodeCall) run(ctx context.Context, args []string) error {
+	input := args[0]
+	return withNRP(input, func(file *codec.File) error { return c.decodeStill(ctx, input, file) })
+}
+
+func (c *decodeCall) decodeStill(ctx context.Context, input string, file *codec.File) error {
+	out, format, err := c.destination(input)
+	if err != nil {
+		return err
+	}
+	p, damage, err := compress.Restore(ctx, file, &codec.DecodeOptions{Salvage: c.salvage})
+	if errors.Is(err, codec.ErrDamaged) && !c.salvage {
+		return fmt.Errorf("%w; --salvage writes what is sound", err)
+	}
+	if err != nil {
+		return err
+	}
+	for _, d := range damage {
+		say("nrp: %s: %v", inputName(input), d.Err)
+	}
+	if err := out.write(ctx, func(w io.Writer) error { return picture.Encode(ctx, w, p, format) }); err != nil {
+		return err
+	}
+	sayNotes(out.name(), picture.Losses(p, format))
+	if len(damage) > 0 {
+		say("nrp: %s has what could be salvaged; damaged tiles are hatched", out.name())
+	}
+	return nil
+}
+
+// destination works out where the picture goes, and in which format.
+func (c *decodeCall) destination(input string) (output, picture.Format, error) {
+	out, format := c.out, c.format
+	if format == "" {
+		format = picture.PNG
+	}
+	usual := compress.Stem(input) + "." + strings.ToLower(string(format))
+	switch {
+	case isFolder(out.path) && input != pipe:
+		out.path, usual = "", filepath.Join(out.path, filepath.Base(usual))
+	case out.path != "" && out.path != pipe && c.format == "":
+		var err error
+		if format, err = picture.FormatFor(out.path); err != nil {
+			return out, "", usagef("%s: %v, or give --format", out.path, err)
+		}
+	}
+	out, err := out.resolve(input, usual)
+	return out, format, err
+}

@@ -1,0 +1,165 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+
+	"github.com/dustin/go-humanize"
+	"github.com/spf13/cobra"
+
+	"nrp-studio/app/compress"
+	"nrp-studio/app/search"
+	"nrp-studio/codec"
+)
+
+// encodeCall is what the flags of encode say.
+type encodeCall struct {
+	compress.Settings
+	out   output
+	given func(flag string) bool
+}
+
+func newEncodeCommand() *cobra.Command {
+	var call encodeCall
+	cmd := &cobra.Command{
+		Use:   "encode [flags] IN... [-o OUT]",
+		Short: "Compress pictures to .nrp",
+		Long: `Compress PNG, JPEG, GIF, BMP, TIFF, WebP, AVIF, PNM or .nrp pictures.
+
+Several inputs, or a folder, are a batch into the folder OUT. With a background
+method they are the frames of one file, as is a video or an animation.
+
+Methods:
+  weighted              photos (the default)
+  lossless              screenshots and masters, exactly
+  background-weighted   frames from a fixed camera
+  nrp, aop, polyadic, background
+                        the published methods, for study; their files are large`,
+		Example: `  nrp encode photo.jpg
+  nrp encode --size 200k photo.jpg -o small.nrp
+  nrp encode --method lossless screenshots/ -o packed/`,
+		RunE: action(call.run),
+	}
+	call.given = cmd.Flags().Changed
+	call.addFlags(cmd)
+	return cmd
+}
+
+func (c *encodeCall) addFlags(cmd *cobra.Command) {
+	o := &c.Options
+	addChoice(cmd, &o.Method, "method", "one of the methods above", codec.Methods(), codec.Method.String)
+	addFlag(cmd, &o.Quality, "quality", "Q", fmt.Sprintf("1 to 100; higher is better and larger (default %d)", codec.DefaultQuality),
+		between(1, 100))
+	addChoice(cmd, &o.BlockSize, "block", "block size: auto, 4, 8, 16 or 32 (default auto; 8 for nrp and aop)",
+		[]int{0, 4, 8, 16, 32}, blockName)
+	addChoice(cmd, &o.WordLength, "word", "word length: 16, 24, ... 64 (default 64; 32 for the published methods)",
+		[]int{16, 24, 32, 40, 48, 56, 64}, strconv.Itoa)
+	addChoice(cmd, &o.Effort, "effort", "how hard the encoder searches: fast, default or best",
+		[]codec.Effort{codec.EffortFast, codec.EffortDefault, codec.EffortBest}, codec.Effort.String)
+	addFlag(cmd, &c.Target.Bytes, "size", "BYTES", "take the best quality that fits this size, such as 200k or 1.5M", search.ParseSize)
+	addFlag(cmd, &c.Target.PSNR, "psnr", "DB", "take the smallest file that reaches this PSNR", parseDecibels)
+	addFlag(cmd, &o.Threshold, "threshold", "T", "how far a sample of a frame may lie from its source (default 0, exact)", between(0, 255))
+	cmd.Flags().BoolVar(&c.Strip, "strip", false, "leave out EXIF; the colour profile is always kept")
+	addOutputFlags(cmd, &c.out, "the file or folder `OUT` (default: beside IN, ending in .nrp)")
+}
+
+func blockName(size int) string {
+	if size == 0 {
+		return "auto"
+	}
+	return strconv.Itoa(size)
+}
+
+func parseDecibels(text string) (float64, error) {
+	decibels, err := strconv.ParseFloat(text, 64)
+	if err != nil || !(decibels > 0) || math.IsInf(decibels, 0) {
+		return 0, errors.New("give a number of decibels above 0, such as 40")
+	}
+	return decibels, nil
+}
+
+func (c *encodeCall) run(ctx context.Context, inputs []string) error {
+	if len(inputs) == 0 {
+		return usagef("encode takes at least one picture or folder")
+	}
+	if err := c.checkSettings(); err != nil {
+		return err
+	}
+	if len(inputs) > 1 || isFolder(inputs[0]) || isFolder(c.out.path) {
+		return encodeBatch(ctx, inputs, c.out, c.Settings)
+	}
+	return c.encodeOne(ctx, inputs[0])
+}
+
+// checkSettings refuses flags that contradict each other, and names those that the method has no use for.
+func (c *encodeCall) checkSettings() error {
+	if c.given("size") && c.given("psnr") || c.given("quality") && c.Target.IsSet() {
+		return usagef("give only one of --quality, --size and --psnr")
+	}
+	method := c.Options.Method
+	for _, flag := range []struct {
+		name    string
+		applies bool
+	}{
+		{"quality", method.IsTransform()}, {"block", method.IsTransform()},
+		{"effort", method.HasEffort()}, {"threshold", method.IsForFrames()},
+	} {
+		if c.given(flag.name) && !flag.applies {
+			say("nrp: --%s has no effect on the method %s", flag.name, method)
+		}
+	}
+	resolved, err := c.Options.Resolve()
+	if err != nil {
+		return usageError{err}
+	}
+	if c.given("block") && resolved.BlockSize > c.Options.BlockSize {
+		say("nrp: the method %s cannot choose its block size, and uses %d", method, resolved.BlockSize)
+	}
+	return nil
+}
+
+func (c *encodeCall) encodeOne(ctx context.Context, input string) error {
+	out, err := c.out.resolve(input, compress.Name(input))
+	if err != nil {
+		return err
+	}
+	p, err := loadPicture(ctx, input)
+	if err != nil {
+		return err
+	}
+	data, report, err := compress.Encode(ctx, p, c.Settings, nil)
+	if err != nil {
+		return about(input, err)
+	}
+	err = out.write(ctx, func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	})
+	if err == nil {
+		sayReport(inputName(input), out.name(), report)
+	}
+	return err
+}
+
+func sayReport(source, target string, r compress.Report) {
+	sayNotes(source, r.Notes)
+	line := sizeChange(r.Before, r.After)
+	if r.Quality > 0 {
+		line += fmt.Sprintf(", quality %d", r.Quality)
+	}
+	if r.PSNR > 0 && !math.IsInf(r.PSNR, 1) {
+		line += fmt.Sprintf(", %.2f dB", r.PSNR)
+	}
+	if r.Larger() {
+		line += ", larger than the source"
+	}
+	say("%s -> %s: %s", source, target, line)
+}
+
+func sizeChange(before, after int64) string {
+	return fmt.Sprintf("%s -> %s (%.1f%%)", humanize.Bytes(uint64(before)), humanize.Bytes(uint64(after)), 100*float64(after)/float64(before))
+}

@@ -1,0 +1,104 @@
+package main
+
+import (
+	"context"
+
+	"github.com/dustin/go-humanize"
+	"github.com/spf13/cobra"
+
+	"nrp-studio/codec"
+)
+
+func newInfoCommand() *cobra.Command {
+	var asJSON bool
+	cmd := &cobra.Command{
+		Use:               "info [flags] IN",
+		Short:             "Show the size and settings of a .nrp file",
+		Long:              "Show the size and settings of a .nrp file. It checks the header and the index; only decode checks the pixels.",
+		Args:              files(1, "one file"),
+		ValidArgsFunction: completeNRP,
+		RunE: action(func(_ context.Context, args []string) error {
+			return withNRP(args[0], func(file *codec.File) error {
+				report := newFileReport(file.Info())
+				if asJSON {
+					return printJSON(report)
+				}
+				return report.sheet().print()
+			})
+		}),
+	}
+	addJSONFlag(cmd, &asJSON)
+	return cmd
+}
+
+// fileReport leaves out the settings that its method does not have.
+type fileReport struct {
+	Version      int          `json:"version"`
+	Method       codec.Method `json:"method"`
+	Width        int          `json:"width"`
+	Height       int          `json:"height"`
+	Channels     int          `json:"channels"`
+	Depth        int          `json:"depth"`
+	Frames       int          `json:"frames"`
+	Quality      int          `json:"quality,omitempty"`
+	Block        *int         `json:"block,omitempty"` // 0 is auto
+	Word         int          `json:"word"`
+	Effort       string       `json:"effort,omitempty"`
+	Threshold    *int         `json:"threshold,omitempty"`
+	Tile         int          `json:"tile"`
+	Bytes        int64        `json:"bytes"`
+	BitsPerPixel float64      `json:"bits_per_pixel"`
+	ProfileBytes int          `json:"profile_bytes"`
+	EXIFBytes    int          `json:"exif_bytes"`
+}
+
+func newFileReport(info codec.Info) fileReport {
+	r := fileReport{
+		Version: info.Version, Method: info.Method, Width: info.Width, Height: info.Height, Channels: info.Channels,
+		Depth: info.Depth, Frames: info.Frames, Quality: info.Quality, Word: info.WordLength, Tile: info.TileSize,
+		Bytes: info.Size, ProfileBytes: len(info.Profile), EXIFBytes: len(info.EXIF),
+		BitsPerPixel: 8 * float64(info.Size) / float64(info.Width*info.Height) / float64(info.Frames),
+	}
+	if info.Method.IsTransform() {
+		r.Block = &info.BlockSize
+	}
+	if info.Method.HasEffort() {
+		r.Effort = info.Effort.String()
+	}
+	if info.Method.IsForFrames() {
+		r.Threshold = &info.Threshold
+	}
+	return r
+}
+
+func (r fileReport) sheet() sheet {
+	var s sheet
+	channels := [...]string{1: "grey", "grey and alpha", "RGB", "RGB and alpha"}[r.Channels]
+	s.add("Picture", "%dx%d, %s, %d bits", r.Width, r.Height, channels, r.Depth)
+	s.add("Size", "%s bytes, %.3f bits a pixel", humanize.Comma(r.Bytes), r.BitsPerPixel)
+	s.add("Method", "%s", r.Method)
+	if r.Block != nil {
+		s.add("Quality", "%d", r.Quality)
+		s.add("Block size", "%s", blockName(*r.Block))
+	}
+	s.add("Word length", "%d", r.Word)
+	if r.Effort != "" {
+		s.add("Effort", "%s", r.Effort)
+	}
+	if r.Threshold != nil {
+		s.add("Threshold", "%d", *r.Threshold)
+		s.add("Frames", "%d", r.Frames)
+	}
+	s.add("Tile size", "%d", r.Tile)
+	s.add("Colour profile", "%s", bytesOrNone(r.ProfileBytes))
+	s.add("EXIF", "%s", bytesOrNone(r.EXIFBytes))
+	s.add("Format version", "%d", r.Version)
+	return s
+}
+
+func bytesOrNone(n int) string {
+	if n == 0 {
+		return "none"
+	}
+	return humanize.Comma(int64(n)) + " bytes"
+}
