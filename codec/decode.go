@@ -41,6 +41,9 @@ func (f *File) Decode(ctx context.Context, o *DecodeOptions) (image.Image, []Dam
 	if err != nil {
 		return nil, nil, err
 	}
+	if err := f.checkClaim(ctx, tiles, o.Salvage); err != nil {
+		return nil, nil, err
+	}
 	params := f.info.params()
 	params.DropPlanes = o.DropPlanes
 	picture, faults := raster.New(c.Width, c.Height, c.Format), make([]error, len(tiles))
@@ -92,17 +95,20 @@ func (f *File) smoothSeams(picture *raster.Image, faults []error, p method.Param
 
 // hatch fills a lost tile with opaque stripes that nobody takes for the picture: magenta and black, or two greys.
 func hatch(tile *raster.Image) {
-	for y := range tile.Height {
-		for x := range tile.Width {
-			for channel := range tile.Channels {
-				v := uint16(0x2020)
-				if channel == tile.Colours() {
-					v = 0xffff
-				} else if (x+y)/16%2 == 0 && channel != 1 {
-					v = 0xc0c0
-				}
-				tile.SetSample(x, y, channel, v)
+	const stripe = 16
+	pattern := raster.New(tile.Width+2*stripe, 1, tile.Format)
+	for x := range pattern.Width {
+		for channel := range tile.Channels {
+			v := uint16(0x2020)
+			if channel == tile.Colours() {
+				v = 0xffff
+			} else if x/stripe%2 == 0 && channel != 1 {
+				v = 0xc0c0
 			}
+			pattern.SetSample(x, 0, channel, v)
 		}
+	}
+	for y := range tile.Height {
+		copy(tile.Row(y), pattern.Pix[y%(2*stripe)*tile.PixelBytes():])
 	}
 }

@@ -49,7 +49,8 @@ func (e exactAlpha) DecodeTile(tile *raster.Image, data []byte, p method.Params,
 		return method.ErrCorrupt
 	}
 	end, colours := start+int(length), tile.Colours()
-	colour, alpha := raster.New(tile.Width, tile.Height, raster.Format{Channels: colours, Depth: 8}), raster.New(tile.Width, tile.Height, raster.Grey8)
+	colour := raster.New(tile.Width, tile.Height, raster.Format{Channels: colours, Depth: 8})
+	alpha := raster.New(tile.Width, tile.Height, raster.Grey8)
 	colourProbe, alphaProbe := splitProbe(probe, colours)
 	if err := e.colour.DecodeTile(colour, data[start:end], p, colourProbe); err != nil {
 		return err

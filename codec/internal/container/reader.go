@@ -1,6 +1,7 @@
 package container
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -102,6 +103,8 @@ func (f *File) readHeader() error {
 		return fmt.Errorf("%w: it does not start with the .nrp signature", ErrUnsupported)
 	case f.Size < opening:
 		return Damaged("the signature is cut short")
+	case start[opening-1] == 0:
+		return Damaged("there is no format version 0")
 	case start[opening-1] != Version:
 		return fmt.Errorf("%w: it has format version %d, and this program reads version %d", ErrUnsupported, start[opening-1], Version)
 	}
@@ -117,6 +120,8 @@ func (f *File) readHeader() error {
 	return err
 }
 
+var metadataNames = map[byte]string{kindProfile: "the colour profile", kindEXIF: "the EXIF data"}
+
 // readMetadata returns the offset of the first frame.
 func (f *File) readMetadata() (int64, error) {
 	for offset := f.front[0].End(); ; {
@@ -124,14 +129,15 @@ func (f *File) readMetadata() (int64, error) {
 		if err != nil || kind[0] == kindFrame {
 			return offset, err
 		}
-		c, err := f.readChunk(offset, "the chunk after the header")
+		what := cmp.Or(metadataNames[kind[0]], fmt.Sprintf("the chunk at byte %d", offset))
+		c, err := f.readChunk(offset, what)
 		switch {
 		case err != nil:
 			return 0, err
 		case !c.sound && f.Flaw != nil:
 			return 0, f.Flaw
 		case !c.sound:
-			f.Flaw = Damaged("the chunk at byte %d fails its checksum", offset)
+			f.Flaw = Damaged("%s fails its checksum", what)
 		case c.kind == kindProfile:
 			f.Profile = c.body
 		case c.kind == kindEXIF:

@@ -49,6 +49,9 @@ func (w *Writer) chunk(kind byte, body []byte) {
 
 // Frame writes the tiles of one frame and returns the bytes that it took. A still has one frame, a key frame.
 func (w *Writer) Frame(key bool, duration time.Duration, tiles [][]byte) (int64, error) {
+	if len(w.index) > maxMetadata-2*binary.MaxVarintLen64 {
+		return 0, fmt.Errorf("%w: the frame index is full", ErrTooLarge)
+	}
 	var body []byte
 	timing := 2 * min(max(duration.Microseconds(), 0), maxMicroseconds)
 	if key {
