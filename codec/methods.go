@@ -10,6 +10,7 @@ import (
 	"nrp-studio/codec/internal/method"
 	"nrp-studio/codec/internal/nrp"
 	"nrp-studio/codec/internal/nrp/runs"
+	"nrp-studio/codec/internal/polyadic"
 	"nrp-studio/codec/internal/weighted"
 )
 
@@ -52,7 +53,7 @@ var methodTable = [...]methodRow{
 	NRP:                {name: "nrp", still: nrp.Coder{Code: runs.NRP}, tileSide: nrp.TileSize, blockSize: 8, wordLength: 32},
 	AOP:                {name: "aop", still: nrp.Coder{Code: runs.AOP}, tileSide: nrp.TileSize, blockSize: 8, wordLength: 32},
 	Lossless:           {name: "lossless", family: exactFamily, still: lossless.Coder{}, tileSide: lossless.TileSize, wordLength: 64, keeps16: true},
-	Polyadic:           {name: "polyadic", family: exactFamily, tileSide: 512, wordLength: 32},
+	Polyadic:           {name: "polyadic", family: exactFamily, still: polyadic.Coder{}, tileSide: polyadic.TileSize, wordLength: 32},
 	BackgroundWeighted: {name: "background-weighted", family: frameFamily, frames: backgroundweighted.Coder{}, tileSide: 384, wordLength: 64},
 	Background:         {name: "background", family: frameFamily, tileSide: 384, wordLength: 32},
 }

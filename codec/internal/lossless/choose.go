@@ -17,7 +17,7 @@ func chooseHeader(tile *raster.Image) *header {
 		return h
 	}
 	h := &header{graphic: repeatsItself(tile)}
-	if tile.Channels > 1 && P[0] == 0 {
+	if tile.Channels > 1 {
 		h.choosePalette(tile)
 	}
 	if len(h.palette) == 0 && (!h.graphic || tile.Depth > 8) {

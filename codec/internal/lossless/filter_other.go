@@ -1,3 +1,7 @@
+//go:build !amd64 || purego
+
 package lossless
 
-func (f *filter) advance(s *scanner, x int) { f.advanceGo(s, x) }
+func convolve(f *filter, values, errors *neighbourhood) { convolveGo(f, values, errors) }
+
+func adapt(f *filter) { adaptGo(f) }

@@ -7,8 +7,11 @@ import (
 )
 
 const (
-	memories = 4
-	sources  = memories + 3
+	memories     = 4
+	sources      = memories + 3
+	wideMemories = 1<<(memories-1) - 1 // as a set: all but the one of two neighbours
+	maxStreak    = 3
+	photoNovelty = 224 // of 255
 )
 
 // graphicModel first offers whole colours as guesses, and spells out a pixel only when they all miss.
@@ -16,6 +19,7 @@ type graphicModel struct {
 	mixer
 	memories    [memories][]memory
 	memoryShift int
+	habits      [maxStreak + 1][4][byValue + 1][byValue + 1]counter
 	guessBlends [sources][2]blend
 	valueBlends [maxChannels][valueQuestions]blend
 	followers   [maxChannels][1 << followerBits]uint16
@@ -25,14 +29,13 @@ type graphicModel struct {
 type memory struct {
 	colour colour
 	check  uint32
-	streak uint32 // how many times running it was right, up to 3
+	streak int32 // how many times running it was right
 }
 
 func newGraphicModel(pixels int) *graphicModel {
 	m := new(graphicModel)
 	size := min(max(bits.Len(uint(pixels-1)), 12), 20)
-	m.init(size + int(P[16]))
-	size += int(P[17])
+	m.init(size - 1)
 	m.memoryShift = 64 - (size - 4)
 	for i := range m.memories {
 		m.memories[i] = make([]memory, 1<<(size-4))
@@ -51,80 +54,120 @@ func (s *scanner) surroundings(x int) (h [memories]hash) {
 	return h
 }
 
+// offers are the colours that a pixel's sources propose.
+type offers struct {
+	colours [sources]colour
+	open    uint32 // a bit for each source whose colour is yet to be asked about
+	streaks int32  // the state of each memory, as a number in base 5
+}
+
+// backers returns the open sources that propose c.
+func (o *offers) backers(c colour) uint32 {
+	var set uint32
+	for i, offer := range &o.colours {
+		set |= digitOf(offer == c) << i
+	}
+	return set & o.open
+}
+
 // codeGraphicPixel codes the pixel at x. After a broken run it is known to differ from its left neighbour.
 func (s *scanner) codeGraphicPixel(x int, broken bool) {
 	m := s.graphic
 	around := s.surroundings(x)
-	var (
-		slots   [memories]*memory
-		offers  [sources]colour
-		open    uint32 // a bit for each source whose colour is yet to be asked about
-		streaks int32
-	)
+	widest := &m.memories[0][around[0]>>(m.memoryShift&63)]
+	habit := widest.check == around[0].check() && !broken
+	if habit && s.codeHabit(x, widest) {
+		return
+	}
+	o := offers{open: 1<<sources - 1<<memories}
+	copy(o.colours[memories:], []colour{s.row.colours[x-1], s.above.colours[x], s.above.colours[x+1]})
+	var slots [memories]*memory
 	for i, h := range around {
 		slots[i] = &m.memories[i][h>>(m.memoryShift&63)]
-		streaks *= 5
-		if slots[i].check == uint32(h>>16)|1 {
-			offers[i], open = slots[i].colour, open|1<<i
-			streaks += 1 + int32(slots[i].streak)
+		o.streaks *= 5
+		if slots[i].check == h.check() {
+			o.colours[i] = slots[i].colour
+			o.open |= 1 << i
+			o.streaks += 1 + slots[i].streak
 		}
 	}
-	left, up := s.row.colours[x-1], s.above.colours[x]
-	upLeft, upRight := s.above.colours[x-1], s.above.colours[x+1]
-	offers[memories], offers[memories+1], offers[memories+2] = left, up, upRight
-	open |= 7 << memories
-	backers := func(c colour) (set uint32) {
-		for i, offer := range &offers {
-			set |= digitOf(offer == c) << i
-		}
-		return set & open
-	}
-	if broken {
-		open &^= backers(left)
-	}
-	shape := int32(digitOf(left == upLeft) | digitOf(up == upLeft)<<1 | digitOf(up == upRight)<<2 | digitOf(left == up)<<3 |
-		digitOf(left == s.row.colours[x-2])<<4 | digitOf(up == s.above2.colours[x])<<5 | digitOf(broken)<<6)
-	ways := int32(s.row.ways[x-1] | s.above.ways[x]<<2 | s.above.ways[x+1]<<4 | s.above.ways[x-1]<<6)
 
-	coded, how := s.row.colours[x], byValue
-	for asked := int32(0); open != 0; asked++ {
-		source := bits.TrailingZeros32(open)
-		guess := offers[source]
-		set := int32(backers(guess))
-		near := s.nearness(x, guess)
-		later := min(asked, 1)
-		m.contexts = [mixedContexts]hash{
-			of(1, set, int32(open), asked),
-			of(2, set, streaks, later),
-			of(3, set, shape, later),
-			of(4, int32(source), ways, later),
-			of(5, set, near, later),
-			of(6, later, 0, 0).with(guess).with(left),
-			of(7, later, 0, 0).with(guess).with(up),
-			(around[3] + hash(later)).with(guess),
-			(around[2] + hash(later)).with(guess),
-			of(8, later, ways&15, int32(source)).with(guess),
-		}
-		if s.mixed(digitOf(coded == guess), &m.mixer, 0, &m.guessBlends[source][later], inspect.RoleGuess) == 1 {
-			coded, how = guess, byFirstGuess+way(later)
-			break
-		}
-		open &^= uint32(set)
+	if habit {
+		o.open &^= o.backers(widest.colour)
 	}
-	if how == byValue {
-		coded = s.spell(x, around[3])
-	} else {
-		s.adopt(x, coded)
-	}
-	s.row.colours[x], s.row.ways[x] = coded, how
 
+	// Where every colour is new, as in a photo on a page, the photo model does as well and is much faster.
+	novelty := (int32(s.row.novelty[x-1]) + int32(s.above.novelty[x+1])) / 2
+	if novelty >= photoNovelty && o.open&wideMemories == 0 && !s.indexed {
+		s.codePhotoPixel(x)
+	} else if !s.codeGuesses(x, o, &around, broken) {
+		s.spell(x)
+	}
+
+	coded := s.row.colours[x]
+	novelty -= novelty >> 3
+	if o.backers(coded) == 0 {
+		novelty += 31
+	}
+	s.row.novelty[x] = uint8(novelty)
 	for i, slot := range slots {
-		if check := uint32(around[i]>>16) | 1; slot.check == check && slot.colour == coded {
-			slot.streak = min(slot.streak+1, 3)
+		if check := around[i].check(); slot.check == check && slot.colour == coded {
+			slot.streak = min(slot.streak+1, maxStreak)
 		} else {
 			*slot = memory{colour: coded, check: check}
 		}
 	}
+}
+
+// codeHabit asks about the memory of the widest neighbourhood, with a single counter: most pixels of text end here.
+func (s *scanner) codeHabit(x int, known *memory) bool {
+	c := known.colour
+	like := digitOf(c == s.row.colours[x-1]) | digitOf(c == s.above.colours[x])<<1
+	odds := &s.graphic.habits[known.streak][like][s.row.ways[x-1]][s.above.ways[x+1]]
+	if s.counted(digitOf(s.row.colours[x] == c), odds, inspect.RoleGuess) == 0 {
+		return false
+	}
+	known.streak = min(known.streak+1, maxStreak)
+	s.adopt(x, c, byFirstGuess)
+	s.row.novelty[x] = 0
+	return true
+}
+
+func (h hash) check() uint32 { return uint32(h>>16) | 1 }
+
+// codeGuesses asks about each offered colour in turn, and reports whether one was right.
+func (s *scanner) codeGuesses(x int, o offers, around *[memories]hash, broken bool) bool {
+	m := s.graphic
+	left, up, upLeft := s.row.colours[x-1], s.above.colours[x], s.above.colours[x-1]
+	if broken {
+		o.open &^= o.backers(left)
+	}
+	shape := int32(digitOf(left == upLeft) | digitOf(up == upLeft)<<1 | digitOf(up == s.above.colours[x+1])<<2 |
+		digitOf(left == up)<<3 | digitOf(left == s.row.colours[x-2])<<4 | digitOf(up == s.above2.colours[x])<<5 | digitOf(broken)<<6)
+	ways := int32(s.row.ways[x-1] | s.above.ways[x]<<2 | s.above.ways[x+1]<<4 | s.above.ways[x-1]<<6)
+	for asked := int32(0); o.open != 0; asked++ {
+		source := int32(bits.TrailingZeros32(o.open))
+		guess := o.colours[source]
+		backers, later := int32(o.backers(guess)), min(asked, 1)
+		m.contexts = [mixedContexts]hash{
+			of(1, backers, int32(o.open), asked),
+			of(2, backers, o.streaks, later),
+			of(3, backers, shape, later),
+			of(4, source, ways, later),
+			of(5, backers, s.nearness(x, guess), later),
+			of(6, later, 0, 0).with(guess).with(left),
+			of(7, later, 0, 0).with(guess).with(up),
+			of(8, later, ways&15, source).with(guess),
+			(around[3] + hash(later)).with(guess),
+			(around[2] + hash(later)).with(guess),
+		}
+		if s.mixed(digitOf(s.row.colours[x] == guess), &m.mixer, 0, &m.guessBlends[source][later], inspect.RoleGuess) == 1 {
+			s.adopt(x, guess, byFirstGuess+way(later))
+			return true
+		}
+		o.open &^= uint32(backers)
+	}
+	return false
 }
 
 // nearness says how far a guess lies from the plane through three neighbours, and how steep that is.
@@ -135,9 +178,10 @@ func (s *scanner) nearness(x int, guess colour) int32 {
 }
 
 // adopt records a rightly guessed colour.
-func (s *scanner) adopt(x int, c colour) {
+func (s *scanner) adopt(x int, c colour, how way) {
+	s.row.colours[x], s.row.ways[x] = c, how
 	for channel := range s.channels {
 		s.row.values[x][channel] = c.value(channel) - c.value(0)&s.greenMask[channel]
-		s.row.errors[x][channel] = (s.row.errors[x-1][channel] + s.above.errors[x][channel]) * (6 + P[18]) >> 4
+		s.row.errors[x][channel] = (s.row.errors[x-1][channel] + s.above.errors[x][channel]) >> 2
 	}
 }

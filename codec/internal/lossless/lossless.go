@@ -56,5 +56,3 @@ func (Coder) DecodeTile(tile *raster.Image, data []byte, p method.Params, probe 
 	s.observer.finish(len(data))
 	return nil
 }
-
-var P = [40]int32{}

@@ -51,14 +51,15 @@ const (
 	mixedContexts = 10
 	maxSeen       = 255
 	trustLevels   = 4
+	startTrust    = 3 << 12 // is added to every weight of a blend, so that its zero value works
 )
 
-// cell is a counter in a hash table.
-type cell struct {
-	zero  uint16 // the probability of a 0
-	seen  uint8
-	check uint8
-}
+// cell is a counter in a hash table. From the top: 16 bits of the probability of a 0, 8 of the digits seen, 8 of a check.
+type cell uint32
+
+const checkMask = 0xff
+
+func (c cell) seen() uint8 { return uint8(c >> 8) }
 
 // blend holds how far each context is believed, by how often its cell was seen, in units of 2^-16.
 type blend [mixedContexts][trustLevels]int32
@@ -70,12 +71,14 @@ type mixer struct {
 	cells    []cell
 	shift    int
 	rates    [maxSeen + 1]int32
+	trust    [maxSeen + 1]uint8
 }
 
 func (m *mixer) init(tableBits int) {
 	m.logistic, m.cells, m.shift = sharedLogistic(), make([]cell, 1<<tableBits), 64-tableBits
 	for seen := range m.rates {
 		m.rates[seen] = 1 << 16 / int32(2*seen+3)
+		m.trust[seen] = uint8(digitOf(seen > 1) + digitOf(seen > 3) + digitOf(seen > 15))
 	}
 }
 
@@ -83,28 +86,29 @@ func (m *mixer) init(tableBits int) {
 func (s *stream) mixed(digit uint32, m *mixer, question int, b *blend, role inspect.Role) uint32 {
 	var (
 		cells   [mixedContexts]*cell
+		states  [mixedContexts]cell
 		weights [mixedContexts]*int32
 		odds    [mixedContexts]int32
 		sum     int64
 	)
 	for i, context := range &m.contexts {
-		h := (context + hash(question)) * hashFactor
-		c := &m.cells[h>>(m.shift&63)]
-		if check := uint8(h>>32) | 1; c.check != check {
-			*c = cell{zero: 1 << 15, check: check}
+		// The questions of one context lie side by side, and so share cache lines.
+		cells[i] = &m.cells[(int(context>>(m.shift&63))+question)&(len(m.cells)-1)]
+		c := *cells[i]
+		if fresh := cell(context>>36|1)&checkMask | 1<<31; (c^fresh)&checkMask != 0 {
+			c = fresh
 		}
-		trust := digitOf(c.seen > 1) + digitOf(c.seen > 3) + digitOf(c.seen > 15)
-		cells[i], weights[i], odds[i] = c, &b[i][trust&3], int32(m.stretch[c.zero>>4])
-		sum += int64(*weights[i]+(12+P[13])<<10) * int64(odds[i])
+		states[i], weights[i], odds[i] = c, &b[i][m.trust[c.seen()]&3], int32(m.stretch[c>>20])
+		sum += int64(*weights[i]+startTrust) * int64(odds[i])
 	}
 	zero := m.squash[min(max(sum>>16, -maxOdds), maxOdds)+maxOdds]
 	digit = s.digit(digit, words.Weight(zero), role)
 	target := int32(digit-1) & 65535
-	miss := (target - int32(zero)) * (16 + P[14]) >> 4
-	for i, c := range &cells {
+	miss := target - int32(zero)
+	for i, c := range &states {
 		*weights[i] += (miss*odds[i] + 1<<14) >> 15
-		c.zero += uint16((target - int32(c.zero)) * m.rates[c.seen] >> 15)
-		c.seen += uint8(digitOf(c.seen < uint8(maxSeen+P[15])))
+		move := (target - int32(c>>16)) * m.rates[c.seen()] >> 15
+		*cells[i] = c + cell(move<<16) + cell(digitOf(c.seen() < maxSeen)<<8)
 	}
 	return digit
 }

@@ -13,7 +13,7 @@ const (
 
 // photoModel codes each value by its distance from the filter's prediction, with one counter a digit.
 type photoModel struct {
-	contexts [maxChannels][levelCount][5]photoContext
+	contexts [maxChannels][levelCount][3]photoContext
 	escapes  heights
 }
 
@@ -30,42 +30,36 @@ func logLevel(size int32) int {
 
 // expectedError estimates a channel's error, in sixteenths.
 func (f *filter) expectedError(channel int) int32 {
-	size := f.spread[channel]*(12+P[8]) + f.activity[channel]*(24+P[9])
+	size := f.spread[channel]*16 + f.activity[channel]*48
 	if channel > 0 {
-		size += abs(f.errors[channel-1]) * (12 + P[10])
-		size += abs(f.errors[0]) * (4 + P[11])
+		size += abs(f.errors[channel-1]) * 12
+		size += abs(f.errors[0]) * 4
 	}
 	return size >> 8
 }
 
 func (s *scanner) codePhotoPixel(x int) {
 	f := &s.filter
-	f.advance(s, x)
+	s.startPixel(x)
 	source := s.row.colours[x]
 	var coded colour
 	for channel := range s.channels {
-		if s.observer != nil {
-			s.observer.channel = channel
-		}
-		green, limit := coded.value(0)&s.greenMask[channel], s.limits[channel]
-		exact := min(max(f.predict(channel)+green*one, 0), limit*one)
+		green, exact := s.startChannel(channel, coded)
 		centre := (exact + one/2) >> fractionBits
 
 		// Distances are numbered from the side that the prediction leans to.
 		lean := exact - centre*one
 		flip := ^lean >> 31
-		class := min(abs(lean)>>1, 3)
-		if centre == limit || centre == 0 {
-			class, flip = 4, (centre-1)>>31
+		class := digitOf(abs(lean) >= one/4)
+		if centre == s.limits[channel] || centre == 0 {
+			class, flip = 2, (centre-1)>>31
 		}
 		level := logLevel(f.expectedError(channel))
 		context := &s.photo.contexts[channel][level][class]
-		rank := s.codeRank(fold((source.value(channel)-centre)^flip-flip), context, max(level-int(12+P[12]), 0)/4)
+		rank := s.codeRank(fold((source.value(channel)-centre)^flip-flip), context, max(level-8, 0)/4)
 		value := centre + (unfold(rank) ^ flip - flip)
 
-		coded |= s.accept(x, channel, value, green)
-		f.errors[channel] = value*one - exact
-		s.row.errors[x][channel] = abs(f.errors[channel])
+		coded |= s.accept(x, channel, value, green, exact)
 	}
 	f.learn()
 	s.row.colours[x], s.row.ways[x] = coded, byValue
@@ -73,10 +67,7 @@ func (s *scanner) codePhotoPixel(x int) {
 
 // codeRank codes rank>>shift in unary and then the bits under it.
 func (s *scanner) codeRank(rank uint32, c *photoContext, shift int) uint32 {
-	var coded uint32
-	for coded < maxUnary && s.counted(digitOf(rank>>shift > coded), &c.more[coded], inspect.RoleHeight) == 1 {
-		coded++
-	}
+	coded := s.unary(rank>>shift, c.more[:], inspect.RoleHeight)
 	if coded == maxUnary {
 		coded += s.number(rank>>shift-maxUnary+1, &s.photo.escapes, inspect.RoleHeight) - 1
 	}

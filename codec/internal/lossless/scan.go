@@ -10,6 +10,11 @@ import (
 // margin is how far neighbours reach past either end of a row.
 const margin = 4
 
+const (
+	stretchBits = 8
+	maxStretch  = 1<<stretchBits - 1
+)
+
 // lanes holds a number for each channel.
 type lanes [maxChannels]int32
 
@@ -19,6 +24,7 @@ type line struct {
 	values  []lanes // green, red - green, blue - green, alpha
 	errors  []lanes // how far the filter missed, in sixteenths
 	ways    []way
+	novelty []uint8 // how seldom the colours near here were among their guesses
 }
 
 // way says how a pixel was coded.
@@ -33,7 +39,7 @@ const (
 
 func newLine(width int) line {
 	n := width + 2*margin
-	return line{make([]colour, n), make([]lanes, n), make([]lanes, n), make([]way, n)}
+	return line{make([]colour, n), make([]lanes, n), make([]lanes, n), make([]way, n), make([]uint8, n)}
 }
 
 // repeat sets the places from start up to end to place x of src.
@@ -42,11 +48,16 @@ func (l *line) repeat(start, end int, src *line, x int) {
 	fill(l.values[start:end], src.values[x])
 	fill(l.errors[start:end], src.errors[x])
 	fill(l.ways[start:end], src.ways[x])
+	fill(l.novelty[start:end], src.novelty[x])
 }
 
 func fill[T any](s []T, value T) {
-	for i := range s {
+	const seed = 8 // beyond this, copying is quicker than storing
+	for i := range s[:min(len(s), seed)] {
 		s[i] = value
+	}
+	for done := seed; done < len(s); done *= 2 {
+		copy(s[done:], s[:done])
 	}
 }
 
@@ -56,22 +67,22 @@ type scanner struct {
 	row, above, above2, above3 line
 	y, end                     int
 	channels                   int
+	indexed                    bool  // values are palette indices
 	limits                     lanes // the largest value of each channel
 	greenMask                  lanes // all ones for the channels that are held less green
 	filter                     filter
-	photo                      *photoModel
+	photo                      photoModel
 	graphic                    *graphicModel
 
-	wholeRun [12][3]counter // by the bit length of the stretch, and by how a run fared above
-	breaks   [3]heights
-	broke    []bool // a run broke here in the row above
+	wholeRun [stretchBits + 1][3]counter // by the stretch's bit length, and by how many neighbours are not of a run
+	breaks   [2][stretchBits]counter
 }
 
 func newScanner(s *stream, h *header, tile *raster.Image) *scanner {
 	w := tile.Width
 	sc := &scanner{
 		stream: s, row: newLine(w), above: newLine(w), above2: newLine(w), above3: newLine(w),
-		y: -1, end: margin + w,
+		y: -1, end: margin + w, indexed: len(h.palette) > 0,
 	}
 	sc.channels = copy(sc.limits[:], h.limits(tile.Format))
 	if sc.channels >= 3 {
@@ -80,8 +91,6 @@ func newScanner(s *stream, h *header, tile *raster.Image) *scanner {
 	sc.filter.channels = sc.channels
 	if h.graphic {
 		sc.graphic = newGraphicModel(w * tile.Height)
-	} else {
-		sc.photo = new(photoModel)
 	}
 	return sc
 }
@@ -135,8 +144,6 @@ func (s *scanner) flatStretch(x int) int {
 	return n
 }
 
-const maxStretch = 256
-
 // codeRun codes how many pixels of a flat stretch do have its colour.
 func (s *scanner) codeRun(x, stretch int) int {
 	c, length := s.row.colours[x-1], 0
@@ -154,6 +161,7 @@ func (s *scanner) codeRun(x, stretch int) int {
 	fill(s.row.values[x:x+length], s.row.values[x-1])
 	clear(s.row.errors[x : x+length])
 	clear(s.row.ways[x : x+length])
+	clear(s.row.novelty[x : x+length])
 	return length
 }
 
@@ -168,11 +176,22 @@ func (s *scanner) codeBreak(length, stretch int) int {
 	return coded
 }
 
-// accept records a channel's decoded value, less green where that applies, and returns its part of the colour.
-func (s *scanner) accept(x, channel int, value, green int32) colour {
+// startChannel returns what a channel is held less of, and the filter's prediction of it in sixteenths.
+func (s *scanner) startChannel(channel int, coded colour) (green, exact int32) {
+	if s.observer != nil {
+		s.observer.channel = channel
+	}
+	green = coded.value(0) & s.greenMask[channel]
+	return green, min(max(s.filter.predict(channel)+green*one, 0), s.limits[channel]*one)
+}
+
+// accept records a channel's value and its distance from the filter's prediction, and returns its part of the colour.
+func (s *scanner) accept(x, channel int, value, green, exact int32) colour {
 	if uint32(value) > uint32(s.limits[channel]) {
 		s.corrupt, value = true, 0
 	}
 	s.row.values[x][channel] = value - green
+	s.filter.errors[channel] = value*one - exact
+	s.row.errors[x][channel] = abs(value*one - exact)
 	return colour(value) << (16 * channel & 63)
 }

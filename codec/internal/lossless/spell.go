@@ -19,35 +19,24 @@ const (
 )
 
 // spell codes the values of a pixel that no guess matched.
-func (s *scanner) spell(x int, around hash) colour {
+func (s *scanner) spell(x int) {
 	m, f := s.graphic, &s.filter
-	f.advance(s, x)
+	s.startPixel(x)
 	source := s.row.colours[x]
 	var coded colour
 	var before int32 // the previous channel's difference
 	for channel := range s.channels {
-		if s.observer != nil {
-			s.observer.channel = channel
-		}
-		green, limit := coded.value(0)&s.greenMask[channel], s.limits[channel]
-		exact := min(max(f.predict(channel)+green*one, 0), limit*one)
+		green, exact := s.startChannel(channel, coded)
 		filtered := (exact + one/2) >> fractionBits
 		left, up := s.row.values[x-1][channel]+green, s.above.values[x][channel]+green
 		plane := left + up - s.above.values[x-1][channel] - green
 		median := min(max(plane, min(left, up)), max(left, up))
 		follower := &m.followers[channel][hash(0).with(coded)>>(64-followerBits)]
-		other := s.above.values[x+1][channel] + green
+		other, centre := s.above.values[x+1][channel], median
 		if channel > 0 {
-			other = s.alongEdge(x, channel, coded)
+			other, centre = median, s.alongEdge(x, channel, coded)
 		}
 		level := int32(logLevel(f.expectedError(channel)))
-		centre := filtered
-		if P[19] == 1 || P[19] == 0 && channel > 0 {
-			centre = min(max(median, 0), limit)
-		}
-		if P[19] == 3 && channel > 0 {
-			centre = other
-		}
 		id := int32(16 * (channel + 1))
 		m.contexts = [mixedContexts]hash{
 			of(id, level/2, coarse((exact-centre*one)>>2), 0),
@@ -59,20 +48,15 @@ func (s *scanner) spell(x int, around hash) colour {
 			of(id+6, centre, 0, 0).with(coded).with(s.above.colours[x]),
 			of(id+7, int32(*follower)-centre, 0, 0),
 			of(id+8, other-centre, 0, 0),
-			of(id+9, coarse(filtered-centre), coarse(median-centre), int32(s.row.ways[x-1]|s.above.ways[x]<<2)),
+			of(id+9, coarse(filtered-centre), int32(s.row.ways[x-1]), int32(s.above.ways[x])),
 		}
-		var value int32
-		if P[20] == 0 {
-			before = s.codeDifference(source.value(channel)-centre, &m.valueBlends[channel])
-			value = centre + before
-		}
+		before = s.codeDifference(source.value(channel)-centre, &m.valueBlends[channel])
+		value := centre + before
 		*follower = uint16(value)
-		coded |= s.accept(x, channel, value, green)
-		f.errors[channel] = value*one - exact
-		s.row.errors[x][channel] = abs(f.errors[channel])
+		coded |= s.accept(x, channel, value, green, exact)
 	}
 	f.learn()
-	return coded
+	s.row.colours[x], s.row.ways[x] = coded, byValue
 }
 
 // alongEdge predicts a channel of a blend between the two neighbours that differ most in the first channel.

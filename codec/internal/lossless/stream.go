@@ -51,11 +51,40 @@ type heights [20]counter
 
 // number codes a value of at least 1: its bit length in unary, then the bits under the top one.
 func (s *stream) number(value uint32, h *heights, role inspect.Role) uint32 {
-	width := 0
-	for width < len(h) && s.counted(digitOf(bits.Len32(value) > width+1), &h[width], role) == 1 {
-		width++
+	width := s.unary(uint32(bits.Len32(value>>1)), h[:], role)
+	return 1<<width | s.field(value, int(width), role)
+}
+
+// unary codes value as that many ones and a zero, each with its own counter, and stops when the counters run out.
+func (s *stream) unary(value uint32, counters []counter, role inspect.Role) uint32 {
+	if s.decoding && s.observer == nil {
+		return readUnary(&s.decoder, counters)
 	}
-	return 1<<width | s.field(value, width, role)
+	for i := range counters {
+		if s.counted(digitOf(value > uint32(i)), &counters[i], role) == 0 {
+			return uint32(i)
+		}
+	}
+	return uint32(len(counters))
+}
+
+// readUnary is the plain decoder's unary. Most digits of a photo pass here, so it spells out Decoder.Get.
+func readUnary(d *words.Decoder, counters []counter) uint32 {
+	for i := range counters {
+		if d.Size == 0 {
+			d.Open()
+		}
+		c := &counters[i]
+		split := c.weight().Split(d.Size)
+		if d.Rest <= split {
+			d.Size = split
+			c.learn(0)
+			return uint32(i)
+		}
+		d.Rest, d.Size = d.Rest-split-1, d.Size-split-1
+		c.learn(1)
+	}
+	return uint32(len(counters))
 }
 
 func digitOf(yes bool) uint32 {
@@ -71,13 +100,12 @@ type counter struct {
 	seen int32
 }
 
-const counterMemory = 1000
-
 func (c *counter) weight() words.Weight { return words.Weight(c.lean>>8 + 1<<15) }
 
 func (c *counter) learn(digit uint32) {
+	const slowest = 510         // digits seen, from which on a step is 1/512 of the way
 	const reach = 1<<23 - 1<<10 // keeps the weight off 0 and 65536
 	target := reach - 2*reach*int32(digit)
 	c.lean += (target - c.lean) >> (bits.Len32(uint32(c.seen+2)) - 1)
-	c.seen = min(c.seen+1, 510)
+	c.seen = min(c.seen+1, slowest)
 }
