@@ -11,6 +11,7 @@ import (
 	"os"
 
 	"nrp-studio/app/internal/bands"
+	"nrp-studio/internal/raster"
 )
 
 var (
@@ -26,6 +27,21 @@ func Load(ctx context.Context, path string) (*Picture, error) {
 	}
 	p, err := Decode(ctx, data)
 	return p, openError(path, err)
+}
+
+// Borrow is Load for a picture that is used at once and never changed. It may spare the copying of a PPM file,
+// so the pixels are valid only until release is called.
+func Borrow(ctx context.Context, path string) (p *Picture, release func(), err error) {
+	data, release := mapFile(path)
+	if data == nil {
+		p, err = Load(ctx, path)
+		return p, func() {}, err
+	}
+	if p, err = Decode(ctx, data); err != nil {
+		release()
+		return nil, nil, openError(path, err)
+	}
+	return p, release, nil
 }
 
 // Read reads a picture from a stream.
@@ -113,7 +129,7 @@ func readOpenFile(ctx context.Context, file *os.File) ([]byte, error) {
 	}
 	// Most of the time goes to page faults, which the processors can take side by side.
 	const piece = 2 << 20
-	data := make([]byte, info.Size())
+	data := raster.Allocate(int(info.Size()))
 	return data, bands.Run(ctx, len(data), piece, func(from, to int) error {
 		_, err := file.ReadAt(data[from:to], int64(from))
 		return err

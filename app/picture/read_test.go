@@ -14,6 +14,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"nrp-studio/app/picture/internal/ifd"
+	"nrp-studio/app/safefile"
 	"nrp-studio/codec"
 	"nrp-studio/internal/raster"
 )
@@ -178,4 +179,16 @@ func TestNRPKeepsSamplesAndMetadata(t *testing.T) {
 	assert.Equal(t, want, decoded(t, file.Bytes()))
 	_, err := Decode(t.Context(), file.Bytes()[:file.Len()/2])
 	assert.ErrorIs(t, err, codec.ErrDamaged)
+}
+
+func TestBorrowGivesWhatLoadGives(t *testing.T) {
+	for _, name := range []string{"mapped.ppm", "read.tif"} {
+		path, source := filepath.Join(t.TempDir(), name), &Picture{Pixels: noise(700, 600, 3, 8)}
+		require.NoError(t, Save(t.Context(), path, safefile.NoClobber, source))
+		p, release, err := Borrow(t.Context(), path)
+		require.NoError(t, err)
+		require.NoError(t, safefile.WriteBytes(t.Context(), path, safefile.Replace, nil))
+		assert.True(t, bytes.Equal(source.Pixels.Pix, p.Pixels.Pix), "replacing the file changed the picture")
+		release()
+	}
 }

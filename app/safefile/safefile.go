@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"syscall"
 )
 
 // Mode says what happens when the target exists.
@@ -115,11 +116,13 @@ func mayReplace(target string, old fs.FileInfo, mode Mode) error {
 		return fs.ErrExist
 	}
 	// A rename would get round the file's own write protection.
-	file, err := os.OpenFile(target, os.O_WRONLY, 0)
-	if err != nil {
+	file, err := os.OpenFile(target, os.O_WRONLY|syscall.O_NONBLOCK, 0)
+	if errors.Is(err, fs.ErrPermission) {
 		return err
+	} else if err == nil {
+		_ = file.Close()
 	}
-	return file.Close()
+	return nil
 }
 
 // writeDevice writes to a pipe or a device such as /dev/null, which holds nothing to protect.

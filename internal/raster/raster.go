@@ -39,7 +39,7 @@ type Image struct {
 // New returns a black, tightly packed picture.
 func New(width, height int, f Format) *Image {
 	stride := width * f.PixelBytes()
-	return &Image{Format: f, Width: width, Height: height, Stride: stride, Pix: make([]byte, stride*height)}
+	return &Image{Format: f, Width: width, Height: height, Stride: stride, Pix: Allocate(stride * height)}
 }
 
 // Row returns the bytes of row y.
