@@ -7,8 +7,6 @@ import (
 	"os"
 	"slices"
 
-	"github.com/schollz/progressbar/v3"
-
 	"nrp-studio/app/batch"
 	"nrp-studio/app/compress"
 )
@@ -67,29 +65,5 @@ func sayOutcome(item batch.Item) {
 	case batch.Skipped:
 		say("nrp: skipped: %v", item.Err)
 	case batch.Waiting, batch.Running, batch.Cancelled:
-	}
-}
-
-// progressBar draws on standard error if that is a terminal. A failure to draw is not worth a word.
-type progressBar struct{ bar *progressbar.ProgressBar }
-
-const progressSteps = 1000
-
-func newProgressBar() progressBar {
-	return progressBar{progressbar.NewOptions(progressSteps,
-		progressbar.OptionSetWriter(os.Stderr),
-		progressbar.OptionSetVisibility(isTerminal(os.Stderr)),
-		progressbar.OptionSetWidth(30),
-		progressbar.OptionSetPredictTime(true),
-	)}
-}
-
-func (p progressBar) show(share float64) {
-	_ = p.bar.Set(min(int(share*progressSteps), progressSteps-1))
-}
-
-func (p progressBar) clear() {
-	if isTerminal(os.Stderr) {
-		_ = p.bar.Clear()
 	}
 }
