@@ -2,34 +2,66 @@
 package app
 
 import (
-	"image"
+	"context"
 
-	"nrp-studio/app/pyramid"
-	"nrp-studio/internal/raster"
+	"nrp-studio/app/compress"
+	"nrp-studio/app/metrics"
+	"nrp-studio/app/search"
 )
-
-// Pixels is a picture as it is stored and as it is shown.
-type Pixels struct {
-	Stored *raster.Image    // in the picture's own depth and colour space
-	Shown  *pyramid.Pyramid // 8-bit sRGB
-}
-
-// Document is an opened picture or .nrp file. It is never changed once made.
-type Document struct {
-	Name     string
-	Size     image.Point
-	Original *Pixels // nil for a .nrp file until its original is attached
-}
-
-// Result is a .nrp file and what decoding it gives. It is never changed once made.
-type Result struct {
-	Pixels
-	Data []byte
-}
 
 // State is what there is to show. Workers may keep what it points to; a pointer that is the same means no change.
 type State struct {
 	Document *Document // nil until something is open
-	Result   *Result   // nil until the document's first result; the former one while Busy
-	Busy     bool      // a result for newer settings is on its way
+	Settings compress.Settings
+
+	Result  *Result         // nil until the document's first result; the former one while Busy
+	Metrics *metrics.Result // of Result; nil until measured, and without an original
+	Pinned  *Pinned
+
+	Busy     bool     // a result for Settings is on its way
+	Progress float64  // of that result, from 0 to 1
+	Preview  *Preview // a part of the picture under newer settings than Result's; only while Busy
+
+	Failure       error                    // why Settings gave no result
+	Missed        *search.UnreachableError // set if Result is only the nearest to the target
+	LosslessBytes int                      // the size under lossless, once known, if the picture looks like a screenshot
+}
+
+// Pinned is an earlier result, kept for comparison.
+type Pinned struct {
+	*Result
+	Metrics *metrics.Result
+}
+
+// ShownSettings is Settings with the quality that the search for a target has found.
+func (s State) ShownSettings() compress.Settings {
+	settings := s.Settings
+	if settings.Target.IsSet() && s.Result != nil && s.Result.Options.Quality > 0 {
+		settings.Options.Quality = s.Result.Options.Quality
+	}
+	return settings
+}
+
+// CanPin reports whether there is a finished result that is not pinned yet.
+func (s State) CanPin() bool {
+	return !s.Busy && s.Metrics != nil && (s.Pinned == nil || s.Pinned.Result != s.Result)
+}
+
+// LargerThanSource reports whether the result has more bytes than the file that it was made from.
+func (s State) LargerThanSource() bool {
+	return s.Result != nil && s.Document.Source != nil && int64(len(s.Result.Data)) > s.Document.Source.Bytes
+}
+
+// LosslessIsSmaller reports whether the picture is a screenshot that lossless would store in fewer bytes.
+func (s State) LosslessIsSmaller() bool {
+	return s.Result != nil && s.LosslessBytes > 0 && s.LosslessBytes < len(s.Result.Data) && !isLossless(s.Settings)
+}
+
+// Final returns the result of Settings, and makes it if it is still on its way.
+func (s State) Final(ctx context.Context, progress func(share float64)) (*Result, error) {
+	if !s.Busy {
+		return s.Result, s.Failure
+	}
+	result, _, err := s.Document.compress(ctx, s.Settings, progress)
+	return result, err
 }

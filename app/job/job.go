@@ -4,6 +4,7 @@ package job
 import (
 	"context"
 	"sync"
+	"time"
 )
 
 // Dispatcher runs a function later, on the one thread that owns the program's state.
@@ -133,4 +134,13 @@ func (t Task) Update(report func()) {
 		t.update.Unlock()
 		latest()
 	})
+}
+
+// Rest waits a while, and reports whether the work is still wanted.
+func (t Task) Rest(d time.Duration) bool {
+	select {
+	case <-time.After(d):
+	case <-t.Done():
+	}
+	return t.Err() == nil
 }

@@ -174,3 +174,10 @@ func (r *choiceRenderer) Refresh() {
 func (r *choiceRenderer) Objects() []fyne.CanvasObject { return r.objects }
 
 func (*choiceRenderer) Destroy() {}
+
+// Cycle chooses the option a step away, going round at the ends.
+func (c *Choice) Cycle(step int) {
+	if count := len(c.options); count > 0 {
+		c.Choose((c.selected + step + count) % count)
+	}
+}

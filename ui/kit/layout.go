@@ -166,3 +166,30 @@ func (r *surfaceRenderer) Refresh() {
 	r.rectangle.FillColor, r.rectangle.CornerRadius = Colour(r.surface.Colour), r.surface.Radius
 	r.rectangle.Refresh()
 }
+
+// SidebarWidth is the width of the settings beside the picture.
+const SidebarWidth = 272
+
+// Fill makes object the only thing in a slot, or empties the slot if object is nil.
+func Fill(slot *fyne.Container, object fyne.CanvasObject) {
+	slot.Objects = nil
+	if object != nil {
+		slot.Objects = []fyne.CanvasObject{object}
+	}
+	slot.Refresh()
+}
+
+// Arrange lays containers out again, and those inside them, after something in them has changed its size or
+// visibility. Unlike Refresh, it repaints nothing that has not moved.
+func Arrange(containers ...*fyne.Container) {
+	for _, c := range containers {
+		if c.Layout != nil {
+			c.Layout.Layout(c.Objects, c.Size())
+		}
+		for _, object := range c.Objects {
+			if inner, ok := object.(*fyne.Container); ok {
+				Arrange(inner)
+			}
+		}
+	}
+}

@@ -6,6 +6,7 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 )
@@ -64,6 +65,25 @@ func (t *Text) SetText(text string) {
 		t.Text = text
 		t.Refresh()
 	}
+}
+
+// SetMuted greys the text, as for a figure that is not final, or gives it the usual colour.
+func (t *Text) SetMuted(muted bool) {
+	colour := theme.ColorNameForeground
+	if muted {
+		colour = ColourMuted
+	}
+	if colour != t.Colour {
+		t.Colour = colour
+		t.Refresh()
+	}
+}
+
+// NewParagraph returns text that wraps, already broken for the width that it will have.
+func NewParagraph(text string, width float32) *Text {
+	t := NewText(text).With(Wrap)
+	t.Resize(fyne.NewSize(width, 0))
+	return t
 }
 
 // CreateRenderer implements fyne.Widget.
@@ -157,3 +177,10 @@ func (r *textRenderer) Refresh() {
 func (r *textRenderer) Objects() []fyne.CanvasObject { return r.lines }
 
 func (*textRenderer) Destroy() {}
+
+// NewFigureRow returns a row with a muted name at the left, and the text at its right that takes the value.
+func NewFigureRow(name string) (row fyne.CanvasObject, value *Text) {
+	label, value := NewText(name), NewText("")
+	label.Colour, value.Alignment = ColourMuted, fyne.TextAlignTrailing
+	return container.NewStack(label, value), value
+}

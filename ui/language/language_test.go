@@ -2,12 +2,13 @@ package language
 
 import (
 	"go/ast"
+	"go/constant"
 	"go/parser"
 	"go/token"
+	"go/types"
 	"io/fs"
 	"path/filepath"
 	"regexp"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -29,10 +30,9 @@ func textsInUse(t *testing.T) map[string]token.Position {
 		}
 		for node := range ast.Preorder(file) {
 			if call, ok := node.(*ast.CallExpr); ok && isTranslation(call) {
-				literal, ok := call.Args[0].(*ast.BasicLit)
-				require.True(t, ok, "%s: lang.L needs a literal", files.Position(call.Pos()))
-				text, _ := strconv.Unquote(literal.Value)
-				texts[text] = files.Position(call.Pos())
+				text, err := types.Eval(token.NewFileSet(), nil, token.NoPos, types.ExprString(call.Args[0]))
+				require.NoError(t, err, "%s: lang.L needs a literal", files.Position(call.Pos()))
+				texts[constant.StringVal(text.Value)] = files.Position(call.Pos())
 			}
 		}
 		return nil

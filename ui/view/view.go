@@ -16,6 +16,7 @@ type Context struct {
 	Jobs      *job.Pool
 	Scene     *viewport.Scene
 	Selection *Selection
+	Grid      bool // the user wants the block grid on every viewport
 }
 
 // NewContext returns a context in which a click on any viewport selects, and the selection is outlined on all.
@@ -54,4 +55,9 @@ type Panel interface {
 // KeyHandler is a view or panel that has bare keys of its own. It is asked before the window acts on a key.
 type KeyHandler interface {
 	HandleKey(key fyne.KeyName) (handled bool)
+}
+
+// KeyHolder is a view or workspace that acts for as long as a key is held down.
+type KeyHolder interface {
+	HoldKey(key fyne.KeyName, down bool)
 }

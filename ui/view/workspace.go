@@ -33,11 +33,15 @@ const (
 	Export
 	AttachOriginal
 	Pin
-	NextPicture
-	PreviousPicture
 	NextView
 	PreviousView
+	Grid // never done: the window sets Context.Grid if the workspace can
 )
+
+// Guarded is a workspace whose work should not be lost without a question.
+type Guarded interface {
+	Working() bool
+}
 
 // FileKind is a line in the filter of a file dialog.
 type FileKind struct {
@@ -63,9 +67,15 @@ type Host interface {
 	AskOpenPath(title string, chosen func(path string))
 	// AskSavePath shows the Save dialog, and calls chosen with a path that the user has agreed to overwrite.
 	AskSavePath(request SaveRequest, chosen func(path string))
+	// AskFolder shows the dialog for folders, and calls chosen unless it is cancelled.
+	AskFolder(title string, chosen func(path string))
 	// Write runs work with a progress bar and a Cancel button, then names the path or shows the error.
 	// Closing the window meanwhile asks first. It goes on if the workspace is closed.
 	Write(path string, work Writing)
+	// ExportView asks for a path and saves the figure in sight as a PNG.
+	ExportView()
+	// Tell shows a message in a dialog.
+	Tell(title, text string)
 	// ShowError shows an error, which names its file and cause, in a dialog.
 	ShowError(err error)
 	// SetPointer sets the status bar's text about what is under the pointer.

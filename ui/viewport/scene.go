@@ -13,6 +13,7 @@ type Scene struct {
 	Overlay Layer                             // painted on every viewport, over its own layers
 	OnHover func(at image.Point, inside bool) // the pointer moved to a pixel, or left the picture
 	OnTap   func(at image.Point)              // a pixel was clicked
+	OnMove  func()                            // called before the watchers
 
 	camera    camera
 	screen    image.Point // of the viewport that was last laid out or painted
@@ -100,6 +101,9 @@ func (s *Scene) setScreen(screen image.Point) {
 }
 
 func (s *Scene) notify() {
+	if s.OnMove != nil {
+		s.OnMove()
+	}
 	for _, changed := range s.watchers {
 		changed()
 	}

@@ -19,6 +19,7 @@ type Bench struct {
 
 	Path     string // what the user chooses in every file dialog; empty cancels
 	Opened   []string
+	Told     []string
 	Errors   []error
 	Pointer  string
 	Progress string
@@ -58,12 +59,21 @@ func (b *Bench) AskSavePath(request view.SaveRequest, chosen func(string)) {
 	b.AskOpenPath(request.Title, chosen)
 }
 
+// AskFolder implements view.Host.
+func (b *Bench) AskFolder(title string, chosen func(string)) { b.AskOpenPath(title, chosen) }
+
 // Write implements view.Host, without leaving the test's goroutine.
 func (b *Bench) Write(_ string, work view.Writing) {
 	if err := work(b.t.Context(), func(float64) {}); err != nil {
 		b.ShowError(err)
 	}
 }
+
+// ExportView implements view.Host.
+func (*Bench) ExportView() {}
+
+// Tell implements view.Host.
+func (b *Bench) Tell(_, text string) { b.Told = append(b.Told, text) }
 
 // ShowError implements view.Host.
 func (b *Bench) ShowError(err error) { b.Errors = append(b.Errors, err) }

@@ -1,0 +1,151 @@
+package app
+
+import (
+	"image"
+	"time"
+
+	"nrp-studio/app/compress"
+	"nrp-studio/app/job"
+	"nrp-studio/app/metrics"
+)
+
+// previewRest holds back the whole of a large picture, so that a moving slider gets the processor for previews.
+const previewRest = 150 * time.Millisecond
+
+// Session keeps a document's result in step with the settings. It belongs to the thread of its pool's dispatcher.
+type Session struct {
+	state   State
+	chosen  compress.Settings // the user's own; an opened .nrp file shows the file's
+	visible image.Rectangle
+	changed func()
+
+	whole, preview, advice *job.Job
+	previewed              image.Rectangle // the part last asked of preview
+}
+
+// NewSession returns an empty session, which calls changed after every change of its state.
+func NewSession(pool *job.Pool, settings compress.Settings, changed func()) *Session {
+	return &Session{
+		state: State{Settings: settings}, chosen: settings, changed: changed,
+		whole: pool.NewJob(), preview: pool.NewJob(), advice: pool.NewJob(),
+	}
+}
+
+// State returns what there is to show now.
+func (s *Session) State() State { return s.state }
+
+// SetDocument drops all work and results, and starts on a document. It may be nil.
+func (s *Session) SetDocument(d *Document) {
+	s.whole.Cancel()
+	s.preview.Cancel()
+	s.advice.Cancel()
+	s.state = State{Document: d, Settings: s.chosen}
+	switch {
+	case d == nil:
+	case d.Opened != nil:
+		s.state.Result, s.state.Settings = d.Opened, SettingsOf(d.Opened.Options, s.chosen.Strip)
+		if d.Original != nil {
+			s.whole.Start(func(task job.Task) { s.measure(task, d, d.Opened) })
+		}
+	default:
+		s.encode()
+	}
+	s.changed()
+}
+
+// SetSettings cancels the running job and starts the next. It does nothing to a .nrp file without its original.
+func (s *Session) SetSettings(settings compress.Settings) {
+	d := s.state.Document
+	if d != nil && d.Original == nil {
+		return
+	}
+	s.chosen, s.state.Settings = settings, settings
+	if d != nil {
+		s.encode()
+	}
+	s.changed()
+}
+
+// SetVisible says which part of the picture is in sight. On a large picture, that part follows the settings first.
+func (s *Session) SetVisible(visible image.Rectangle) {
+	s.visible = visible
+	if s.state.Busy && !visible.In(s.previewed) {
+		s.startPreview()
+	}
+}
+
+// Pin keeps the result for comparison with later ones.
+func (s *Session) Pin() {
+	if s.state.CanPin() {
+		s.state.Pinned = &Pinned{Result: s.state.Result, Metrics: s.state.Metrics}
+		s.changed()
+	}
+}
+
+func (s *Session) encode() {
+	d, settings := s.state.Document, s.state.Settings
+	s.state.Busy, s.state.Progress, s.state.Failure = true, 0, nil
+	previewing := s.startPreview()
+	s.whole.Start(func(task job.Task) {
+		if previewing && !task.Rest(previewRest) {
+			return
+		}
+		result, missed, err := d.compress(task, settings, func(share float64) {
+			task.Update(func() { s.state.Progress = share; s.changed() })
+		})
+		task.Post(func() {
+			s.preview.Cancel()
+			state := &s.state
+			state.Result, state.Missed, state.Failure = result, missed, err
+			state.Busy, state.Preview, state.Metrics = false, nil, nil
+			s.changed()
+		})
+		if err == nil {
+			s.measure(task, d, result)
+		}
+	})
+}
+
+func (s *Session) measure(task job.Task, d *Document, result *Result) {
+	measured, err := metrics.Compare(task, d.Original.Stored, result.Stored)
+	if err != nil {
+		return // it was cancelled: the sizes are known to agree
+	}
+	task.Post(func() {
+		s.state.Metrics = &measured
+		s.tryLossless()
+		s.changed()
+	})
+}
+
+// startPreview reports whether the picture and the view call for a preview.
+func (s *Session) startPreview() bool {
+	d, settings := s.state.Document, s.state.Settings
+	part := d.previewPart(s.visible, settings)
+	s.previewed = part
+	if part.Empty() {
+		s.preview.Cancel()
+		s.state.Preview = nil
+		return false
+	}
+	s.preview.Follow(func(task job.Task) {
+		// An error is left for the whole picture's job to meet and report.
+		if preview, err := d.preview(task, part, settings); err == nil {
+			task.Post(func() { s.state.Preview = preview; s.changed() })
+		}
+	})
+	return true
+}
+
+// tryLossless finds out, once for a screenshot, what the exact method would need.
+func (s *Session) tryLossless() {
+	d, settings := s.state.Document, s.state.Settings
+	if !d.screenshot || s.state.LosslessBytes > 0 || isLossless(settings) {
+		return
+	}
+	s.advice.Start(func(task job.Task) {
+		if data, err := encode(task, d.Source.Pixels, AsLossless(settings).For(d.Source)); err == nil {
+			task.Post(func() { s.state.LosslessBytes = len(data); s.changed() })
+		}
+	})
+}

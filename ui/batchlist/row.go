@@ -1,0 +1,115 @@
+package batchlist
+
+import (
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/lang"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"nrp-studio/app/batch"
+	"nrp-studio/ui/kit"
+	"nrp-studio/ui/wording"
+)
+
+const figureWidth = 80
+
+// row is one file of the list, or the headings.
+type row struct {
+	widget.BaseWidget
+	source, target, before, after, change, status *kit.Text
+}
+
+func newRow() *row {
+	r := &row{}
+	for _, cell := range []**kit.Text{&r.source, &r.target, &r.before, &r.after, &r.change, &r.status} {
+		*cell = kit.NewText("").With(kit.Shorten)
+	}
+	r.before.Alignment, r.after.Alignment, r.change.Alignment = fyne.TextAlignTrailing, fyne.TextAlignTrailing, fyne.TextAlignTrailing
+	r.target.Colour = kit.ColourMuted
+	r.ExtendBaseWidget(r)
+	return r
+}
+
+func newHeadings() *row {
+	r := newRow()
+	for cell, text := range map[*kit.Text]string{
+		r.source: lang.L("Source"), r.target: lang.L("Saved as"), r.before: lang.L("Before"),
+		r.after: lang.L("After"), r.change: lang.L("Change"), r.status: lang.L("Status"),
+	} {
+		cell.Text, cell.Colour, cell.Style.Bold = text, theme.ColorNameForeground, true
+	}
+	return r
+}
+
+func (r *row) CreateRenderer() fyne.WidgetRenderer {
+	figures := kit.Row(kit.Sized(figureWidth, r.before), kit.Sized(figureWidth, r.after), kit.Sized(figureWidth, r.change),
+		kit.Sized(4*figureWidth, kit.Inset(12, 0, r.status)))
+	return widget.NewSimpleRenderer(kit.Inset(kit.Gap, 5,
+		kit.Frame(kit.Edges{Right: figures}, container.NewGridWithColumns(2, r.source, r.target))))
+}
+
+func (r *row) show(item batch.Item) {
+	target, before, after, change := "", "", "", ""
+	if item.Target != "" {
+		target = filepath.Base(item.Target)
+	}
+	if item.Before > 0 {
+		before = kit.Bytes(item.Before)
+	}
+	if item.Status == batch.Done {
+		after, change = kit.Bytes(item.After), percentChange(item.Before, item.After)
+	}
+	r.source.SetText(filepath.Base(item.Source))
+	r.target.SetText(target)
+	r.before.SetText(before)
+	r.after.SetText(after)
+	r.change.SetText(change)
+	r.status.Text, r.status.Colour = status(item)
+	r.status.Refresh()
+}
+
+func percentChange(before, after int64) string {
+	return strings.Replace(fmt.Sprintf("%+.0f%%", 100*(float64(after)/float64(max(before, 1))-1)), "-", "−", 1)
+}
+
+func status(item batch.Item) (string, fyne.ThemeColorName) {
+	switch item.Status {
+	case batch.Waiting:
+		return lang.L("Waiting"), kit.ColourMuted
+	case batch.Running:
+		return fmt.Sprintf("%.0f%%", 100*item.Share), theme.ColorNamePrimary
+	case batch.Failed:
+		return wording.Cause(item.Err), theme.ColorNameError
+	case batch.Skipped:
+		return wording.Cause(item.Err), kit.ColourMuted
+	case batch.Cancelled:
+		return lang.L("Cancelled"), kit.ColourMuted
+	}
+	if item.After > item.Before {
+		return lang.L("Done, but larger than the source"), theme.ColorNameWarning
+	}
+	return lang.L("Done"), theme.ColorNameForeground
+}
+
+func summary(items []batch.Item, t batch.Totals) (total, tally string) {
+	total = fmt.Sprintf(lang.L("Files: %d"), len(items))
+	if t.Done > 0 {
+		total = fmt.Sprintf("%s › %s  (%s)", kit.Bytes(t.Before), kit.Bytes(t.After), percentChange(t.Before, t.After))
+	}
+	parts := []string{fmt.Sprintf(lang.L("Done: %d of %d."), t.Done, len(items))}
+	add := func(format string, count int) {
+		if count > 0 {
+			parts = append(parts, fmt.Sprintf(format, count))
+		}
+	}
+	add(lang.L("Larger than the source: %d."), t.Larger)
+	add(lang.L("Failed: %d."), t.Failed)
+	add(lang.L("Skipped: %d."), t.Skipped)
+	add(lang.L("Cancelled: %d."), t.Cancelled)
+	return total, strings.Join(parts, " ")
+}

@@ -1,0 +1,252 @@
+package compare
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/lang"
+	"fyne.io/fyne/v2/theme"
+
+	"nrp-studio/app"
+	"nrp-studio/app/job"
+	"nrp-studio/app/metrics"
+	"nrp-studio/app/peers"
+	"nrp-studio/app/safefile"
+	"nrp-studio/ui/kit"
+	"nrp-studio/ui/view"
+	"nrp-studio/ui/viewport"
+	"nrp-studio/ui/wording"
+)
+
+// source is what a side shows. From firstPeer on, the sources are those of peers.All.
+type source int
+
+const (
+	original source = iota
+	current
+	pinned
+	firstPeer
+)
+
+const (
+	// matchDelay keeps the slow peers from starting at every stop of a slider.
+	matchDelay = 250 * time.Millisecond
+	// matchTolerance is how far a peer's size may be from ours before the heading points it out.
+	matchTolerance = 0.05
+)
+
+// match is a peer's task: to come near the size of a result.
+type match struct {
+	peer     peers.Peer
+	document *app.Document
+	bytes    int
+}
+
+// side is one of the two things that are compared, with its heading.
+type side struct {
+	*view.Context
+	changed func()
+	state   app.State
+	source  source
+	first   source // shown at the start, and whenever the chosen one is gone
+	offered []source
+
+	matching *job.Job
+	wanted   match
+	rival    *app.Rival // the former one while waiting
+	waiting  bool
+	share    float64
+	failure  error
+
+	choice                 *kit.Select
+	title, figures, detail *kit.Text
+	export                 *kit.Button
+	heading                *fyne.Container
+}
+
+func newSide(shared *view.Context, first source, changed func()) *side {
+	s := &side{Context: shared, changed: changed, first: first, source: first, matching: shared.Jobs.NewJob()}
+	s.choice = kit.NewSelect(nil, func(index int) {
+		s.source = s.offered[index]
+		s.follow(s.state)
+		changed()
+	})
+	s.title, s.figures, s.detail = kit.NewHeading(""), kit.NewText("").With(kit.Shorten), kit.NewCaption("").With(kit.Shorten)
+	s.export = kit.NewFlatButton(lang.L("Export"), theme.UploadIcon(), s.exportRival)
+	line := kit.Frame(kit.Edges{Left: s.title}, kit.Inset(kit.Gap, 0, s.figures))
+	s.heading = kit.Inset(kit.Gap, 4, kit.Frame(kit.Edges{Right: container.NewCenter(s.export)}, kit.Column(0, line, s.detail)))
+	return s
+}
+
+func (s source) peer() peers.Peer { return peers.All[s-firstPeer] }
+
+func (s source) name() string {
+	switch s {
+	case original:
+		return lang.L("Original")
+	case current:
+		return lang.L("Reconstruction")
+	case pinned:
+		return lang.L("Pinned")
+	default:
+		return fmt.Sprintf(lang.L("%s, same size"), s.peer().Name())
+	}
+}
+
+// follow brings the side up to a state. One without a document puts it to rest.
+func (s *side) follow(state app.State) {
+	s.state = state
+	if state.Document == nil {
+		s.startMatch(match{})
+		return
+	}
+	s.offer()
+	switch {
+	case s.source < firstPeer || state.Result == nil:
+		s.startMatch(match{})
+	case !state.Busy:
+		s.startMatch(match{s.source.peer(), state.Document, len(state.Result.Data)})
+	case s.waiting:
+		s.matching.Cancel() // our own encoder needs the processor, and the size is about to change
+		s.wanted.bytes = 0
+	}
+	s.describe()
+}
+
+func (s *side) offer() {
+	s.offered = []source{original, current}
+	if s.state.Pinned != nil {
+		s.offered = append(s.offered, pinned)
+	}
+	for i := range peers.All {
+		s.offered = append(s.offered, firstPeer+source(i))
+	}
+	if s.state.Document.Original == nil {
+		s.offered = []source{s.first}
+	}
+	if !slices.Contains(s.offered, s.source) {
+		s.source = s.first
+	}
+	names := make([]string, len(s.offered))
+	for i, offered := range s.offered {
+		names[i] = offered.name()
+	}
+	s.choice.Set(names, slices.Index(s.offered, s.source))
+}
+
+func (s *side) startMatch(wanted match) {
+	if wanted == s.wanted {
+		return
+	}
+	if wanted.peer != s.wanted.peer || wanted.document != s.wanted.document {
+		s.rival = nil
+	}
+	s.wanted, s.waiting, s.share, s.failure = wanted, wanted.document != nil, 0, nil
+	if !s.waiting {
+		s.matching.Cancel()
+		return
+	}
+	s.matching.Start(func(task job.Task) {
+		if !task.Rest(matchDelay) {
+			return
+		}
+		rival, err := wanted.document.MatchPeer(task, wanted.peer, wanted.bytes, func(share float64) {
+			task.Update(func() { s.share = share; s.describe() })
+		})
+		task.Post(func() {
+			s.rival, s.failure, s.waiting = rival, err, false
+			s.describe()
+			s.changed()
+		})
+	})
+}
+
+func (s *side) layer() viewport.Layer {
+	state := s.state
+	switch {
+	case s.source == original && state.Document.Original != nil:
+		return viewport.Picture(state.Document.Original.Shown)
+	case s.source == pinned:
+		return viewport.Picture(state.Pinned.Shown)
+	case s.source >= firstPeer && s.rival != nil:
+		return viewport.Picture(s.rival.Shown)
+	case s.source != current:
+		return nil
+	}
+	var whole, part viewport.Layer
+	if state.Result != nil {
+		whole = viewport.Picture(state.Result.Shown)
+	}
+	if state.Preview != nil {
+		part = viewport.PictureAt(state.Preview.Shown, state.Preview.Rect.Min)
+	}
+	return viewport.Stack(whole, part)
+}
+
+func (s *side) describe() {
+	title, figures, detail := s.source.name(), "", ""
+	state := s.state
+	switch {
+	case s.source == original:
+		figures, detail = wording.SourceSize(state.Document), wording.Document(state.Document)
+	case s.source == pinned:
+		figures, detail = figuresOf(len(state.Pinned.Data), state.Pinned.Metrics), wording.Options(state.Pinned.Options)
+	case s.source >= firstPeer:
+		title = s.source.peer().Name()
+		figures, detail = s.describeRival()
+	case state.Preview != nil:
+		figures, detail = lang.L("quick preview of the visible part"), wording.Options(state.Preview.Options)
+	case state.Result == nil && state.Busy:
+		figures = lang.L("compressing…")
+	case state.Result != nil:
+		figures, detail = figuresOf(len(state.Result.Data), state.Metrics), wording.Options(state.Result.Options)
+	}
+	s.title.SetText(title)
+	s.figures.SetText(figures)
+	s.figures.SetMuted(s.waiting || s.source == current && state.Busy)
+	s.detail.SetText(detail)
+	kit.SetVisible(s.export, s.rival != nil && !s.waiting)
+	kit.Arrange(s.heading)
+}
+
+func (s *side) describeRival() (figures, detail string) {
+	encoder := s.source.peer().Encoder()
+	switch {
+	case s.failure != nil:
+		return lang.L("cannot be made"), wording.Error(s.failure)
+	case s.waiting || s.rival == nil:
+		return fmt.Sprintf(lang.L("matching the size… %.0f%%"), 100*s.share), encoder
+	}
+	figures = figuresOf(len(s.rival.Data), &s.rival.Metrics)
+	detail = fmt.Sprintf(lang.L("quality %d"), s.rival.Quality) + wording.Dot + encoder
+	if excess := float64(len(s.rival.Data))/float64(max(s.wanted.bytes, 1)) - 1; max(excess, -excess) > matchTolerance && !s.state.Busy {
+		detail = fmt.Sprintf(lang.L("nearest size is %+.0f%%"), 100*excess) + wording.Dot + detail
+	}
+	return figures, detail
+}
+
+func figuresOf(bytes int, measured *metrics.Result) string {
+	if measured == nil {
+		return kit.Bytes(int64(bytes))
+	}
+	return wording.Figures(int64(bytes), measured.PSNR, measured.SSIM)
+}
+
+func (s *side) exportRival() {
+	data, peer := s.rival.Data, s.source.peer()
+	request := view.SaveRequest{
+		Title:     fmt.Sprintf(lang.L("Export %s"), peer.Name()),
+		Suggested: s.state.Document.Sibling(fmt.Sprintf("-q%d%s", s.rival.Quality, peer.Extension())),
+		Kinds:     []view.FileKind{{Name: peer.Name(), Extensions: []string{strings.TrimPrefix(peer.Extension(), ".")}}},
+	}
+	s.Host.AskSavePath(request, func(path string) {
+		s.Host.Write(path, func(ctx context.Context, _ func(float64)) error {
+			return safefile.WriteBytes(ctx, path, safefile.Replace, data)
+		})
+	})
+}

@@ -1,0 +1,57 @@
+package ui
+
+import (
+	"context"
+	"image"
+	"image/png"
+	"io"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/driver/software"
+	"fyne.io/fyne/v2/lang"
+
+	"nrp-studio/app/compress"
+	"nrp-studio/app/safefile"
+	"nrp-studio/ui/view"
+)
+
+// figureScale makes an exported view sharp enough for print.
+const figureScale = 2
+
+// ExportView implements view.Host.
+func (w *Window) ExportView() {
+	drawn := w.renderFigure()
+	request := view.SaveRequest{
+		Title: lang.L("Export view"), Suggested: "view.png",
+		Kinds: []view.FileKind{{Name: "PNG", Extensions: []string{"png"}}},
+	}
+	if w.browsing != "" {
+		request.Suggested = compress.Stem(w.browsing) + "-view.png"
+	}
+	w.AskSavePath(request, func(path string) {
+		w.Write(path, func(ctx context.Context, _ func(float64)) error {
+			return safefile.Write(ctx, path, safefile.Replace, func(to io.Writer) error { return png.Encode(to, drawn) })
+		})
+	})
+}
+
+// renderFigure paints the very widgets that are in sight once more, in memory, so the export cannot differ from them.
+func (w *Window) renderFigure() (drawn image.Image) {
+	figure := w.workspace.Figure()
+	const far = 1000
+	density, _ := w.window.Canvas().PixelCoordinateForPosition(fyne.NewPos(far, 0))
+
+	holder := container.NewWithoutLayout(figure)
+	holder.Move(fyne.Position{}.Subtract(figure.Position()))
+	sheet := software.NewCanvas()
+	sheet.SetPadded(false)
+	sheet.SetScale(figureScale * float32(density) / far)
+	sheet.SetContent(container.NewWithoutLayout(holder))
+	sheet.Resize(figure.Size())
+	if shared := w.workspace.Context(); shared != nil {
+		shared.Scene.Magnified(figureScale, func() { drawn = sheet.Capture() })
+		return drawn
+	}
+	return sheet.Capture()
+}

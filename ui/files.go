@@ -1,0 +1,157 @@
+package ui
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2/lang"
+
+	"nrp-studio/app/job"
+	"nrp-studio/app/picture"
+	"nrp-studio/ui/view"
+	"nrp-studio/ui/wording"
+)
+
+// Dialogs are the system's file dialogs. Each returns at once, and later calls answer from any goroutine,
+// with an empty path if the user cancelled.
+type Dialogs interface {
+	Open(title, folder string, kinds []view.FileKind, answer func(path string, err error))
+	Save(title, suggested string, kinds []view.FileKind, answer func(path string, err error))
+	Folder(title, folder string, answer func(path string, err error))
+}
+
+// askPath shows a file dialog, unless one is open.
+func (w *Window) askPath(show func(answer func(string, error)), chosen func(path string)) {
+	if w.asking {
+		return
+	}
+	w.asking = true
+	answers := make(chan func(), 1)
+	show(func(path string, err error) {
+		answers <- func() {
+			w.asking = false
+			if err != nil {
+				w.ShowError(err)
+			} else if path != "" {
+				w.memory.setFolder(filepath.Dir(path))
+				chosen(path)
+			}
+		}
+	})
+	w.jobs.NewJob().Start(func(task job.Task) {
+		select {
+		case answer := <-answers:
+			task.Post(answer)
+		case <-task.Done():
+		}
+	})
+}
+
+// AskOpenPath implements view.Host.
+func (w *Window) AskOpenPath(title string, chosen func(path string)) {
+	kinds := []view.FileKind{
+		{Name: lang.L("Pictures and .nrp files"), Extensions: picture.Extensions()},
+		{Name: lang.L("All files"), Extensions: []string{"*"}},
+	}
+	w.askPath(func(answer func(string, error)) { w.dialogs.Open(title, w.memory.folder(), kinds, answer) }, chosen)
+}
+
+// AskFolder implements view.Host.
+func (w *Window) AskFolder(title string, chosen func(path string)) {
+	w.askPath(func(answer func(string, error)) { w.dialogs.Folder(title, w.memory.folder(), answer) }, chosen)
+}
+
+// AskSavePath implements view.Host. The dialog asks about the name that was typed, but not about one that is
+// extended here, and it does not know which file is the source.
+func (w *Window) AskSavePath(request view.SaveRequest, chosen func(path string)) {
+	suggested := request.Suggested
+	if !filepath.IsAbs(suggested) {
+		suggested = filepath.Join(w.memory.folder(), suggested)
+	}
+	show := func(answer func(string, error)) { w.dialogs.Save(request.Title, suggested, request.Kinds, answer) }
+	w.askPath(show, func(typed string) {
+		path := withExtension(typed, request.Kinds)
+		_, err := os.Lstat(path)
+		var warning string
+		switch {
+		case w.still.IsSource(path):
+			warning = lang.L("“%s” is the picture that you opened. Its original pixels will be lost.")
+		case path != typed && err == nil:
+			warning = lang.L("“%s” already exists.")
+		default:
+			chosen(path)
+			return
+		}
+		w.confirm(lang.L("Replace the file?"), fmt.Sprintf(warning, filepath.Base(path)), lang.L("Replace"), func() { chosen(path) })
+	})
+}
+
+func withExtension(path string, kinds []view.FileKind) string {
+	extension := strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
+	known := func(kind view.FileKind) bool { return slices.Contains(kind.Extensions, extension) }
+	if len(kinds) == 0 || slices.ContainsFunc(kinds, known) {
+		return path
+	}
+	return path + "." + kinds[0].Extensions[0]
+}
+
+// write is a file that is being written.
+type write struct{ progress }
+
+// Write implements view.Host.
+func (w *Window) Write(path string, work view.Writing) {
+	name := filepath.Base(path)
+	ctx, cancel := context.WithCancel(context.Background())
+	this := &write{progress{fmt.Sprintf(lang.L("Saving %s"), name), -1, cancel}}
+	w.writes = append(w.writes, this)
+	w.showWrites()
+	w.jobs.NewJob().Start(func(task job.Task) {
+		defer cancel()
+		defer context.AfterFunc(task, cancel)()
+		err := work(ctx, func(share float64) {
+			task.Update(func() { this.share = share; w.showWrites() })
+		})
+		task.Post(func() {
+			w.writes = slices.DeleteFunc(w.writes, func(other *write) bool { return other == this })
+			w.showWrites()
+			w.written(path, err)
+		})
+	})
+}
+
+func (w *Window) showWrites() {
+	var first progress
+	if len(w.writes) > 0 {
+		first = w.writes[0].progress
+	}
+	w.status.setProgress(fromWriting, first)
+}
+
+func (w *Window) written(path string, err error) {
+	switch {
+	case errors.Is(err, context.Canceled):
+		w.status.say(lang.L("Saving was cancelled"))
+	case err != nil:
+		w.Tell(fmt.Sprintf(lang.L("Cannot save %s"), shortName(path)), wording.Error(err))
+	default:
+		w.status.say(fmt.Sprintf(lang.L("Saved %s"), filepath.Base(path)))
+		if strings.EqualFold(filepath.Ext(path), ".nrp") {
+			w.addRecent(path)
+		}
+	}
+}
+
+// shortName is a file's name, cut so that it fits a title or a menu.
+func shortName(path string) string {
+	const longest = 40
+	name := []rune(strings.Join(strings.Fields(filepath.Base(path)), " "))
+	if len(name) > longest {
+		return string(name[:longest/2]) + "…" + string(name[len(name)-longest/2:])
+	}
+	return string(name)
+}

@@ -1,0 +1,48 @@
+package settings
+
+import (
+	"fmt"
+	"slices"
+
+	"fyne.io/fyne/v2"
+
+	"nrp-studio/app/compress"
+	"nrp-studio/codec"
+)
+
+// Recall returns the settings that were last remembered, with the default for any that is missing or unknown.
+func Recall(preferences fyne.Preferences) compress.Settings {
+	among := func(key string, values []int) int {
+		if value := preferences.Int(key); slices.Contains(values, value) {
+			return value
+		}
+		return 0
+	}
+	o := codec.Options{
+		Quality:    min(max(preferences.Int("quality"), 0), highestQuality),
+		BlockSize:  among("block", blockSizes),
+		WordLength: among("word", wordLengths),
+	}
+	o.Method = named(methods, preferences.String("method"), codec.Weighted)
+	o.Effort = named(efforts, preferences.String("effort"), codec.EffortDefault)
+	return compress.Settings{Options: o, Strip: preferences.Bool("strip")}
+}
+
+func named[T fmt.Stringer](values []T, name string, fallback T) T {
+	for _, value := range values {
+		if value.String() == name {
+			return value
+		}
+	}
+	return fallback
+}
+
+// Remember keeps settings for the next start. A target belongs to its picture, and is not kept.
+func Remember(preferences fyne.Preferences, s compress.Settings) {
+	preferences.SetString("method", s.Options.Method.String())
+	preferences.SetInt("quality", s.Options.Quality)
+	preferences.SetInt("block", s.Options.BlockSize)
+	preferences.SetInt("word", s.Options.WordLength)
+	preferences.SetString("effort", s.Options.Effort.String())
+	preferences.SetBool("strip", s.Strip)
+}

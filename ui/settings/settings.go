@@ -1,0 +1,245 @@
+// Package settings is the panel that chooses how pictures are compressed.
+package settings
+
+import (
+	"slices"
+	"strconv"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/lang"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"nrp-studio/app/compress"
+	"nrp-studio/app/search"
+	"nrp-studio/codec"
+	"nrp-studio/ui/kit"
+	"nrp-studio/ui/wording"
+)
+
+// Margin is the space at each side of the sidebar's contents.
+const Margin = 12
+
+// Width is the width of the sidebar's contents.
+const Width = kit.SidebarWidth - 2*Margin
+
+const (
+	lowestQuality, highestQuality = 1, 100
+
+	fieldGap = 10
+)
+
+var (
+	methods     = []codec.Method{codec.Weighted, codec.Lossless, codec.NRP, codec.AOP, codec.Polyadic}
+	blockSizes  = []int{0, 4, 8, 16, 32}
+	wordLengths = []int{16, 24, 32, 40, 48, 56, 64}
+	efforts     = []codec.Effort{codec.EffortFast, codec.EffortDefault, codec.EffortBest}
+)
+
+// field is a control with its name above and its explanation below.
+type field struct {
+	*fyne.Container
+	value, explanation *kit.Text
+}
+
+func newField(name string, control fyne.CanvasObject, explanation string) *field {
+	f := &field{value: kit.NewHeading(""), explanation: kit.NewCaption(explanation).With(kit.Wrap)}
+	f.value.Alignment, f.value.Colour = fyne.TextAlignTrailing, theme.ColorNamePrimary
+	f.explanation.Resize(fyne.NewSize(Width, 0))
+	f.Container = kit.Column(3, container.NewStack(kit.NewHeading(name), f.value), control, f.explanation)
+	return f
+}
+
+func (f *field) explain(text string) { f.explanation.SetText(text) }
+
+// Panel holds the controls. Those that do not apply to the method are hidden.
+type Panel struct {
+	Content *fyne.Container
+
+	settings compress.Settings
+	changed  func(compress.Settings)
+	remember func()
+	dragging bool
+
+	method              *kit.Select
+	quality             *kit.Slider
+	block, word, effort *kit.Choice
+	strip               *kit.Check
+	target              *targetField
+	more                *kit.Button
+	extras              *fyne.Container
+	scroll              *container.Scroll
+
+	methodField, qualityField, blockField, wordField, effortField *field
+}
+
+// NewPanel returns a panel that tells changed of the user's changes, and remembers them in preferences.
+func NewPanel(preferences fyne.Preferences, changed func(compress.Settings)) *Panel {
+	p := &Panel{changed: changed}
+	p.remember = func() { Remember(preferences, p.settings) }
+	names := make([]string, len(methods))
+	for i, method := range methods {
+		names[i] = method.String() + " – " + wording.MethodUse(method)
+	}
+	p.method = kit.NewSelect(names, p.setMethod)
+	p.quality = kit.NewSlider(lowestQuality, highestQuality, func(quality int) {
+		p.dragging = true // each stored preference is a write to disk
+		p.setQuality(quality)
+		p.dragging = false
+	})
+	p.quality.OnChangeEnded = func(float64) { p.remember() }
+	p.block = kit.NewChoice(nil, func(i int) { p.change(func(o *codec.Options) { o.BlockSize = p.blockSizes()[i] }) })
+	p.word = kit.NewChoice(numbers(wordLengths), func(i int) { p.change(func(o *codec.Options) { o.WordLength = wordLengths[i] }) })
+	p.effort = kit.NewChoice([]string{lang.L("Fast"), lang.L("Default"), lang.L("Best")}, func(i int) {
+		p.change(func(o *codec.Options) { o.Effort = efforts[i] })
+	})
+	p.strip = kit.NewCheck(lang.L("Leave out EXIF (camera, place)"), func(strip bool) {
+		p.settings.Strip = strip
+		p.commit()
+	})
+	p.target = newTargetField(func(target search.Target) {
+		p.settings.Target = target
+		p.commit()
+	})
+
+	p.methodField = newField(lang.L("Method"), p.method, "")
+	p.qualityField = newField(lang.L("Quality factor"), p.quality, lang.L("Higher keeps more detail, in a larger file."))
+	p.blockField = newField(lang.L("Block size"), p.block, lang.L("Large suits smooth areas, small suits edges."))
+	p.wordField = newField(lang.L("Word length"), p.word, lang.L("Bits in a code word. Longer wastes less."))
+	p.effortField = newField(lang.L("Effort"), p.effort, lang.L("A longer search finds a smaller file."))
+	p.extras = kit.Column(fieldGap, p.target.Container, p.effortField.Container, p.strip)
+	p.extras.Hide()
+	p.more = kit.NewFlatButton(lang.L("More settings"), theme.MenuExpandIcon(), p.toggleMore)
+	p.Content = kit.Column(fieldGap, p.methodField.Container, p.qualityField.Container, p.blockField.Container, p.wordField.Container,
+		container.NewHBox(p.more), p.extras)
+	p.Set(Recall(preferences))
+	return p
+}
+
+func numbers(values []int) []string {
+	labels := make([]string, len(values))
+	for i, value := range values {
+		labels[i] = wording.BlockSize(value)
+	}
+	return labels
+}
+
+// Settings returns what the panel shows.
+func (p *Panel) Settings() compress.Settings { return p.settings }
+
+// Set shows settings, without telling of a change.
+func (p *Panel) Set(s compress.Settings) {
+	p.settings = s
+	o := p.resolved()
+	transform := o.Method.IsTransform()
+	p.method.Set(p.method.Options, slices.Index(methods, o.Method))
+	p.methodField.explain(wording.MethodLine(o.Method))
+	p.quality.Mark(o.Quality)
+	p.qualityField.value.SetText(strconv.Itoa(o.Quality))
+	if labels := numbers(p.blockSizes()); !slices.Equal(labels, p.block.Options()) {
+		p.block.Set(labels, 0)
+	}
+	p.block.SetSelected(slices.Index(p.blockSizes(), o.BlockSize))
+	p.word.SetSelected(slices.Index(wordLengths, o.WordLength))
+	p.effort.SetSelected(slices.Index(efforts, o.Effort))
+	p.strip.Mark(s.Strip)
+	if !s.Target.IsSet() {
+		p.target.clear()
+	}
+	kit.SetVisible(p.qualityField.Container, transform)
+	kit.SetVisible(p.blockField.Container, transform)
+	kit.SetVisible(p.target.Container, transform)
+	kit.SetVisible(p.effortField.Container, o.Method.HasEffort())
+	kit.Arrange(p.Content)
+}
+
+// blockSizes leaves out auto for the methods that have one size for all blocks.
+func (p *Panel) blockSizes() []int {
+	if p.settings.Options.Method.HasAutoBlock() {
+		return blockSizes
+	}
+	return blockSizes[1:]
+}
+
+// resolved fills in the defaults, which differ from method to method.
+func (p *Panel) resolved() codec.Options {
+	o, _ := p.settings.Options.Resolve() // the controls offer valid values alone
+	return o
+}
+
+// Adopt takes settings from elsewhere as if the user had chosen them.
+func (p *Panel) Adopt(s compress.Settings) {
+	p.settings = s
+	p.commit()
+}
+
+func (p *Panel) setMethod(index int) {
+	if !methods[index].IsTransform() {
+		p.settings.Target = search.Target{}
+	}
+	p.change(func(o *codec.Options) { o.Method = methods[index] })
+}
+
+// setQuality drops the target, which would override it.
+func (p *Panel) setQuality(quality int) {
+	quality = min(max(quality, lowestQuality), highestQuality)
+	if quality != p.resolved().Quality {
+		p.settings.Target = search.Target{}
+		p.change(func(o *codec.Options) { o.Quality = quality })
+	}
+}
+
+func (p *Panel) change(edit func(*codec.Options)) {
+	edit(&p.settings.Options)
+	p.commit()
+}
+
+func (p *Panel) commit() {
+	p.Set(p.settings)
+	if !p.dragging {
+		p.remember()
+	}
+	p.changed(p.settings)
+}
+
+func (p *Panel) toggleMore() {
+	kit.SetVisible(p.extras, !p.extras.Visible())
+	if p.extras.Visible() {
+		p.more.SetIcon(theme.MenuDropDownIcon())
+	} else {
+		p.more.SetIcon(theme.MenuExpandIcon())
+	}
+	kit.Arrange(p.Content)
+	if p.scroll != nil {
+		p.scroll.Refresh()
+		p.scroll.ScrollToBottom()
+	}
+}
+
+// NewSidebar lays out the side of a workspace: above, which holds the panel and scrolls if it must, and below.
+func NewSidebar(p *Panel, above, below fyne.CanvasObject) *fyne.Container {
+	p.scroll = container.NewVScroll(kit.Inset(Margin, fieldGap, above))
+	column := kit.Sized(kit.SidebarWidth, kit.Frame(kit.Edges{Bottom: below}, p.scroll))
+	return kit.On(kit.ColourPanel, kit.Frame(kit.Edges{Right: widget.NewSeparator()}, column))
+}
+
+var qualityKeys = map[fyne.KeyName]int{fyne.KeyLeftBracket: -1, fyne.KeyRightBracket: 1, fyne.KeyComma: -10, fyne.KeyPeriod: 10}
+
+// HandleKey implements view.KeyHandler.
+func (p *Panel) HandleKey(key fyne.KeyName) bool {
+	o := p.resolved()
+	switch {
+	case key == fyne.KeyM:
+		p.setMethod((slices.Index(methods, o.Method) + 1) % len(methods))
+	case key == fyne.KeyW:
+		p.word.Cycle(1)
+	case key == fyne.KeyB && o.Method.IsTransform():
+		p.block.Cycle(1)
+	case qualityKeys[key] != 0 && o.Method.IsTransform():
+		p.setQuality(o.Quality + qualityKeys[key])
+	default:
+		return false
+	}
+	return true
+}

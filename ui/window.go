@@ -1,0 +1,147 @@
+// Package ui is the window: its menus, toolbar, status bar and dialogs, around one workspace at a time.
+// The workspaces and their views are in the packages below it, and package view is the contract between them.
+package ui
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/lang"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"nrp-studio/app/job"
+	"nrp-studio/ui/kit"
+	"nrp-studio/ui/language"
+	"nrp-studio/ui/still"
+	"nrp-studio/ui/view"
+)
+
+// Title is the program's name.
+const Title = "NRP Studio"
+
+// Window is the main window. It implements view.Host.
+type Window struct {
+	app     fyne.App
+	window  fyne.Window
+	memory  memory
+	jobs    *job.Pool
+	dialogs Dialogs
+
+	workspace view.Workspace
+	still     *still.Workspace
+	opening   *job.Job
+	stepping  *job.Job
+	browsing  string // the file from which Next and Previous picture go on
+	writes    []*write
+	asking    bool // a file dialog is open
+	questions []*question
+
+	menus        *menus
+	save, export *kit.Button
+	tabs, centre *fyne.Container
+	status       *statusBar
+	help         fyne.Window
+}
+
+// Run shows the window on the given files, or on the sample, until it is closed.
+func Run(app fyne.App, dialogs Dialogs, paths []string) {
+	jobs := job.NewPool(fyne.Do)
+	w := newWindow(app, dialogs, jobs)
+	app.Lifecycle().SetOnStarted(func() { w.start(paths) })
+	w.window.ShowAndRun()
+	jobs.Close()
+}
+
+func newWindow(app fyne.App, dialogs Dialogs, jobs *job.Pool) *Window {
+	w := &Window{app: app, memory: memory{app.Preferences()}, jobs: jobs, dialogs: dialogs}
+	w.opening, w.stepping = jobs.NewJob(), jobs.NewJob()
+	if err := language.Use(w.memory.language()); err != nil {
+		fyne.LogError("Translations are missing", err)
+	}
+	app.Settings().SetTheme(kit.Theme(w.memory.appearance()))
+	w.window = app.NewWindow(Title)
+	w.status = newStatusBar(w)
+	w.tabs, w.centre = container.NewStack(), container.NewStack()
+	w.window.SetPadded(false)
+	w.window.SetContent(kit.Frame(kit.Edges{Top: w.newToolbar(), Bottom: w.status.content}, w.centre))
+	w.menus = newMenus(w)
+	w.still = still.New(w, jobs, app.Preferences())
+	w.enter(w.still, "")
+	w.listenToKeys()
+	w.window.SetOnDropped(w.dropped)
+	w.window.SetCloseIntercept(w.quit)
+	w.window.SetMaster()
+	w.window.Resize(w.memory.windowSize())
+	return w
+}
+
+func (w *Window) newToolbar() fyne.CanvasObject {
+	w.save = kit.NewFlatButton(lang.L("Save"), theme.DocumentSaveIcon(), func() { w.workspace.Do(view.Save) })
+	w.export = kit.NewFlatButton(lang.L("Export"), theme.UploadIcon(), func() { w.workspace.Do(view.Export) })
+	open := kit.NewFlatButton(lang.L("Open"), theme.FolderOpenIcon(), w.askToOpen)
+	buttons := container.NewStack(kit.Sized(kit.SidebarWidth, container.NewWithoutLayout()),
+		kit.Inset(4, 4, container.NewHBox(open, w.save, w.export)))
+	return kit.On(kit.ColourPanel, kit.Frame(kit.Edges{Left: buttons, Bottom: widget.NewSeparator()}, w.tabs))
+}
+
+// enter puts a workspace in sight, and closes the one that was there.
+func (w *Window) enter(workspace view.Workspace, name string) {
+	if name == "" {
+		w.window.SetTitle(Title)
+	} else {
+		w.window.SetTitle(name + " – " + Title)
+	}
+	if workspace == w.workspace {
+		return
+	}
+	if w.workspace != nil {
+		w.workspace.Close()
+		w.window.Canvas().Unfocus()
+		w.SetProgress("", 0, nil)
+		w.SetPointer("")
+	}
+	w.workspace = workspace
+	kit.Fill(w.tabs, workspace.Tabs())
+	kit.Fill(w.centre, workspace.Content())
+	w.status.follow(workspace.Context())
+	w.Changed()
+}
+
+// Changed implements view.Host.
+func (w *Window) Changed() {
+	if w.workspace == nil {
+		return
+	}
+	kit.SetEnabled(w.save, w.workspace.Can(view.Save))
+	kit.SetEnabled(w.export, w.workspace.Can(view.Export))
+	w.status.refreshCamera()
+	w.menus.refresh()
+}
+
+// SetPointer implements view.Host.
+func (w *Window) SetPointer(text string) { w.status.pointer.SetText(text) }
+
+// SetProgress implements view.Host.
+func (w *Window) SetProgress(label string, share float64, cancel func()) {
+	w.status.setProgress(fromWorkspace, progress{label, share, cancel})
+}
+
+func (w *Window) workspaceIsWorking() bool {
+	guarded, ok := w.workspace.(view.Guarded)
+	return ok && guarded.Working()
+}
+
+func (w *Window) quit() {
+	leave := func() {
+		w.memory.setWindowSize(w.window.Canvas().Size())
+		w.workspace.Close()
+		w.jobs.Close()
+		w.window.Close()
+	}
+	if len(w.writes) == 0 && !w.workspaceIsWorking() {
+		leave()
+		return
+	}
+	w.confirm(lang.L("Quit now?"), lang.L("Files are still being written. Those that are not finished will not be saved."),
+		lang.L("Quit"), leave)
+}

@@ -1,0 +1,113 @@
+package wording
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"strings"
+	"syscall"
+	"unicode"
+	"unicode/utf8"
+
+	"fyne.io/fyne/v2/lang"
+
+	"nrp-studio/app/metrics"
+	"nrp-studio/app/picture"
+	"nrp-studio/app/search"
+	"nrp-studio/codec"
+	"nrp-studio/ui/kit"
+)
+
+// Error gives the cause of an error, and under it the file, if the error names one.
+func Error(err error) string {
+	if path := (*fs.PathError)(nil); errors.As(err, &path) {
+		return Cause(err) + "\n\n" + path.Path
+	}
+	return Cause(err)
+}
+
+// Cause says in one line why something failed. Technical details, such as the damaged tile, stay in English.
+func Cause(err error) string {
+	if path := (*fs.PathError)(nil); errors.As(err, &path) {
+		err = path.Err
+	}
+	if unsupported := (*picture.UnsupportedError)(nil); errors.As(err, &unsupported) {
+		return fmt.Sprintf(lang.L("%s is not supported. Convert the file to PNG with another program."), unsupported.Kind)
+	}
+	if missed := (*search.UnreachableError)(nil); errors.As(err, &missed) {
+		return Missed(missed)
+	}
+	for _, known := range []struct {
+		cause error
+		text  string
+	}{
+		{fs.ErrNotExist, lang.L("There is no such file or folder")},
+		{fs.ErrExist, lang.L("A file of this name already exists")},
+		{fs.ErrPermission, lang.L("Permission is denied")},
+		{syscall.ENOSPC, lang.L("The disk is full")},
+		{picture.ErrNotPicture, lang.L("This is not a picture in any known format")},
+		{picture.ErrDamaged, lang.L("The file is damaged")},
+		{codec.ErrDamaged, lang.L("The file is damaged")},
+		{picture.ErrTooLarge, lang.L("The picture is too large")},
+		{codec.ErrTooLarge, lang.L("The picture is too large")},
+		{metrics.ErrSize, lang.L("The pictures differ in size")},
+	} {
+		if errors.Is(err, known.cause) {
+			if _, detail, found := strings.Cut(err.Error(), known.cause.Error()+": "); found {
+				return known.text + ": " + detail + "."
+			}
+			return known.text + "."
+		}
+	}
+	first, size := utf8.DecodeRuneInString(err.Error())
+	return string(unicode.ToUpper(first)) + err.Error()[size:] + "."
+}
+
+// Missed says how near to its target a result came.
+func Missed(e *search.UnreachableError) string {
+	if e.Target.Bytes > 0 {
+		return fmt.Sprintf(lang.L("No quality fits %s. The nearest is %s."), kit.Bytes(e.Target.Bytes), kit.Bytes(int64(len(e.Nearest.Data))))
+	}
+	return fmt.Sprintf(lang.L("No quality reaches %s. The nearest is %s."), kit.PSNR(e.Target.PSNR), kit.PSNR(e.Nearest.PSNR))
+}
+
+// Damage sums up what salvage passed over, and names the first fault.
+func Damage(faults []codec.Damage) string {
+	tiles := 0
+	for _, fault := range faults {
+		if !fault.Rect.Empty() {
+			tiles++
+		}
+	}
+	if tiles == 0 {
+		return Cause(faults[0].Err) + " " + lang.L("All pixels are sound.")
+	}
+	return Cause(faults[0].Err) + " " + fmt.Sprintf(lang.L("Lost tiles, shown hatched: %d."), tiles)
+}
+
+// Note says what happened to a picture as it was read or written.
+func Note(note picture.Note) string {
+	text, known := map[picture.Note]string{
+		picture.FirstFrameOnly:     lang.L("The file has several frames. Only the first is used."),
+		picture.NoEndMarker:        lang.L("The file has no end marker. The picture was read without it."),
+		picture.ConvertedFromCMYK:  lang.L("CMYK was converted to sRGB through the file's profile."),
+		picture.CMYKWithoutProfile: lang.L("CMYK was converted without a profile, so colours are approximate."),
+		picture.ProfileUnusable:    lang.L("The colour profile cannot be used. Colours are shown as sRGB."),
+		picture.HighDynamicRange:   lang.L("The picture has high dynamic range. Its highlights are shown clipped."),
+		picture.FlattenedOnWhite:   lang.L("This format has no transparency, so the picture is flattened on white."),
+		picture.ReducedTo8Bits:     lang.L("This format has 8 bits a sample, so 16 bits are reduced."),
+	}[note]
+	if !known {
+		return note.String()
+	}
+	return text
+}
+
+// Notes puts each note on a line.
+func Notes(notes []picture.Note) string {
+	lines := make([]string, len(notes))
+	for i, note := range notes {
+		lines[i] = Note(note)
+	}
+	return strings.Join(lines, "\n")
+}

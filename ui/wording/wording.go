@@ -1,0 +1,143 @@
+// Package wording puts settings, documents, notes and errors into the user's language.
+package wording
+
+import (
+	"fmt"
+	"image"
+	"strconv"
+	"strings"
+
+	"fyne.io/fyne/v2/lang"
+
+	"nrp-studio/app"
+	"nrp-studio/codec"
+	"nrp-studio/internal/raster"
+	"nrp-studio/ui/kit"
+)
+
+// Dot sets the parts of a line apart.
+const Dot = "  ·  "
+
+// MethodUse says in a word or two what a method is for.
+func MethodUse(m codec.Method) string {
+	switch m {
+	case codec.Weighted:
+		return lang.L("photos")
+	case codec.Lossless:
+		return lang.L("screenshots, masters")
+	default:
+		return lang.L("study")
+	}
+}
+
+// MethodLine explains a method for still pictures in one line.
+func MethodLine(m codec.Method) string {
+	switch m {
+	case codec.Weighted:
+		return lang.L("The smallest files, with some loss.")
+	case codec.Lossless:
+		return lang.L("Keeps every pixel exactly.")
+	case codec.NRP:
+		return lang.L("Runs in words with a base for each row.")
+	case codec.AOP:
+		return lang.L("Runs in words with one base for all.")
+	default:
+		return lang.L("Exact: runs of equal pixels in words.")
+	}
+}
+
+// BlockSize writes a block size, of which 0 is auto.
+func BlockSize(size int) string {
+	if size == 0 {
+		return lang.L("auto")
+	}
+	return strconv.Itoa(size)
+}
+
+// Setting is a row of a list of settings.
+type Setting struct{ Name, Value string }
+
+// Settings lists the resolved options that apply to their method.
+func Settings(o codec.Options) []Setting {
+	list := []Setting{{lang.L("Method"), o.Method.String()}}
+	if o.Method.IsTransform() {
+		list = append(list, Setting{lang.L("Quality factor"), strconv.Itoa(o.Quality)}, Setting{lang.L("Block size"), BlockSize(o.BlockSize)})
+	}
+	return append(list, Setting{lang.L("Word length"), strconv.Itoa(o.WordLength)})
+}
+
+// Options writes resolved options in one line.
+func Options(o codec.Options) string {
+	parts := []string{o.Method.String()}
+	if o.Method.IsTransform() {
+		parts = append(parts, fmt.Sprintf(lang.L("quality %d"), o.Quality), fmt.Sprintf(lang.L("block %s"), BlockSize(o.BlockSize)))
+	}
+	if o.Method.IsForFrames() {
+		parts = append(parts, fmt.Sprintf(lang.L("threshold %d"), o.Threshold))
+	}
+	return strings.Join(append(parts, fmt.Sprintf(lang.L("word %d"), o.WordLength)), Dot)
+}
+
+// Figures writes a file's size and its metrics in one line.
+func Figures(bytes int64, psnr, ssim float64) string {
+	return kit.Bytes(bytes) + Dot + kit.PSNR(psnr) + Dot + fmt.Sprintf("SSIM %.4f", ssim)
+}
+
+// SourceSize names the format and size of the original's file.
+func SourceSize(d *app.Document) string {
+	if d.Source == nil {
+		return ""
+	}
+	return kit.Bytes(d.Source.Bytes) + Dot + string(d.Source.Format)
+}
+
+// Document describes the pixels of a document.
+func Document(d *app.Document) string {
+	parts := []string{fmt.Sprintf("%d × %d", d.Size.X, d.Size.Y)}
+	switch {
+	case d.Original != nil:
+		parts = append(parts, pixelFormat(d.Original.Stored.Format))
+	case d.Opened != nil:
+		parts = append(parts, pixelFormat(d.Opened.Stored.Format))
+	}
+	if d.Source != nil && d.Source.Profile != nil || d.Opened != nil && d.Opened.Options.Profile != nil {
+		parts = append(parts, lang.L("colour profile, shown as sRGB"))
+	}
+	return strings.Join(parts, Dot)
+}
+
+func pixelFormat(f raster.Format) string {
+	channels := []string{lang.L("grey"), lang.L("grey and alpha"), "RGB", lang.L("RGB and alpha")}[f.Channels-1]
+	return fmt.Sprintf(lang.L("%s, %d bits"), channels, f.Depth)
+}
+
+// Pixel gives the position of a pixel with its values: the stored ones, and sRGB where a profile changes them.
+func Pixel(state app.State, at image.Point) string {
+	parts := []string{fmt.Sprintf("x %d  y %d", at.X, at.Y)}
+	if !at.In(image.Rectangle{Max: state.Document.Size}) {
+		return parts[0]
+	}
+	if original := state.Document.Original; original != nil {
+		parts = append(parts, lang.L("Original")+"  "+pixelValues(original, at))
+	}
+	if preview := state.Preview; preview != nil && at.In(preview.Rect) {
+		parts = append(parts, lang.L("Preview")+"  "+pixelValues(&preview.Pixels, at.Sub(preview.Rect.Min)))
+	} else if state.Result != nil {
+		parts = append(parts, lang.L("Reconstruction")+"  "+pixelValues(&state.Result.Pixels, at))
+	}
+	return strings.Join(parts, "   "+Dot+"   ")
+}
+
+func pixelValues(p *app.Pixels, at image.Point) string {
+	samples := func(m *raster.Image) string {
+		values := make([]string, m.Channels)
+		for channel := range values {
+			values[channel] = strconv.Itoa(int(m.Sample(at.X, at.Y, channel)))
+		}
+		return strings.Join(values, ", ")
+	}
+	if shown := p.Shown.Base(); shown != p.Stored {
+		return samples(p.Stored) + " (sRGB " + samples(shown) + ")"
+	}
+	return samples(p.Stored)
+}
