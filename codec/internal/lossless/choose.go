@@ -49,7 +49,7 @@ func repeatsItself(tile *raster.Image) bool {
 		readRow(row, tile, y)
 		pixels += len(row)
 		for x := span; x < len(row); x++ {
-			if row[x] == row[x-1] && row[x] == above[x] {
+			if flat := row[x-1] == above[x]; flat && row[x] == above[x] {
 				continue
 			}
 			var h hash
