@@ -61,8 +61,12 @@ func (f *File) Decode(ctx context.Context, o *DecodeOptions) (image.Image, []Dam
 		return nil, nil, faults[0]
 	}
 	f.smoothSeams(picture, faults, params)
+	return picture, f.markDamage(picture, faults), nil
+}
 
-	var damage []Damage
+// markDamage hatches the tiles that have a fault, and lists them after the file's own flaw.
+func (f *File) markDamage(picture *raster.Image, faults []error) (damage []Damage) {
+	c := f.container
 	if c.Flaw != nil {
 		damage = append(damage, Damage{Err: c.Flaw})
 	}
@@ -72,7 +76,7 @@ func (f *File) Decode(ctx context.Context, o *DecodeOptions) (image.Image, []Dam
 			hatch(picture.View(c.TileRect(i)))
 		}
 	}
-	return picture, damage, nil
+	return damage
 }
 
 // smoothSeams blends the edges between sound tiles, for a method that wants it.

@@ -38,7 +38,7 @@ func Open(r io.ReaderAt, size int64) (*File, error) {
 	}
 	stored := Options{
 		Method: Method(c.Method), Quality: int(c.Quality), BlockSize: int(c.BlockSize), WordLength: int(c.WordLength),
-		Effort: Effort(c.Effort), Threshold: int(c.Threshold), Profile: c.Profile, EXIF: c.EXIF,
+		Effort: Effort(c.Effort), Threshold: int(c.Threshold), Plays: c.Plays, Profile: c.Profile, EXIF: c.EXIF,
 	}
 	if !stored.Method.known() {
 		return nil, fmt.Errorf("%w: it uses method number %d, which this program does not know", ErrUnsupported, c.Method)

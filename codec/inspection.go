@@ -25,12 +25,17 @@ func (f *File) Tiles() ([]inspect.Block, error) {
 }
 
 // Survey decodes one of Tiles and reports its blocks and costs.
-func (f *File) Survey(tile int) (*inspect.Tile, error) {
+func (f *File) Survey(tile int) (*inspect.Tile, error) { return f.survey(tile, f.probe) }
+
+// A prober decodes one tile with a probe.
+type prober func(tile int, probe *method.Probe) error
+
+func (f *File) survey(tile int, decode prober) (*inspect.Tile, error) {
 	if tile < 0 || tile >= f.container.TileCount() {
 		return nil, fmt.Errorf("there is no tile %d among %d", tile, f.container.TileCount())
 	}
 	probe := &method.Probe{Tile: new(inspect.Tile)}
-	if err := f.probe(tile, probe); err != nil {
+	if err := decode(tile, probe); err != nil {
 		return nil, err
 	}
 	probe.Tile.Rect = f.container.TileRect(tile)
@@ -39,12 +44,16 @@ func (f *File) Survey(tile int) (*inspect.Tile, error) {
 
 // Detail decodes the tile that holds a pixel and reports the whole way of its block in one channel.
 func (f *File) Detail(at image.Point, channel int) (*inspect.Detail, error) {
+	return f.detail(at, channel, f.probe)
+}
+
+func (f *File) detail(at image.Point, channel int, decode prober) (*inspect.Detail, error) {
 	if err := f.checkPlace(at, channel); err != nil {
 		return nil, err
 	}
 	tile := f.container.TileAt(at)
 	probe := &method.Probe{Detail: new(inspect.Detail), At: at.Sub(f.container.TileRect(tile).Min), Channel: channel}
-	if err := f.probe(tile, probe); err != nil {
+	if err := decode(tile, probe); err != nil {
 		return nil, err
 	}
 	if f.info.Method.IsTransform() && len(probe.Detail.Coefficients) > 0 {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"nrp-studio/codec/internal/background"
 	"nrp-studio/codec/internal/backgroundweighted"
 	"nrp-studio/codec/internal/lossless"
 	"nrp-studio/codec/internal/method"
@@ -55,7 +56,7 @@ var methodTable = [...]methodRow{
 	Lossless:           {name: "lossless", family: exactFamily, still: lossless.Coder{}, tileSide: lossless.TileSize, wordLength: 64, keeps16: true},
 	Polyadic:           {name: "polyadic", family: exactFamily, still: polyadic.Coder{}, tileSide: polyadic.TileSize, wordLength: 32},
 	BackgroundWeighted: {name: "background-weighted", family: frameFamily, frames: backgroundweighted.Coder{}, tileSide: 384, wordLength: 64},
-	Background:         {name: "background", family: frameFamily, tileSide: 384, wordLength: 32},
+	Background:         {name: "background", family: frameFamily, frames: background.Coder{}, tileSide: 384, wordLength: 32},
 }
 
 // Methods returns every method, the default first.

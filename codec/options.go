@@ -3,6 +3,7 @@ package codec
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"nrp-studio/codec/internal/method"
@@ -47,6 +48,9 @@ type Options struct {
 	Effort     Effort
 	Threshold  int // 0 to 255: how far a sample of a frame may lie from its source
 
+	KeyInterval int // the most frames from one key frame to the next; 0 means DefaultKeyInterval. It is not stored
+	Plays       int // how often a sequence is shown; 0 is for ever
+
 	Profile []byte // an ICC profile, stored as it is
 	EXIF    []byte // from its TIFF header on, stored as it is
 
@@ -70,7 +74,7 @@ func (o *Options) Resolve() (Options, error) {
 		r.Quality, r.BlockSize = 0, 0
 	}
 	if !r.Method.IsForFrames() {
-		r.Threshold = 0
+		r.Threshold, r.KeyInterval, r.Plays = 0, 0, 0
 	}
 	if !r.Method.HasEffort() {
 		r.Effort = EffortDefault
@@ -92,6 +96,10 @@ func (o *Options) check() error {
 		return fmt.Errorf("word length %d is not one of 16, 24, ... 64", o.WordLength)
 	case o.Threshold < 0 || o.Threshold > 255:
 		return fmt.Errorf("threshold %d is not from 0 to 255", o.Threshold)
+	case o.KeyInterval < 0:
+		return fmt.Errorf("key interval %d is negative", o.KeyInterval)
+	case o.Plays < 0 || o.Plays > math.MaxInt32:
+		return fmt.Errorf("a sequence cannot play %d times", o.Plays)
 	}
 	return nil
 }

@@ -60,10 +60,15 @@ func (m *Image) View(r image.Rectangle) *Image {
 // Clone returns a tightly packed copy.
 func (m *Image) Clone() *Image {
 	out := New(m.Width, m.Height, m.Format)
-	for y := range m.Height {
-		copy(out.Row(y), m.Row(y))
-	}
+	out.CopyFrom(m)
 	return out
+}
+
+// CopyFrom gives m the pixels of src, which has the same size and format.
+func (m *Image) CopyFrom(src *Image) {
+	for y := range m.Height {
+		copy(m.Row(y), src.Row(y))
+	}
 }
 
 // Sample returns one stored value.

@@ -55,9 +55,7 @@ func (t *tileCoder) reset(tile, previous *raster.Image, p method.Params) {
 		ch.threshold = int32(p.ThresholdOf(tile.Format, i))
 	}
 	if previous != nil {
-		for y := range tile.Height {
-			copy(tile.Row(y), previous.Row(y))
-		}
+		tile.CopyFrom(previous)
 	}
 }
 

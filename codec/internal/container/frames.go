@@ -10,6 +10,9 @@ import (
 // maxMicroseconds bounds a frame's duration, at about 12 days.
 const maxMicroseconds = 1 << 40
 
+// MaxDuration is the longest that a frame can last.
+const MaxDuration = maxMicroseconds * time.Microsecond
+
 // Frame is a frame's entry in the index. Its extent holds its tile index and its tiles.
 type Frame struct {
 	Extent

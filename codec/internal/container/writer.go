@@ -47,6 +47,9 @@ func (w *Writer) chunk(kind byte, body []byte) {
 	w.checked(append(appendNumbers([]byte{kind}, int64(len(body))), body...))
 }
 
+// Offset is the number of bytes written so far.
+func (w *Writer) Offset() int64 { return w.offset }
+
 // Frame writes the tiles of one frame and returns the bytes that it took. A still has one frame, a key frame.
 func (w *Writer) Frame(key bool, duration time.Duration, tiles [][]byte) (int64, error) {
 	if len(w.index) > maxMetadata-2*binary.MaxVarintLen64 {
