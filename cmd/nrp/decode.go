@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"path/filepath"
 	"strings"
 
@@ -91,6 +92,9 @@ func (c *decodeCall) destination(input string) (output, picture.Format, error) {
 	usual := compress.Stem(input) + "." + strings.ToLower(string(format))
 	switch {
 	case isFolder(out.path) && input != pipe:
+		if err := os.MkdirAll(out.path, 0o777); err != nil {
+			return out, "", err
+		}
 		out.path, usual = "", filepath.Join(out.path, filepath.Base(usual))
 	case out.path != "" && out.path != pipe && c.format == "":
 		var err error

@@ -1,0 +1,111 @@
+package search
+
+import (
+	"context"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"nrp-studio/codec"
+	"nrp-studio/internal/raster"
+	"nrp-studio/internal/rastertest"
+)
+
+var photo = rastertest.Photo(64, 48, raster.RGB8)
+
+// everyQuality is the slow, obvious search.
+func everyQuality(t *testing.T, method codec.Method) []Result {
+	var all []Result
+	for quality := 1; quality <= maxQuality; quality++ {
+		r, err := Target{PSNR: 1}.try(t.Context(), photo, codec.Options{Method: method, Quality: quality}, nil)
+		require.NoError(t, err)
+		all = append(all, r)
+	}
+	return all
+}
+
+func TestMeetAgreesWithTryingEveryQuality(t *testing.T) {
+	for _, method := range []codec.Method{codec.Weighted, codec.NRP} {
+		all := everyQuality(t, method)
+		for _, quality := range []int{40, 75, 93, 100} {
+			size, psnr := len(all[quality-1].Data), all[quality-1].PSNR
+			var highest Result
+			smallest := size
+			for _, r := range all {
+				if len(r.Data) <= size {
+					highest = r
+				}
+				if r.PSNR >= psnr {
+					smallest = min(smallest, len(r.Data))
+				}
+			}
+
+			got, err := Meet(t.Context(), photo, codec.Options{Method: method}, Target{Bytes: int64(size)}, nil)
+			require.NoError(t, err)
+			assert.Equal(t, highest.Options.Quality, got.Options.Quality)
+			assert.Equal(t, highest.Data, got.Data)
+
+			got, err = Meet(t.Context(), photo, codec.Options{Method: method}, Target{PSNR: psnr}, nil)
+			require.NoError(t, err)
+			assert.GreaterOrEqual(t, got.PSNR, psnr)
+			assert.Len(t, got.Data, smallest)
+		}
+	}
+}
+
+func TestAnUnreachableTargetCarriesANearestThatCanBeMet(t *testing.T) {
+	for _, c := range []struct {
+		method codec.Method
+		target Target
+	}{{codec.Weighted, Target{Bytes: 10}}, {codec.Weighted, Target{PSNR: 99}}, {codec.Lossless, Target{Bytes: 100}}} {
+		o := codec.Options{Method: c.method}
+		_, err := Meet(t.Context(), photo, o, c.target, nil)
+		var missed *UnreachableError
+		require.ErrorAs(t, err, &missed)
+		nearest := Target{PSNR: missed.Nearest.PSNR}
+		if c.target.Bytes > 0 {
+			nearest = Target{Bytes: int64(len(missed.Nearest.Data))}
+		}
+		_, err = Meet(t.Context(), photo, o, nearest, nil)
+		assert.NoError(t, err, missed.Error())
+	}
+}
+
+func TestFindEdgeLooksPastAMiss(t *testing.T) {
+	var tried []int
+	require.NoError(t, findEdge(100, func(rank int) (bool, error) {
+		assert.NotContains(t, tried, rank)
+		tried = append(tried, rank)
+		return rank < 50 || rank == 52, nil
+	}))
+	assert.Contains(t, tried, 52)
+	assert.Less(t, len(tried), 14)
+}
+
+func TestProgressRisesAndCancellationStops(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	var shares []float64
+	_, err := Meet(ctx, photo, codec.Options{}, Target{Bytes: 500}, func(share float64) {
+		if shares = append(shares, share); len(shares) == 3 {
+			cancel()
+		}
+	})
+	require.ErrorIs(t, err, context.Canceled)
+	assert.Len(t, shares, 3)
+	assert.True(t, slices.IsSorted(shares))
+}
+
+func TestParseSize(t *testing.T) {
+	for text, want := range map[string]int64{"5000": 5000, "200k": 200_000, "200 kB": 200_000, "1.5M": 1_500_000, "64KiB": 65536} {
+		got, err := ParseSize(text)
+		require.NoError(t, err)
+		assert.Equal(t, want, got, text)
+	}
+	for _, text := range []string{"", "0", "-5", "k", "1,5M", "12 parsecs", "10EB"} {
+		_, err := ParseSize(text)
+		assert.Error(t, err, text)
+	}
+}
