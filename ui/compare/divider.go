@@ -48,7 +48,7 @@ func (*divider) Cursor() desktop.Cursor { return desktop.HResizeCursor }
 
 func (*divider) CreateRenderer() fyne.WidgetRenderer {
 	edge := color.NRGBA{A: 0x80}
-	line := &canvas.Rectangle{FillColor: color.White, StrokeColor: edge, StrokeWidth: 0.5}
+	line := canvas.NewRectangle(color.White)
 	knob := &canvas.Rectangle{FillColor: color.White, StrokeColor: edge, StrokeWidth: 1, CornerRadius: 6}
 	knob.SetMinSize(fyne.NewSize(12, 44))
 	return widget.NewSimpleRenderer(container.NewStack(kit.Inset(gripWidth/2-1, 0, line), container.NewCenter(knob)))

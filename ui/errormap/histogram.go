@@ -37,7 +37,7 @@ func newHistogram() *histogram {
 	return h
 }
 
-// bin sums the counts into bars that reach the largest error, and returns that reach.
+// bin sums the counts into bars that take in the largest error, and returns the error of the outermost.
 func bin(counts *metrics.Histogram, channel int) (bars []int, reach int) {
 	count := func(e int) int {
 		if channel != difference.AllChannels {
@@ -49,13 +49,12 @@ func bin(counts *metrics.Histogram, channel int) (bars []int, reach int) {
 	for largest > 1 && count(largest)+count(-largest) == 0 {
 		largest--
 	}
-	width := (largest + barsEachSide - 1) / barsEachSide
-	side := int(math.Round(float64(largest) / float64(width)))
-	bars = make([]int, 2*side+1)
+	width := ((largest + barsEachSide - 1) / barsEachSide) | 1 // odd, so that the middle bar is centred on 0
+	bars = make([]int, 2*barsEachSide+1)
 	for e := -largest; e <= largest; e++ {
-		bars[side+int(math.Round(float64(e)/float64(width)))] += count(e)
+		bars[(e+barsEachSide*width+width/2)/width] += count(e)
 	}
-	return bars, largest
+	return bars, barsEachSide * width
 }
 
 func (h *histogram) set(counts *metrics.Histogram, channel int) {

@@ -27,7 +27,7 @@ const Width = kit.SidebarWidth - 2*Margin
 const (
 	lowestQuality, highestQuality = 1, 100
 
-	fieldGap = 10
+	fieldGap = 8
 )
 
 var (
@@ -205,6 +205,10 @@ func (p *Panel) commit() {
 
 func (p *Panel) toggleMore() {
 	kit.SetVisible(p.extras, !p.extras.Visible())
+	// The main settings give up their explanations, so as to stay in sight on a small screen.
+	for _, main := range []*field{p.methodField, p.qualityField, p.blockField, p.wordField} {
+		kit.SetVisible(main.explanation, !p.extras.Visible())
+	}
 	if p.extras.Visible() {
 		p.more.SetIcon(theme.MenuDropDownIcon())
 	} else {

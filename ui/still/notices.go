@@ -10,6 +10,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"nrp-studio/app"
+	"nrp-studio/app/compress"
 	"nrp-studio/ui/kit"
 	"nrp-studio/ui/settings"
 	"nrp-studio/ui/wording"
@@ -53,10 +54,7 @@ func noticesOf(state app.State) (notices []notice) {
 		text := lang.L("This looks like a screenshot. The lossless method keeps every pixel and is smaller: %s.")
 		notices = append(notices, notice{text: fmt.Sprintf(text, kit.Bytes(int64(state.LosslessBytes))), offer: offerLossless})
 	}
-	if state.Result != nil && state.Result.Stored.Depth < d.Source.Pixels.Depth {
-		notices = append(notices, notice{text: lang.L("This method reduces 16 bits a sample to 8. The lossless method keeps them.")})
-	}
-	for _, note := range d.Source.Notes {
+	for _, note := range compress.Notes(d.Source, state.Settings.Options.Method) {
 		notices = append(notices, notice{text: wording.Note(note)})
 	}
 	if d.Path == "" {

@@ -94,6 +94,7 @@ func Note(note picture.Note) string {
 		picture.CMYKWithoutProfile: lang.L("CMYK was converted without a profile, so colours are approximate."),
 		picture.ProfileUnusable:    lang.L("The colour profile cannot be used. Colours are shown as sRGB."),
 		picture.HighDynamicRange:   lang.L("The picture has high dynamic range. Its highlights are shown clipped."),
+		picture.MethodHas8Bits:     lang.L("This method reduces 16 bits a sample to 8. The lossless method keeps them."),
 		picture.FlattenedOnWhite:   lang.L("This format has no transparency, so the picture is flattened on white."),
 		picture.ReducedTo8Bits:     lang.L("This format has 8 bits a sample, so 16 bits are reduced."),
 	}[note]
