@@ -10,6 +10,7 @@ import (
 	"nrp-studio/app/compress"
 	"nrp-studio/app/picture"
 	"nrp-studio/app/search"
+	"nrp-studio/app/survey"
 	"nrp-studio/codec"
 	"nrp-studio/internal/raster"
 )
@@ -22,8 +23,9 @@ type Result struct {
 	Pixels
 	Data    []byte
 	File    *codec.File
-	Options codec.Options // as the file states them, with its profile and EXIF
-	Elapsed time.Duration // to encode; 0 for a file that was opened
+	Survey  *survey.Survey // reads File on request, and keeps what it has read
+	Options codec.Options  // as the file states them, with its profile and EXIF
+	Elapsed time.Duration  // to encode; 0 for a file that was opened
 	Damage  []codec.Damage
 }
 
@@ -66,7 +68,9 @@ func decode(ctx context.Context, data []byte, o codec.DecodeOptions, display *pi
 	if display == nil {
 		display = picture.NewDisplay(options.Profile)
 	}
-	return &Result{Pixels: newPixels(raster.From(decoded), display), Data: data, File: file, Options: options, Damage: damage}, nil
+	result := &Result{Pixels: newPixels(raster.From(decoded), display), Data: data, File: file, Options: options, Damage: damage}
+	result.Survey, err = survey.New(file, result.Stored)
+	return result, err
 }
 
 // compress makes the result of settings. If their target cannot be met, it makes the nearest and says so.

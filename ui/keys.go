@@ -139,5 +139,13 @@ func shortcuts() []help.Group {
 			key("Esc", lang.L("Cancel, or select nothing")),
 			key("F1", lang.L("This page")),
 		}},
+		{Title: lang.L("Inspecting"), Shortcuts: []help.Shortcut{
+			key("H", lang.L("Next channel")),
+			key("A  D", lang.L("Previous or next plane")),
+			key("X", lang.L("Switch the plane off or on")),
+			key("V", lang.L("Coefficients or pixels")),
+			key("K  L", lang.L("Previous or next run or digit")),
+			key("E", lang.L("Enlarge the block panel")),
+		}},
 	}
 }

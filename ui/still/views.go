@@ -6,6 +6,7 @@ import (
 	"nrp-studio/ui/compare"
 	"nrp-studio/ui/curveview"
 	"nrp-studio/ui/errormap"
+	"nrp-studio/ui/inspector"
 	"nrp-studio/ui/view"
 )
 
@@ -14,9 +15,10 @@ func (w *Workspace) views() []view.Tab {
 	return []view.Tab{
 		{Title: lang.L("Compare"), New: func(shared *view.Context) view.View { return compare.NewView(shared, w.session.Pin) }},
 		{Title: lang.L("Error"), New: errormap.NewView},
+		{Title: lang.L("Bit planes"), New: inspector.NewPlanesView},
+		{Title: lang.L("Runs"), New: inspector.NewRunsView},
+		{Title: lang.L("Bits"), New: inspector.NewBitsView},
 		{Title: lang.L("Curve"), New: func(shared *view.Context) view.View { return curveview.NewView(shared, w.adopt) }},
+		{Title: lang.L("File"), New: inspector.NewFileView},
 	}
 }
-
-// newPanel returns what lies under the figure while a block is selected.
-func newPanel(*view.Context) view.Panel { return nil }

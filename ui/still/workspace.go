@@ -12,6 +12,7 @@ import (
 	"nrp-studio/app/job"
 	"nrp-studio/app/safefile"
 	"nrp-studio/codec"
+	"nrp-studio/ui/inspector/block"
 	"nrp-studio/ui/kit"
 	"nrp-studio/ui/settings"
 	"nrp-studio/ui/view"
@@ -40,7 +41,7 @@ func New(host view.Host, jobs *job.Pool, preferences fyne.Preferences) *Workspac
 	panel := settings.NewPanel(preferences, func(s compress.Settings) { w.session.SetSettings(s) })
 	w.session = app.NewSession(jobs, panel.Settings(), w.refresh)
 	w.sidebar, w.grid = newSidebar(panel, w.accept), newGrid(w.shared)
-	w.deck = view.NewDeck(w.shared, w.views(), newPanel(w.shared))
+	w.deck = view.NewDeck(w.shared, w.views(), block.NewPanel(w.shared))
 	w.content = kit.Frame(kit.Edges{Left: w.sidebar.content}, w.deck.Content)
 
 	scene := w.shared.Scene

@@ -1,0 +1,140 @@
+// Package block draws the whole way of the selected block, from its pixels to the words in the file.
+package block
+
+import (
+	"context"
+	"fmt"
+	"image/png"
+	"io"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/lang"
+	"fyne.io/fyne/v2/theme"
+
+	"nrp-studio/app/safefile"
+	"nrp-studio/codec/inspect"
+	"nrp-studio/ui/inspector/sketch"
+	"nrp-studio/ui/kit"
+	"nrp-studio/ui/view"
+)
+
+// The heights of the diagram: in one row, which leaves the picture most of a small window, and in two.
+const (
+	lowHeight  = 190
+	highHeight = 400
+)
+
+// Board shows the block that it is given, and lets the user choose the selection's channel.
+type Board struct {
+	// Stem is the path, without an extension, that the name of an exported diagram starts with.
+	Stem string
+
+	shared  *view.Context
+	diagram *diagram
+	message string
+	high    bool
+
+	title, summary  *kit.Text
+	channel         *kit.Choice
+	enlarge, export *kit.Button
+	drawing         *sketch.Drawing
+	content         *fyne.Container
+}
+
+// NewBoard returns an empty board.
+func NewBoard(shared *view.Context) *Board {
+	b := &Board{shared: shared, title: kit.NewHeading(""), summary: kit.NewCaption("").With(kit.Shorten)}
+	b.channel = kit.NewChoice(nil, shared.Selection.SetChannel)
+	b.enlarge = kit.NewFlatButton(lang.L("Enlarge"), theme.MoveUpIcon(), b.toggleHeight)
+	b.export = kit.NewFlatButton(lang.L("Export diagram…"), theme.MediaPhotoIcon(), b.askToExport)
+	buttons := kit.Row(b.channel, b.enlarge, b.export, kit.NewFlatButton("", theme.CancelIcon(), shared.Selection.Clear))
+	header := kit.Frame(kit.Edges{Left: b.title, Right: buttons}, kit.Inset(kit.Gap*1.5, 0, b.summary))
+	b.drawing = sketch.NewDrawing(fyne.NewSize(0, lowHeight), b.paint)
+	b.content = kit.Frame(kit.Edges{Top: kit.Inset(margin, 2, header)}, b.drawing)
+	b.Say("")
+	return b
+}
+
+const margin = 10
+
+// Content is the board as a widget.
+func (b *Board) Content() fyne.CanvasObject { return b.content }
+
+// Set shows a block, and names it to the selection.
+func (b *Board) Set(s Subject) {
+	b.diagram = newDiagram(s)
+	b.channel.Set(s.Channels, s.Channel)
+	b.refresh(b.diagram.title(), b.diagram.summary(), len(s.Channels) > 1 && s.Channel != inspect.AllChannels)
+	b.shared.Selection.SetBlock(s.Rect)
+}
+
+// Say shows a message, or nothing, in place of a block.
+func (b *Board) Say(message string) {
+	b.diagram, b.message = nil, message
+	b.refresh(lang.L("Selected block"), "", false)
+}
+
+func (b *Board) refresh(title, summary string, channels bool) {
+	b.title.SetText(title)
+	b.summary.SetText(summary)
+	kit.SetVisible(b.channel, channels)
+	kit.SetEnabled(b.export, b.diagram != nil)
+	kit.Arrange(b.content)
+	b.drawing.Refresh()
+}
+
+func (b *Board) paint(p *sketch.Pen) {
+	if b.diagram == nil {
+		p.Text(p.Area(), b.message, sketch.Style{Size: 13, Colour: p.Muted, Align: sketch.Middle})
+		return
+	}
+	b.diagram.draw(p, p.Area().Inset(margin, 0))
+}
+
+// HandleKey implements view.KeyHandler.
+func (b *Board) HandleKey(key fyne.KeyName) bool {
+	switch {
+	case key == fyne.KeyE:
+		b.toggleHeight()
+	case b.diagram == nil:
+		return false
+	case key == fyne.KeyH && b.channel.Visible():
+		b.channel.Cycle(1)
+	case key == fyne.KeyK:
+		b.diagram.step(-1)
+	case key == fyne.KeyL:
+		b.diagram.step(1)
+	default:
+		return false
+	}
+	b.drawing.Refresh()
+	return true
+}
+
+func (b *Board) toggleHeight() {
+	b.high = !b.high
+	text, icon, height := lang.L("Enlarge"), theme.MoveUpIcon(), float32(lowHeight)
+	if b.high {
+		text, icon, height = lang.L("Shrink"), theme.MoveDownIcon(), highHeight
+	}
+	b.enlarge.Icon = icon
+	b.enlarge.SetText(text)
+	b.drawing.SetMinSize(fyne.NewSize(0, height))
+}
+
+func (b *Board) askToExport() {
+	slide, corner := b.diagram.slide(), b.diagram.Rect.Min
+	name := fmt.Sprintf("block-%d-%d.png", corner.X, corner.Y)
+	if b.Stem != "" {
+		name = b.Stem + "-" + name
+	}
+	host := b.shared.Host
+	request := view.SaveRequest{
+		Title: lang.L("Export diagram"), Suggested: name, Kinds: []view.FileKind{{Name: "PNG", Extensions: []string{"png"}}},
+	}
+	host.AskSavePath(request, func(path string) {
+		host.Write(path, func(ctx context.Context, _ func(float64)) error {
+			return safefile.Write(ctx, path, safefile.Replace, func(to io.Writer) error { return png.Encode(to, slide) })
+		})
+	})
+}

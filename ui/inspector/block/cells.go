@@ -1,0 +1,266 @@
+package block
+
+import (
+	"fmt"
+	"image"
+	"image/color"
+	"math"
+	"slices"
+	"strconv"
+
+	"fyne.io/fyne/v2/lang"
+
+	"nrp-studio/ui/inspector/sketch"
+	"nrp-studio/ui/legend"
+	"nrp-studio/ui/viewport"
+)
+
+var (
+	pointed = viewport.SelectionColour
+	white   = legend.Greys.At(1)
+	black   = legend.Greys.At(0)
+)
+
+// grid is the shape in which the block's cells are drawn. A piece of one row is folded like a text.
+func (d *diagram) grid() (columns, rows int) {
+	const fold = 8
+	if d.Rect.Dy() > 1 || d.Rect.Dx() <= fold {
+		return d.Rect.Dx(), d.Rect.Dy()
+	}
+	columns = fold * int(math.Ceil(math.Sqrt(float64(d.cells()))/fold))
+	return columns, (d.cells() + columns - 1) / columns
+}
+
+// table is one way to show the block's cells.
+type table struct {
+	colour func(cell int) color.NRGBA
+	text   func(cell int) string // nil for none
+	hover  func(cell int)
+	apart  bool // its cells are not those that the pointer lights
+}
+
+// drawTable returns the box of the cells, and the line under it for a legend.
+func (d *diagram) drawTable(p *sketch.Pen, body sketch.Box, t table) (cells, caption sketch.Box) {
+	columns, rows := d.grid()
+	caption = body.CutBottom(captionHeight)
+	cells = body.Fit(columns, rows)
+	caption.Y = cells.Bottom() + 1
+	place := func(cell int) sketch.Box { return cells.Cell(cell%columns, cell/columns, columns, rows) }
+
+	p.Cells(cells, columns, rows, func(column, row int) color.NRGBA {
+		if cell := row*columns + column; cell < d.cells() {
+			return t.colour(cell)
+		}
+		return p.Paper
+	})
+	side := place(0).W
+	if side >= 7 && t.text != nil {
+		p.Rules(cells, columns, rows, sketch.Faded(p.Muted, 0.22))
+	}
+	p.Frame(cells, 1, p.Rule)
+	for cell := 0; t.text != nil && side >= numberedSide && cell < d.cells(); cell++ {
+		p.Number(place(cell), t.text(cell), min(side*0.58, 14), t.colour(cell))
+	}
+	if t.text != nil && side < numberedSide {
+		d.drawLoupe(p, cells, t)
+	}
+	if !t.apart {
+		d.drawLit(p, place, columns)
+	}
+	p.On(cells, sketch.Actions{Hover: func(at sketch.Point) {
+		if cell := int((at.Y-cells.Y)/side)*columns + int((at.X-cells.X)/side); cell < d.cells() {
+			t.hover(cell)
+		}
+	}})
+	return cells, caption
+}
+
+// numberedSide is the least side of a cell that can hold a number.
+const numberedSide = 13
+
+func (d *diagram) drawLit(p *sketch.Pen, place func(cell int) sketch.Box, columns int) {
+	lit := make(map[int]bool, len(d.lit))
+	for _, cell := range d.lit {
+		lit[cell] = true
+	}
+	for _, cell := range d.lit {
+		b := place(cell)
+		p.Fill(b, sketch.Faded(pointed, 0.45))
+		for _, edge := range []struct {
+			shared bool
+			line   sketch.Box
+		}{
+			{lit[cell-columns], sketch.Box{X: b.X, Y: b.Y, W: b.W, H: 1}},
+			{lit[cell+columns], sketch.Box{X: b.X, Y: b.Bottom() - 1, W: b.W, H: 1}},
+			{cell%columns > 0 && lit[cell-1], sketch.Box{X: b.X, Y: b.Y, W: 1, H: b.H}},
+			{(cell+1)%columns > 0 && lit[cell+1], sketch.Box{X: b.Right() - 1, Y: b.Y, W: 1, H: b.H}},
+		} {
+			if !edge.shared {
+				p.Fill(edge.line, p.Ink)
+			}
+		}
+	}
+	if d.cell != none {
+		mark(p, place(d.cell))
+	}
+}
+
+// mark rings the thing that is pointed at, so that it shows on any ground.
+func mark(p *sketch.Pen, b sketch.Box) {
+	p.Frame(b.Inset(-2, -2), 3, black)
+	p.Frame(b.Inset(-1, -1), 2, pointed)
+}
+
+// drawLoupe enlarges the cells around the pointed one, in a corner that is far from it. While nothing is pointed
+// at, it shows the first cells, if the corner that it would cover is blank.
+func (d *diagram) drawLoupe(p *sketch.Pen, cells sketch.Box, t table) {
+	const across = 4
+	columns, rows := d.grid()
+	if columns != rows || columns <= across {
+		return
+	}
+	side := min(cells.W*0.56, 24*across)
+	loupe := sketch.Box{X: cells.Right() - side, Y: cells.Bottom() - side, W: side, H: side}
+	var from image.Point
+	if d.cell != none {
+		from = image.Pt(min(max(d.cell%columns-1, 0), columns-across), min(max(d.cell/columns-1, 0), rows-across))
+		if loupe.Inset(-8, -8).Contains(cells.Cell(d.cell%columns, d.cell/columns, columns, rows).Centre()) {
+			loupe.X, loupe.Y = cells.X, cells.Y
+		}
+	} else {
+		first := int(float64(columns) * (1 - side/cells.W))
+		for cell := first * columns; cell < d.cells(); cell++ {
+			if cell%columns >= first && t.text(cell) != "" {
+				return
+			}
+		}
+	}
+	source := cells.Cell(from.X, from.Y, columns, rows)
+	source.W, source.H = across*source.W, across*source.H
+	p.Frame(source, 1, p.Ink)
+	for i := range across * across {
+		cell, b := (from.Y+i/across)*columns+from.X+i%across, loupe.Cell(i%across, i/across, across, across)
+		if cell < d.cells() {
+			p.Fill(b, t.colour(cell))
+			p.Number(b, t.text(cell), 10.5, t.colour(cell))
+		}
+		if cell == d.cell {
+			p.Frame(b, 2, pointed)
+		}
+	}
+	p.Rules(loupe, across, across, sketch.Faded(p.Muted, 0.22))
+	p.Frame(loupe, 1, p.Ink)
+}
+
+// colourAt flattens a pixel on white. A block that reaches past the picture repeats its edge, as the encoder does.
+func (d *diagram) colourAt(at image.Point) color.NRGBA {
+	c := d.sampleAt(at)
+	return sketch.Mix(white, c, float64(c.A)/0xff)
+}
+
+func (d *diagram) sampleAt(at image.Point) color.NRGBA {
+	c, _ := color.NRGBAModel.Convert(d.Picture.At(min(at.X, d.Picture.Width-1), min(at.Y, d.Picture.Height-1))).(color.NRGBA)
+	return c
+}
+
+func (d *diagram) pixelText(at image.Point) string {
+	if !at.In(d.Picture.Bounds()) {
+		return lang.L("Padding past the edge of the picture")
+	}
+	c := d.sampleAt(at)
+	samples := fmt.Sprintf("%d %d %d", c.R, c.G, c.B)
+	if d.Picture.Colours() == 1 {
+		samples = strconv.Itoa(int(c.R))
+	}
+	if d.Picture.HasAlpha() {
+		samples += fmt.Sprintf(" α %d", c.A)
+	}
+	return fmt.Sprintf(lang.L("Pixel %d, %d shows %s"), at.X, at.Y, samples)
+}
+
+func (d *diagram) drawPixels(p *sketch.Pen, body sketch.Box) {
+	t := table{hover: d.pointAtCell, apart: d.Transform, colour: func(cell int) color.NRGBA {
+		at := d.pixelOf(cell)
+		if !at.In(d.Picture.Bounds()) {
+			return p.Tint(d.colourAt(at), 0.3)
+		}
+		return d.colourAt(at)
+	}}
+	if d.Transform { // no pixel belongs to one coefficient
+		t.hover = func(cell int) {
+			d.forget()
+			d.note = d.pixelText(d.pixelOf(cell))
+		}
+	}
+	_, caption := d.drawTable(p, body, t)
+	source := lang.L("decoded")
+	if d.Original {
+		source = lang.L("original")
+	}
+	if _, rows := d.grid(); rows != d.Rect.Dy() {
+		source = lang.L("one row, folded")
+	}
+	p.Text(caption, source, p.Caption())
+}
+
+func (d *diagram) drawCoefficients(p *sketch.Pen, body sketch.Box) {
+	top := max(slices.Max(d.Coefficients), -slices.Min(d.Coefficients), 1)
+	shade := func(share float64) color.NRGBA { // from -1 to 1
+		if share < 0 {
+			return p.Tint(legend.Blue, -share)
+		}
+		return p.Tint(legend.Orange, share)
+	}
+	cells, caption := d.drawTable(p, body, table{
+		hover: d.pointAtCell,
+		colour: func(cell int) color.NRGBA {
+			value := float64(d.Coefficients[cell])
+			if value == 0 {
+				return p.Paper
+			}
+			// Logarithmic, so that a 1 shows beside a large first coefficient.
+			return shade(math.Copysign(0.2+0.8*math.Log1p(math.Abs(value))/math.Log1p(float64(top)), value))
+		},
+		text: func(cell int) string {
+			if d.Coefficients[cell] == 0 && d.cells() > 16 {
+				return ""
+			}
+			return strconv.Itoa(int(d.Coefficients[cell]))
+		},
+	})
+	caption.W = cells.W
+	drawScale(p, caption, fmt.Sprint(-top), fmt.Sprint(top), func(share float64) color.NRGBA { return shade(2*share - 1) })
+}
+
+func (d *diagram) drawCosts(p *sketch.Pen, body sketch.Box) {
+	top := max(math.Ceil(slices.Max(d.CellBits)), 1)
+	shade := func(share float64) color.NRGBA { return legend.Viridis.At(share) }
+	cells, caption := d.drawTable(p, body, table{
+		hover: d.pointAtCell,
+		colour: func(cell int) color.NRGBA {
+			if d.CellBits[cell] == 0 {
+				return p.Paper
+			}
+			return shade(d.CellBits[cell] / top)
+		},
+		text: func(cell int) string {
+			switch bits := d.CellBits[cell]; {
+			case bits == 0:
+				return ""
+			case bits < 9.95:
+				return fmt.Sprintf("%.1f", bits)
+			default:
+				return fmt.Sprintf("%.0f", bits)
+			}
+		},
+	})
+	caption.W = cells.W
+	drawScale(p, caption, "0", fmt.Sprintf(lang.L("%.0f bits"), top), shade)
+}
+
+// drawScale draws a legend of one line: a ramp between its two ends.
+func drawScale(p *sketch.Pen, line sketch.Box, low, high string, shade func(share float64) color.NRGBA) {
+	p.Write(&line, low, p.Caption(), 4)
+	p.Text(line.CutRight(p.Width(high, p.Caption())+4), high, p.Caption().At(sketch.Right))
+	p.Ramp(line.Inset(0, 5), shade)
+}

@@ -1,0 +1,171 @@
+package inspector
+
+import (
+	"fmt"
+	"image"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/lang"
+	"fyne.io/fyne/v2/widget"
+
+	"nrp-studio/app"
+	"nrp-studio/app/job"
+	"nrp-studio/codec/inspect"
+	"nrp-studio/ui/inspector/label"
+	"nrp-studio/ui/inspector/sketch"
+	"nrp-studio/ui/kit"
+	"nrp-studio/ui/legend"
+	"nrp-studio/ui/view"
+	"nrp-studio/ui/viewport"
+)
+
+// place is a pixel of a result in one channel.
+type place struct {
+	result  *app.Result
+	at      image.Point
+	channel int
+}
+
+// fileView links the tree of the file's parts, its bytes and the picture's blocks.
+type fileView struct {
+	mapView
+	result  *app.Result
+	located place // the selection whose bytes are lit, or on their way
+	seeking *job.Job
+	tile    image.Rectangle // of the chosen part
+
+	tree              tree
+	hex               hexPane
+	treePane, hexPane *sketch.Control
+	where             *kit.Text
+}
+
+// NewFileView returns the File view.
+func NewFileView(shared *view.Context) view.View {
+	v := &fileView{seeking: shared.Jobs.NewJob(), where: kit.NewText("")}
+	v.treePane = sketch.NewControl(fyne.NewSize(200, 0), v.tree.draw, v.tree.handleKey)
+	v.hexPane = sketch.NewControl(fyne.NewSize(hexWidth, 0), v.hex.draw, v.hex.handleKey)
+	v.start(shared, v.locate, v.where)
+	bytes := kit.Frame(kit.Edges{Left: v.treePane, Right: v.hexPane}, widget.NewSeparator())
+	v.arrange(v.picture, bytes)
+	v.legend.SetKeys(lang.L("Bytes in hexadecimal"),
+		legend.Key{Colour: viewport.SelectionColour, Label: lang.L("the selected block")},
+		legend.Key{Colour: partColour, Label: lang.L("the chosen part")},
+		legend.Key{Colour: frameworkColour, Label: lang.L("header, metadata, index and checksums")})
+	return v
+}
+
+func (v *fileView) Show(state app.State) {
+	v.state = state
+	if result := state.Result; result != nil && result != v.result {
+		v.seeking.Cancel()
+		v.result = result
+		v.tree = newTree(result.File.Layout(), v.choosePart)
+		v.hex = hexPane{data: result.Data, tree: &v.tree, onMove: v.chooseByte}
+		v.picture.SetLayers(viewport.Picture(result.Shown), func(c *viewport.Canvas) { c.Outline(v.tile, partColour) })
+		v.follow()
+	}
+	v.locate()
+}
+
+func (v *fileView) Hide() {
+	v.forget()
+	v.seeking.Cancel()
+	v.result, v.located, v.tree, v.hex = nil, place{}, tree{}, hexPane{}
+}
+
+// follow makes the tree, the picture and the line above them agree with the cursor.
+func (v *fileView) follow() {
+	v.tree.reveal(v.hex.cursor)
+	v.refresh()
+}
+
+func (v *fileView) refresh() {
+	offset := v.hex.cursor
+	v.tile = v.result.Survey.TileOfByte(offset)
+	v.hex.part = v.tree.chosen.Span
+	value := v.result.Data[offset]
+	v.where.SetText(fmt.Sprintf(lang.L("Byte %s is %02X, in bits %08b"), kit.Count(offset), value, value) + "  ·  " + v.tree.path(offset))
+	kit.Arrange(v.controls)
+	v.treePane.Refresh()
+	v.hexPane.Refresh()
+	v.Scene.Refresh()
+}
+
+func (v *fileView) choosePart(part *part) {
+	v.hex.jump(part.Span.Offset / 8)
+	v.refresh()
+	if !v.tile.Empty() {
+		v.Scene.Reveal(v.tile)
+	}
+}
+
+// chooseByte selects the block that owns the byte under the cursor, if there is one.
+func (v *fileView) chooseByte() {
+	v.follow()
+	result, offset := v.result, v.hex.cursor
+	v.seeking.Start(func(task job.Task) {
+		block, found := result.Survey.BlockOfByte(offset)
+		task.Post(func() {
+			if !found {
+				v.Selection.Clear()
+				return
+			}
+			v.work.Cancel()
+			v.located = place{result, block.Rect.Min, block.Channel}
+			if block.Channel == inspect.AllChannels {
+				v.located.channel = v.channel()
+			}
+			v.light(block)
+			v.state.Result = nil // so that locate passes over the two steps of this change
+			v.Selection.SetChannel(v.located.channel)
+			v.Selection.Select(block.Rect.Min)
+			v.state.Result = result
+			v.Scene.Reveal(block.Rect)
+			v.hex.scroll.Reveal(int(offset / bytesInRow)) // the block panel may just have taken room
+		})
+	})
+}
+
+// locate lights the bytes of the selected block.
+func (v *fileView) locate() {
+	if v.state.Result == nil {
+		return
+	}
+	at, selected := v.Selection.At()
+	wanted := place{v.result, at, v.channel()}
+	if !selected {
+		wanted = place{}
+	}
+	if wanted == v.located {
+		return
+	}
+	v.located = wanted
+	v.work.Cancel()
+	if !selected {
+		v.light(inspect.Block{})
+		return
+	}
+	v.work.Start(func(task job.Task) {
+		block, found := wanted.result.Survey.BlockAt(at, wanted.channel)
+		task.Post(func() {
+			v.light(block)
+			if found {
+				v.hex.jump(block.Span.Offset / 8)
+				v.follow()
+			}
+		})
+	})
+}
+
+func (v *fileView) light(block inspect.Block) {
+	text := ""
+	if v.hex.block = block.Span; block.Span.Length > 0 {
+		text = fmt.Sprintf(lang.L("Block: bits %s to %s"), kit.Count(block.Span.Offset), kit.Count(block.Span.Offset+block.Span.Length-1))
+		if block.Channel != inspect.AllChannels {
+			text += "  ·  " + label.Channels(v.result.Stored.Format, v.result.Options.Method.IsTransform())[block.Channel]
+		}
+	}
+	v.hex.caption = text
+	v.hexPane.Refresh()
+}

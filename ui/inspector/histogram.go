@@ -1,0 +1,85 @@
+package inspector
+
+import (
+	"fmt"
+	"strconv"
+
+	"fyne.io/fyne/v2/lang"
+
+	"nrp-studio/app/survey"
+	"nrp-studio/ui/inspector/sketch"
+	"nrp-studio/ui/kit"
+	"nrp-studio/ui/legend"
+)
+
+// histogram charts how many runs have each length.
+type histogram struct {
+	lengths  *survey.Lengths
+	ofPixels bool
+}
+
+type bin struct{ first, last int }
+
+func (b bin) String() string {
+	if b.first == b.last {
+		return strconv.Itoa(b.first)
+	}
+	return fmt.Sprintf("%d–%d", b.first, b.last)
+}
+
+// binsUpTo gives each short length a bin of its own, and doubles the width of the bins from there on.
+func binsUpTo(longest int) (bins []bin) {
+	single := 4
+	if longest <= 16 {
+		single = 16
+	}
+	for last := 0; last < longest; {
+		first := last + 1
+		if last *= 2; first <= single {
+			last = first
+		}
+		bins = append(bins, bin{first, last})
+	}
+	return bins
+}
+
+func (h histogram) draw(p *sketch.Pen) {
+	area := p.Area().Inset(10, 6)
+	p.Text(area.CutTop(20), lang.L("Runs by length"), p.Heading())
+	if h.lengths == nil {
+		return
+	}
+	runs, mean, longest := h.lengths.Totals()
+	p.Text(area.CutTop(16), fmt.Sprintf(lang.L("%s in all, %.1f long on average"), kit.Count(int64(runs)), mean), p.Caption())
+	if !h.ofPixels {
+		keys := area.CutTop(18)
+		p.Key(&keys, legend.Blue, lang.L("of zeros"))
+		p.Key(&keys, legend.Orange, lang.L("of ones"))
+	}
+	area.CutTop(4)
+
+	bins, most := binsUpTo(longest), 1
+	for _, b := range bins {
+		most = max(most, h.lengths.Count(0, b.first, b.last)+h.lengths.Count(1, b.first, b.last))
+	}
+	const nameWidth = 52
+	heads := area.CutTop(16)
+	p.Text(heads.CutLeft(nameWidth), lang.L("length"), p.Caption().At(sketch.Right))
+	p.Text(heads.Inset(6, 0), lang.L("runs"), p.Caption())
+	pitch, countWidth := min(area.H/float64(max(len(bins), 1)), 30), p.Width(kit.Count(int64(most)), p.Caption())+5
+	for _, b := range bins {
+		row, zeros, ones := area.CutTop(pitch), h.lengths.Count(0, b.first, b.last), h.lengths.Count(1, b.first, b.last)
+		p.Text(row.CutLeft(nameWidth), b.String(), p.Body().At(sketch.Right))
+		row.CutLeft(6)
+		p.Fill(row.CutLeft(1), p.Rule)
+		row = row.Inset(0, pitch*0.14)
+		colour, unit := legend.Blue, (row.W-countWidth)/float64(most)
+		if h.ofPixels {
+			colour = pixelRunColour(b.last)
+		}
+		p.Fill(row.CutLeft(unit*float64(zeros)), colour)
+		p.Fill(row.CutLeft(unit*float64(ones)), legend.Orange)
+		row.CutLeft(4)
+		p.Text(row, kit.Count(int64(zeros+ones)), p.Caption())
+	}
+}

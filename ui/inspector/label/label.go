@@ -1,0 +1,46 @@
+// Package label names planes and channels in the same way in every view.
+package label
+
+import (
+	"fmt"
+	"strconv"
+
+	"fyne.io/fyne/v2/lang"
+
+	"nrp-studio/app/survey"
+	"nrp-studio/internal/raster"
+)
+
+// Plane names a plane.
+func Plane(plane int) string {
+	switch plane {
+	case survey.Signs:
+		return lang.L("Signs")
+	case survey.AllPlanes:
+		return lang.L("All planes")
+	}
+	return fmt.Sprintf(lang.L("Plane %d"), plane)
+}
+
+// ShortPlane names a plane in a character or two.
+func ShortPlane(plane int) string {
+	if plane == survey.Signs {
+		return "±"
+	}
+	return strconv.Itoa(plane)
+}
+
+// Channels names the channels of a picture: as it is stored, or after the colour transform.
+func Channels(f raster.Format, transformed bool) []string {
+	names := []string{"R", "G", "B"}
+	switch {
+	case f.Colours() == 1:
+		names = []string{lang.L("Grey")}
+	case transformed:
+		names = []string{"Y", "U", "V"}
+	}
+	if f.HasAlpha() {
+		names = append(names, lang.L("Alpha"))
+	}
+	return names
+}

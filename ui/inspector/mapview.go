@@ -1,0 +1,122 @@
+// Package inspector holds the views that show where the bits go: Bit planes, Runs, Bits and File.
+package inspector
+
+import (
+	"image"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"nrp-studio/app"
+	"nrp-studio/app/job"
+	"nrp-studio/app/pyramid"
+	"nrp-studio/app/survey"
+	"nrp-studio/ui/kit"
+	"nrp-studio/ui/legend"
+	"nrp-studio/ui/view"
+	"nrp-studio/ui/viewport"
+)
+
+// mapView is what the views share: a map of the picture with a legend, a chart beside it, and the work behind them.
+type mapView struct {
+	*view.Context
+	state app.State
+	work  *job.Job
+
+	controls *fyne.Container
+	figure   *fyne.Container
+	picture  *viewport.Viewport
+	legend   *legend.Legend
+	meter    *kit.Meter
+	readout  *kit.Text
+	read     func(at image.Point) string // what the map holds at a pixel; may be nil
+}
+
+// start lays the view out. update is called whenever the state or the selection may have changed.
+func (v *mapView) start(shared *view.Context, update func(), controls ...fyne.CanvasObject) {
+	v.Context, v.work = shared, shared.Jobs.NewJob()
+	v.picture, v.legend, v.meter = shared.Scene.NewViewport(), legend.New(), kit.NewMeter()
+	v.readout = kit.NewText("").With(kit.Shorten)
+	v.readout.Alignment = fyne.TextAlignTrailing
+	v.controls = kit.Frame(kit.Edges{Left: kit.Row(controls...)}, v.readout)
+	v.picture.OnHover = func(at image.Point, inside bool) {
+		text := ""
+		if inside && v.read != nil {
+			text = v.read(at)
+		}
+		v.readout.SetText(text)
+	}
+	shared.Selection.Watch(update)
+}
+
+// arrange makes the figure: body with a chart at its side, over the legend.
+func (v *mapView) arrange(body, side fyne.CanvasObject) {
+	beside := kit.Frame(kit.Edges{Left: widget.NewSeparator()}, side)
+	// The legend may be cut off, so that a long one never widens the window.
+	below := kit.Frame(kit.Edges{Top: widget.NewSeparator()}, container.NewHScroll(v.legend))
+	v.figure = container.NewStack(kit.Frame(kit.Edges{Right: beside, Bottom: below}, body), container.NewVBox(v.meter))
+}
+
+func (v *mapView) Controls() fyne.CanvasObject { return v.controls }
+
+func (v *mapView) Figure() fyne.CanvasObject { return v.figure }
+
+// channel is the selection's, or the last that the picture has.
+func (v *mapView) channel() int { return min(v.Selection.Channel(), v.state.Result.Stored.Channels-1) }
+
+// gather runs work in place of any that is running, and then what it returns, on the window's thread.
+func (v *mapView) gather(work func(job.Task, survey.Progress) (show func(), err error)) {
+	v.work.Start(func(task job.Task) {
+		show, err := work(task, func(share float64) { task.Update(func() { v.meter.SetShare(share) }) })
+		task.Post(func() {
+			v.meter.SetShare(0)
+			if err != nil {
+				v.Host.ShowError(err)
+				return
+			}
+			v.read = nil
+			v.readout.SetText("")
+			show()
+			kit.Arrange(v.controls, v.figure)
+		})
+	})
+}
+
+func (v *mapView) forget() {
+	v.work.Cancel()
+	v.state, v.read = app.State{}, nil
+	v.meter.SetShare(0)
+	v.readout.SetText("")
+	v.picture.SetLayers()
+}
+
+// heatLayer paints a map of blocks. Once they are large on the screen it draws their edges and, given text, their numbers.
+// It belongs on a worker.
+func heatLayer(m *survey.BlockMap, text func(block image.Rectangle, value float64) string) viewport.Layer {
+	const leastZoom, leastSide = 3, 28
+	return viewport.Stack(viewport.Mapped(pyramid.New(m.Shades), legend.Viridis.Palette(0, 0xff)), func(c *viewport.Canvas) {
+		if c.Zoom < leastZoom || text == nil {
+			return
+		}
+		for block, value := range m.In(c.Visible()) {
+			if float64(block.Dx())*c.Zoom >= leastSide && c.LabelFits(block.Dy(), 1) {
+				c.GridCell(block)
+				c.Label(block, text(block, value))
+			}
+		}
+	})
+}
+
+// valueAt adds up the numbers of the blocks that hold a pixel.
+func valueAt(m *survey.BlockMap, at image.Point) (sum float64) {
+	for _, value := range m.In(image.Rectangle{Min: at, Max: at.Add(image.Pt(1, 1))}) {
+		sum += value
+	}
+	return sum
+}
+
+// planeStep is the direction in which a key goes through the planes, or 0.
+func planeStep(key fyne.KeyName) int {
+	return map[fyne.KeyName]int{fyne.KeyA: -1, fyne.KeyD: 1}[key]
+}
