@@ -36,7 +36,7 @@ func Example() {
 
 func ExampleFile_Detail() {
 	var data bytes.Buffer
-	if err := codec.Encode(&data, ramp(4, 4), &codec.Options{Method: codec.NRP, Quality: 20, BlockSize: 4}); err != nil {
+	if err := codec.Encode(&data, ramp(4, 4), &codec.Options{Method: codec.NRP, Quality: 35, BlockSize: 4}); err != nil {
 		log.Fatal(err)
 	}
 	file, err := codec.Open(bytes.NewReader(data.Bytes()), int64(data.Len()))

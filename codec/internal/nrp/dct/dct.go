@@ -58,7 +58,7 @@ func (t *Transform) Forward(block []int64) {
 	t.forwardPass(block, t.between, cosineBits+t.scale)
 }
 
-// Inverse replaces coefficients, each under 2^33 in magnitude, by their samples.
+// Inverse replaces coefficients, each under 2^34 in magnitude, by their samples.
 func (t *Transform) Inverse(block []int64) {
 	t.inversePass(t.between, block, cosineBits)
 	t.inversePass(block, t.between, cosineBits+Fraction+t.scale)

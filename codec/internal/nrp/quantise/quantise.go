@@ -1,13 +1,15 @@
 // Package quantise turns DCT coefficients into levels and back.
-// The luma step is 47.6 * 2^(-quality/24) * (1 + hypot(u, v)/n), and that of U and V is 2.6 times as large.
+// The luma step is (15 + scale)/6 * (1 + hypot(u, v)/n), and that of U and V is 2.6 times as large.
 package quantise
 
 import "math"
 
-// octave holds round(4096 * 47.6 * 2^(-i/24)).
-var octave = [24]int64{
-	194970, 189419, 184027, 178788, 173698, 168753, 163949, 159282, 154747, 150342, 146062, 141904,
-	137864, 133940, 130127, 126422, 122823, 119327, 115930, 112629, 109423, 106308, 103282, 100341,
+// scale follows libjpeg's scaling of its tables, tempered at the low end, so that a quality looks about like JPEG's.
+func scale(quality int) int64 {
+	if quality < 50 {
+		return int64(5500 / (quality + 5))
+	}
+	return int64(200 - 2*quality)
 }
 
 const reciprocalBits = 40
@@ -28,7 +30,7 @@ func New(quality, n, channel int) Table {
 		u, v := cell%n, cell/n
 		// A square root is correctly rounded on every processor, so this is the exact integer root.
 		rise := 256 + int64(math.Sqrt(float64((u*u+v*v)<<16/(n*n))))
-		t.steps[cell] = octave[quality%24] * rise * tenths / (40960 << (quality / 24))
+		t.steps[cell] = (15 + scale(quality)) * rise * tenths / 60
 		t.reciprocals[cell] = 1<<reciprocalBits/t.steps[cell] + 1
 	}
 	return t
