@@ -52,8 +52,7 @@ func (p pair) differences(ctx context.Context) (psnr float64, maxError int, err 
 	err = bands.Run(ctx, p.height, bandRows, func(from, to int) error {
 		row, band := p.newRows(), from/bandRows
 		for y := from; y < to; y++ {
-			p.read(row, y)
-			sum, most := squaredError(row.a, row.b)
+			sum, most := p.rowError(row, y)
 			squares[band] += float64(sum)
 			largest[band] = max(largest[band], int(math.Sqrt(float64(most))), p.alphaError(y))
 		}
@@ -62,8 +61,16 @@ func (p pair) differences(ctx context.Context) (psnr float64, maxError int, err 
 	return p.decibels(total(squares) / float64(p.width*p.height*p.colours)), slices.Max(largest), err
 }
 
+func (p pair) rowError(scratch rows, y int) (sum, most int64) {
+	if p.isStoredAsRead(p.a) && p.isStoredAsRead(p.b) {
+		return squaredError(p.a.Row(y), p.b.Row(y))
+	}
+	p.read(scratch, y)
+	return squaredError(scratch.a, scratch.b)
+}
+
 // squaredError returns the sum of the squared differences, and the largest of them.
-func squaredError(a, b []uint16) (sum, most int64) {
+func squaredError[Sample byte | uint16](a, b []Sample) (sum, most int64) {
 	b = b[:len(a)]
 	for i := range a {
 		d := int64(a[i]) - int64(b[i])

@@ -51,8 +51,10 @@ func (p pair) read(dst rows, y int) {
 	p.readRow(dst.b, p.b, y)
 }
 
+func (p pair) isStoredAsRead(m *raster.Image) bool { return m.Channels == p.colours && p.peak == 0xff }
+
 func (p pair) readRow(dst []uint16, m *raster.Image, y int) {
-	if m.Channels == p.colours && p.peak == 0xff {
+	if p.isStoredAsRead(m) {
 		src := m.Row(y)[:len(dst)]
 		for i := range dst {
 			dst[i] = uint16(src[i])

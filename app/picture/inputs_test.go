@@ -193,7 +193,8 @@ func tableProfile(space string, inputs int, lab func(corner int) [3]byte) []byte
 	for i := range ramp {
 		ramp[i] = byte(i)
 	}
-	table, _ := binary.Append(append([]byte("mft1\x00\x00\x00\x00"), byte(inputs), 3, 2, 0), bigEndian, [9]uint32{0: 1 << 16, 4: 1 << 16, 8: 1 << 16})
+	identity := [9]uint32{0: 1 << 16, 4: 1 << 16, 8: 1 << 16}
+	table, _ := binary.Append(append([]byte("mft1\x00\x00\x00\x00"), byte(inputs), 3, 2, 0), bigEndian, identity)
 	table = append(table, bytes.Repeat(ramp, inputs)...)
 	for corner := range 1 << inputs {
 		c := lab(corner)

@@ -70,7 +70,9 @@ func TestAVIFTurnsByItsPropertiesAlone(t *testing.T) {
 	file, err := WithMetadata(avifOf(t, quadrants()), nil, exifWith(bigEndian, 3))
 	require.NoError(t, err)
 	const none = 2
-	for o, change := range map[orientation][2]byte{1: {0, none}, 2: {0, 1}, 3: {2, none}, 4: {0, 0}, 5: {1, 0}, 6: {3, none}, 7: {1, 1}, 8: {1, none}} {
+	for o, change := range map[orientation][2]byte{
+		1: {0, none}, 2: {0, 1}, 3: {2, none}, 4: {0, 0}, 5: {1, 0}, 6: {3, none}, 7: {1, 1}, 8: {1, none},
+	} {
 		f, err := heif.Parse(file)
 		require.NoError(t, err)
 		f.Primary.Properties = append(f.Primary.Properties, heif.Property{Type: "irot", Body: change[:1], Essential: true})

@@ -37,6 +37,7 @@ func flavours(t testing.TB) map[string]flavour {
 	)
 	const (
 		bmpPalette = "\x00\x00\xff\x00\xff\x00\x00\x00"
+		os2Header  = "BM\x00\x00\x00\x00\x00\x00\x00\x00\x1a\x00\x00\x00\x0c\x00\x00\x00\x01\x00\x01\x00\x01\x00\x18\x00"
 		bmpMasks32 = "\xff\x00\x00\x00\x00\xff\x00\x00\x00\x00\xff\x00\x00\x00\x00\xff"
 	)
 	rgb := func(more fields) fields {
@@ -64,7 +65,7 @@ func flavours(t testing.TB) map[string]flavour {
 		"BMP alpha masks":          {bmpOf(1, 1, 32, bmpMasksWithAlpha, bmpMasks32, "\xff\x00\x00\x33"), faintRed},
 		"BMP alpha never filled":   {bmpOf(2, 1, 32, bmpMasksWithAlpha, bmpMasks32, "\xff\x00\x00\x00\x00\x00\xff\x00"), redBlue},
 		"BMP holding a PNG":        {bmpOf(2, 1, 0, bmpPNG, "", string(pngOf(2, 1, [3]byte{1, 0}, "\x00\x40"))), blackWhite},
-		"BMP of OS/2":              {[]byte("BM\x00\x00\x00\x00\x00\x00\x00\x00\x1a\x00\x00\x00\x0c\x00\x00\x00\x01\x00\x01\x00\x01\x00\x18\x00cba\x00"), pixels(1, 3, 'a', 'b', 'c')},
+		"BMP of OS/2":              {[]byte(os2Header + "cba\x00"), pixels(1, 3, 'a', 'b', 'c')},
 		"GIF frame on its screen":  {gifOf(t), pixels(3, 4, slices.Concat(make([]byte, 16), []byte{200, 60, 50, 255}, make([]byte, 4))...)},
 		"P1":                       {[]byte("P1 # bits\n2 1\n10"), blackWhite},
 		"P2":                       {[]byte("P2\n2 1\n15\n0 15"), blackWhite},

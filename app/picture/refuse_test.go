@@ -7,7 +7,6 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -149,7 +148,7 @@ func FuzzDecode(f *testing.F) {
 		if err != nil {
 			_, named := errors.AsType[*UnsupportedError](err)
 			require.True(t, named || errors.Is(err, ErrDamaged) || errors.Is(err, ErrTooLarge) || errors.Is(err, ErrNotPicture), err)
-			require.False(t, strings.Contains(err.Error(), "runtime error"), err)
+			require.NotContains(t, err.Error(), "runtime error")
 			return
 		}
 		if m := p.Pixels; m.Width*m.Height < 1<<12 {

@@ -93,6 +93,10 @@ func resolve(path string) (target string, old fs.FileInfo, err error) {
 	case err == nil && !old.Mode().IsRegular():
 		return path, old, nil
 	}
+	return followLinks(path), old, nil
+}
+
+func followLinks(path string) string {
 	const maxLinks = 255
 	for range maxLinks {
 		link, notLink := os.Readlink(path)
@@ -105,7 +109,7 @@ func resolve(path string) (target string, old fs.FileInfo, err error) {
 		}
 		path = link
 	}
-	return path, old, nil
+	return path
 }
 
 func mayReplace(target string, old fs.FileInfo, mode Mode) error {

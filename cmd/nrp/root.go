@@ -32,6 +32,7 @@ The exit status is 0, 1 for a failure, or 2 for a wrong call.`,
 	}
 	root.SetVersionTemplate("nrp {{.Version}}\n")
 	root.AddCommand(newEncodeCommand(), newDecodeCommand(), newInfoCommand(), newCompareCommand(), newInspectCommand())
+	root.AddCommand(newThumbnailCommand())
 	return root
 }
 

@@ -121,11 +121,11 @@ func (s Space) Profile(grey bool) []byte {
 	for _, t := range tags {
 		count += len(t.names)
 	}
-	profile := make([]byte, headerBytes)
-	copy(profile[8:], "\x02\x10\x00\x00mntr"+space+"XYZ \x07\xd0\x00\x01\x00\x01") // version, class, spaces and a date
-	copy(profile[36:], "acsp")
-	copy(profile[68:], d50.tag()[8:])
-	profile = binary.BigEndian.AppendUint32(profile, uint32(count))
+	var header [headerBytes]byte
+	copy(header[8:], "\x02\x10\x00\x00mntr"+space+"XYZ \x07\xd0\x00\x01\x00\x01") // version, class, spaces and a date
+	copy(header[36:], "acsp")
+	copy(header[68:], d50.tag()[8:])
+	profile := binary.BigEndian.AppendUint32(header[:], uint32(count))
 	var body []byte
 	for _, t := range tags {
 		for _, name := range t.names {
