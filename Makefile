@@ -8,7 +8,7 @@ EXE := $(shell $(GO) env GOEXE)
 TAGS := -tags nodynamic
 
 .DEFAULT_GOAL := build
-.PHONY: build nrp nrp-studio run test lint bench bench-rd version clean help
+.PHONY: build nrp nrp-studio run test lint bench bench-rd screenshots version clean help
 
 build: nrp nrp-studio ## put nrp-studio and nrp in bin/
 
@@ -40,6 +40,10 @@ bench: nrp ## measure speed and exact sizes beside the peers; takes PHOTOS, SCRE
 bench-rd: nrp ## measure size at equal quality on PHOTOS, and draw docs/rate-distortion.svg
 	@tools/need peers
 	@$(BENCH) -plot docs/rate-distortion.svg rd
+
+screenshots: nrp-studio ## take the pictures in docs/images again, or those named in SHOTS
+	@tools/need tests
+	$(GO) run ./tools/screenshots $(SHOTS)
 
 version:
 	@grep -qs '"$(VERSION)"' internal/version/number.go || printf '%s\n' \

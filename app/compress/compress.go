@@ -92,10 +92,11 @@ func File(ctx context.Context, source, target string, mode safefile.Mode, s Sett
 	if err := CheckFree(target, mode); err != nil {
 		return Report{}, err
 	}
-	p, err := picture.Load(ctx, source)
+	p, release, err := picture.Borrow(ctx, source)
 	if err != nil {
 		return Report{}, err
 	}
+	defer release()
 	data, report, err := Encode(ctx, p, s, progress)
 	if err != nil {
 		return Report{}, &fs.PathError{Op: "compress", Path: source, Err: err}

@@ -39,12 +39,14 @@ func about(path string, err error) error {
 	return fmt.Errorf("%s: %w", inputName(path), err)
 }
 
+// loadPicture returns a picture that must not be changed. It is never released: the process soon ends.
 func loadPicture(ctx context.Context, path string) (*picture.Picture, error) {
 	if path == pipe {
 		p, err := picture.Read(ctx, os.Stdin)
 		return p, about(path, err)
 	}
-	return picture.Load(ctx, path)
+	p, _, err := picture.Borrow(ctx, path)
+	return p, err
 }
 
 // withNRP opens a .nrp file for as long as use runs. Errors name it.

@@ -1,0 +1,37 @@
+//go:build linux
+
+package main
+
+import (
+	"context"
+	"image"
+	"os"
+	"path/filepath"
+
+	"nrp-studio/app/picture"
+	"nrp-studio/app/safefile"
+	"nrp-studio/assets"
+)
+
+// writeCrops makes a folder of parts of the sample, for a batch.
+func writeCrops(parent string) (string, error) {
+	ctx, folder := context.Background(), filepath.Join(parent, "cafe")
+	sample, err := picture.Decode(ctx, assets.Sample)
+	if err != nil {
+		return "", err
+	}
+	if err := os.Mkdir(folder, 0o777); err != nil {
+		return "", err
+	}
+	for name, part := range map[string]image.Rectangle{
+		"coffee.png": sample.Pixels.Bounds(), "coffee.jpg": sample.Pixels.Bounds(),
+		"cup.png": image.Rect(150, 0, 430, 300), "saucer.bmp": image.Rect(70, 60, 490, 400),
+		"spoon.jpg": image.Rect(300, 50, 450, 340), "table.tif": image.Rect(440, 0, 600, 400),
+	} {
+		crop := &picture.Picture{Pixels: sample.Pixels.View(part)}
+		if err := picture.Save(ctx, filepath.Join(folder, name), safefile.NoClobber, crop); err != nil {
+			return "", err
+		}
+	}
+	return folder, nil
+}

@@ -1,0 +1,34 @@
+//go:build linux
+
+package main
+
+import "nrp-studio/internal/desktop"
+
+// shot is one picture of the docs.
+type shot struct {
+	name  string
+	dark  bool
+	input func(folder string) (path string, err error) // makes what is opened in place of the sample
+	steps []step
+}
+
+type step func(*desktop.Desktop)
+
+func press(keys ...string) step { return func(d *desktop.Desktop) { d.Press(keys...) } }
+
+func title(text string) step { return func(d *desktop.Desktop) { d.WaitForTitle(text) } }
+
+var shots = []shot{
+	{name: "window"},
+	{name: "dark", dark: true, steps: []step{press("g", "z")}},
+	{name: "split", steps: []step{press("comma", "comma", "comma", "comma", "comma", "comma", "c", "z", "equal", "equal", "equal")}},
+	{name: "error", steps: []step{press("2")}},
+	{name: "planes", steps: []step{press("3")}},
+	{name: "runs", steps: []step{press("m", "4")}},
+	{name: "block", steps: []step{press("m", "g", "z", "equal", "equal", "equal", "equal"), press("Return")}},
+	{name: "bits", steps: []step{press("5")}},
+	{name: "curve", steps: []step{press("6")}},
+	{name: "file", steps: []step{press("7")}},
+	{name: "batch", input: writeCrops, steps: []step{press("Return")}},
+	{name: "help", steps: []step{press("F1"), title("Help")}},
+}
