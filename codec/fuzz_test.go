@@ -52,10 +52,13 @@ func resealed(data []byte) []byte {
 // FuzzContainer changes whole files, and mends their checksums so that the changes are believed.
 func FuzzContainer(f *testing.F) {
 	for _, m := range Methods() {
-		if m.known() {
-			f.Add(encoded(f, samplePicture(5, 3, raster.Format{Channels: 4, Depth: 8}), Options{Method: m, Profile: []byte("p"), EXIF: []byte("x")}))
-			f.Add(encoded(f, raster.New(m.row().tileSide+1, 1, raster.Grey8), Options{Method: m}))
+		o := Options{Method: m, Profile: []byte("p"), EXIF: []byte("x"), KeyInterval: 2}
+		f.Add(encoded(f, samplePicture(5, 3, raster.Format{Channels: 4, Depth: 8}), o))
+		if m.IsForFrames() {
+			sequence, _ := encodedSequence(f, scenes(4, 3, raster.Grey8, 3), o)
+			f.Add(sequence)
 		}
+		f.Add(encoded(f, raster.New(m.row().tileSide+1, 1, raster.Grey8), Options{Method: m}))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		data = resealed(bytes.Clone(data))
@@ -67,6 +70,11 @@ func FuzzContainer(f *testing.F) {
 		requireCover(t, file.Layout(), inspect.Span{Length: 8 * int64(len(data))})
 		if file.Info().Width*file.Info().Height > 1<<16 {
 			return // sound but slow; limits_test.go covers large claims
+		}
+		if reader, err := NewSequenceReader(file); err == nil {
+			if _, _, err := reader.Decode(t.Context(), file.Info().Frames-1, &DecodeOptions{Salvage: true}); err != nil {
+				require.ErrorIs(t, err, ErrDamaged)
+			}
 		}
 		_, _, strictErr := tryDecode(data, DecodeOptions{})
 		picture, damage, err := tryDecode(data, DecodeOptions{Salvage: true})
@@ -96,7 +104,7 @@ func tileCase(t testing.TB, m Method, format, width, height, quality, block, wor
 func FuzzTile(f *testing.F) {
 	var methods []Method
 	for _, m := range Methods() {
-		if m.known() && (*fuzzedMethod == "" || *fuzzedMethod == m.String()) {
+		if *fuzzedMethod == "" || *fuzzedMethod == m.String() {
 			methods = append(methods, m)
 		}
 	}

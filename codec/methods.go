@@ -50,13 +50,34 @@ type methodRow struct {
 }
 
 var methodTable = [...]methodRow{
-	Weighted:           {name: "weighted", still: weighted.Coder{}, tileSide: weighted.TileSize, wordLength: 64, searches: true},
-	NRP:                {name: "nrp", still: nrp.Coder{Code: runs.NRP}, tileSide: nrp.TileSize, blockSize: 8, wordLength: 32},
-	AOP:                {name: "aop", still: nrp.Coder{Code: runs.AOP}, tileSide: nrp.TileSize, blockSize: 8, wordLength: 32},
-	Lossless:           {name: "lossless", family: exactFamily, still: lossless.Coder{}, tileSide: lossless.TileSize, wordLength: 64, keeps16: true},
-	Polyadic:           {name: "polyadic", family: exactFamily, still: polyadic.Coder{}, tileSide: polyadic.TileSize, wordLength: 32},
-	BackgroundWeighted: {name: "background-weighted", family: frameFamily, frames: backgroundweighted.Coder{}, tileSide: 384, wordLength: 64},
-	Background:         {name: "background", family: frameFamily, frames: background.Coder{}, tileSide: 384, wordLength: 32},
+	Weighted: {
+		name: "weighted", still: weighted.Coder{},
+		tileSide: weighted.TileSize, wordLength: 64, searches: true,
+	},
+	NRP: {
+		name: "nrp", still: nrp.Coder{Code: runs.NRP},
+		tileSide: nrp.TileSize, blockSize: 8, wordLength: 32,
+	},
+	AOP: {
+		name: "aop", still: nrp.Coder{Code: runs.AOP},
+		tileSide: nrp.TileSize, blockSize: 8, wordLength: 32,
+	},
+	Lossless: {
+		name: "lossless", family: exactFamily, still: lossless.Coder{},
+		tileSide: lossless.TileSize, wordLength: 64, keeps16: true,
+	},
+	Polyadic: {
+		name: "polyadic", family: exactFamily, still: polyadic.Coder{},
+		tileSide: polyadic.TileSize, wordLength: 32,
+	},
+	BackgroundWeighted: {
+		name: "background-weighted", family: frameFamily, frames: backgroundweighted.Coder{},
+		tileSide: 384, wordLength: 64,
+	},
+	Background: {
+		name: "background", family: frameFamily, frames: background.Coder{},
+		tileSide: 384, wordLength: 32,
+	},
 }
 
 // Methods returns every method, the default first.
@@ -68,12 +89,10 @@ func Methods() []Method {
 	return all
 }
 
-func (m Method) known() bool {
-	return int(m) < len(methodTable) && (methodTable[m].still != nil || methodTable[m].frames != nil)
-}
+func (m Method) known() bool { return int(m) < len(methodTable) }
 
 func (m Method) row() methodRow {
-	if int(m) >= len(methodTable) {
+	if !m.known() {
 		return methodRow{name: fmt.Sprintf("method %d", uint8(m)), family: frameFamily + 1}
 	}
 	return methodTable[m]

@@ -47,9 +47,7 @@ func everyFormat() []raster.Format {
 func eachMethod(t *testing.T, test func(t *testing.T, m Method)) {
 	t.Helper()
 	for _, m := range Methods() {
-		if m.known() {
-			t.Run(m.String(), func(t *testing.T) { test(t, m) })
-		}
+		t.Run(m.String(), func(t *testing.T) { test(t, m) })
 	}
 }
 

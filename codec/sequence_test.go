@@ -29,7 +29,7 @@ func scenes(width, height int, format raster.Format, count int) []*raster.Image 
 	return frames
 }
 
-func encodedSequence(t *testing.T, frames []*raster.Image, o Options) ([]byte, []FrameInfo) {
+func encodedSequence(t testing.TB, frames []*raster.Image, o Options) ([]byte, []FrameInfo) {
 	var file bytes.Buffer
 	w, err := NewSequenceWriter(&file, &o)
 	require.NoError(t, err)
