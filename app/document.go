@@ -22,7 +22,8 @@ type Pixels struct {
 	Shown  *pyramid.Pyramid // 8-bit sRGB
 }
 
-func newPixels(stored *raster.Image, display *picture.Display) Pixels {
+// NewPixels makes the shown form of stored pixels. It belongs on a worker.
+func NewPixels(stored *raster.Image, display *picture.Display) Pixels {
 	return Pixels{Stored: stored, Shown: pyramid.New(display.Image(stored))}
 }
 
@@ -85,7 +86,7 @@ func OpenBytes(ctx context.Context, name string, data []byte) (*Document, error)
 
 func (d *Document) setSource(source *picture.Picture) {
 	d.Source, d.Size, d.display = source, source.Pixels.Bounds().Max, picture.NewDisplay(source.Profile)
-	original := newPixels(source.Pixels, d.display)
+	original := NewPixels(source.Pixels, d.display)
 	d.Original, d.screenshot = &original, screenshot.Likely(source.Pixels)
 }
 

@@ -68,7 +68,7 @@ func decode(ctx context.Context, data []byte, o codec.DecodeOptions, display *pi
 	if display == nil {
 		display = picture.NewDisplay(options.Profile)
 	}
-	result := &Result{Pixels: newPixels(raster.From(decoded), display), Data: data, File: file, Options: options, Damage: damage}
+	result := &Result{Pixels: NewPixels(raster.From(decoded), display), Data: data, File: file, Options: options, Damage: damage}
 	result.Survey, err = survey.New(file, result.Stored)
 	return result, err
 }

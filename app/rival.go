@@ -26,6 +26,6 @@ func (d *Document) MatchPeer(ctx context.Context, peer peers.Peer, bytes int, pr
 	if err != nil {
 		return nil, err
 	}
-	shown := newPixels(matched.Pixels, d.display).Shown
+	shown := NewPixels(matched.Pixels, d.display).Shown
 	return &Rival{Quality: matched.Quality, Data: matched.Data, Shown: shown, Metrics: measured}, nil
 }

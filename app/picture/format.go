@@ -86,7 +86,23 @@ func refusal(head []byte) error {
 	return ErrNotPicture
 }
 
-const cameraRAW = "camera RAW"
+const (
+	cameraRAW = "camera RAW"
+	video     = "video as a still picture"
+)
+
+// IsVideo reports whether a file that starts with head is in one of the common containers for video.
+func IsVideo(head []byte) bool { return Sniff(head) == "" && foreignKind(head) == video }
+
+func isVideoContainer(head []byte) bool {
+	isTransportStream := func(first, packet int) bool {
+		return has(head, first, "G") && has(head, first+packet, "G") && has(head, first+2*packet, "G")
+	}
+	return has(head, 4, "ftyp", "moov", "mdat", "wide") || has(head, 0, "RIFF") && has(head, 8, "AVI ") ||
+		isTransportStream(0, 188) || isTransportStream(4, 192) ||
+		has(head, 0, "\x1a\x45\xdf\xa3", "YUV4MPEG2", "FLV\x01", "OggS", "DKIF", ".RMF", "nut/multimedia", "\x30\x26\xb2\x75",
+			"\x06\x0e\x2b\x34", "\x00\x00\x01\xba", "\x00\x00\x01\xb3", "\x00\x00\x00\x01")
+}
 
 func foreignKind(head []byte) string {
 	switch {
@@ -95,8 +111,8 @@ func foreignKind(head []byte) string {
 		return cameraRAW
 	case hasBrand(head, "heic", "heix", "hevc", "hevx", "heim", "heis", "mif1", "msf1"):
 		return "HEIC"
-	case has(head, 4, "ftyp", "moov"), has(head, 0, "\x1a\x45\xdf\xa3", "YUV4MPEG2"), has(head, 0, "RIFF") && has(head, 8, "AVI "):
-		return "video as a still picture"
+	case isVideoContainer(head):
+		return video
 	case has(head, 0, "\xff\x0a"), has(head, 4, "JXL "):
 		return "JPEG XL"
 	case has(head, 0, "\xff\x4f\xff\x51"), has(head, 4, "jP  "):

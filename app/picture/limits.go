@@ -39,6 +39,11 @@ func checkSize(width, height int, capacity int64) error {
 	return nil
 }
 
+// CheckCanvas refuses the size of an animation that is beyond the limits, or beyond belief for a file so short.
+func CheckCanvas(width, height int, fileBytes int64) error {
+	return checkSize(width, height, plainCapacity(int(min(fileBytes, maxPixels))))
+}
+
 // capacity is the number of pixels in size bytes that unpack to at most ratio times as many.
 func capacity(size, ratio, pixelBits int) int64 {
 	return int64(size) * int64(ratio) * 8 / int64(max(pixelBits, 1))

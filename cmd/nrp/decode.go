@@ -21,6 +21,7 @@ type decodeCall struct {
 	out     output
 	format  picture.Format // empty unless it is given
 	salvage bool
+	frame   int // from 1; 0 is all
 }
 
 func newDecodeCommand() *cobra.Command {
@@ -29,7 +30,8 @@ func newDecodeCommand() *cobra.Command {
 		Use:   "decode [flags] IN [-o OUT]",
 		Short: "Restore a picture from .nrp",
 		Long: `Restore a picture from .nrp, with its colour profile and EXIF where the format can hold them.
-The format comes from the extension of OUT: png, jpg, tif, bmp, ppm, pgm, pnm or pam.`,
+The format comes from the extension of OUT: png, jpg, tif, bmp, ppm, pgm, pnm or pam.
+A sequence becomes an animated PNG, or numbered pictures if OUT is a folder or holds %04d.`,
 		Example: `  nrp decode photo.nrp
   nrp decode --salvage damaged.nrp -o rest.png
   nrp decode camera.nrp -o f%04d.png
@@ -41,6 +43,7 @@ The format comes from the extension of OUT: png, jpg, tif, bmp, ppm, pgm, pnm or
 	cmd.Flags().BoolVar(&call.salvage, "salvage", false, "write the sound tiles of a damaged file, and hatch the rest")
 	addFlag(cmd, &call.format, "format", "EXT", "the format where OUT has no extension to tell it (default png for a pipe)",
 		parseFormat, "png", "jpg", "tif", "bmp", "ppm", "pgm", "pnm", "pam")
+	addFrameFlag(cmd, &call.frame, "write only this frame of a sequence; the first is 1")
 	addOutputFlags(cmd, &call.out, "the file or folder `OUT` (default: beside IN, ending in .png)")
 	return cmd
 }
@@ -55,7 +58,15 @@ func parseFormat(extension string) (picture.Format, error) {
 
 func (c *decodeCall) run(ctx context.Context, args []string) error {
 	input := args[0]
-	return withNRP(input, func(file *codec.File) error { return c.decodeStill(ctx, input, file) })
+	return withNRP(input, func(file *codec.File) error {
+		if err := checkFrame(c.frame, file); err != nil {
+			return err
+		}
+		if file.Info().Method.IsForFrames() {
+			return c.decodeFrames(ctx, input, file)
+		}
+		return c.decodeStill(ctx, input, file)
+	})
 }
 
 func (c *decodeCall) decodeStill(ctx context.Context, input string, file *codec.File) error {

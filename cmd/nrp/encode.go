@@ -7,6 +7,7 @@ import (
 	"io"
 	"math"
 	"strconv"
+	"time"
 
 	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
@@ -19,8 +20,9 @@ import (
 // encodeCall is what the flags of encode say.
 type encodeCall struct {
 	compress.Settings
-	out   output
-	given func(flag string) bool
+	out           output
+	frameDuration time.Duration
+	given         func(flag string) bool
 }
 
 func newEncodeCommand() *cobra.Command {
@@ -41,7 +43,8 @@ Methods:
                         the published methods, for study; their files are large`,
 		Example: `  nrp encode photo.jpg
   nrp encode --size 200k photo.jpg -o small.nrp
-  nrp encode --method lossless screenshots/ -o packed/`,
+  nrp encode --method lossless screenshots/ -o packed/
+  nrp encode --threshold 4 camera.mp4`,
 		RunE: action(call.run),
 	}
 	call.given = cmd.Flags().Changed
@@ -63,6 +66,7 @@ func (c *encodeCall) addFlags(cmd *cobra.Command) {
 	addFlag(cmd, &c.Target.Bytes, "size", "BYTES", "take the best quality that fits this size, such as 200k or 1.5M", search.ParseSize)
 	addFlag(cmd, &c.Target.PSNR, "psnr", "DB", "take the smallest file that reaches this PSNR", parseDecibels)
 	addFlag(cmd, &o.Threshold, "threshold", "T", "how far a sample of a frame may lie from its source (default 0, exact)", between(0, 255))
+	c.addFrameFlags(cmd)
 	cmd.Flags().BoolVar(&c.Strip, "strip", false, "leave out EXIF; the colour profile is always kept")
 	addOutputFlags(cmd, &c.out, "the file or folder `OUT` (default: beside IN, ending in .nrp)")
 }
@@ -86,8 +90,12 @@ func (c *encodeCall) run(ctx context.Context, inputs []string) error {
 	if len(inputs) == 0 {
 		return usagef("encode takes at least one picture or folder")
 	}
+	c.chooseFrameMethod(inputs)
 	if err := c.checkSettings(); err != nil {
 		return err
+	}
+	if c.Options.Method.IsForFrames() {
+		return c.encodeFrames(ctx, inputs)
 	}
 	if len(inputs) > 1 || isFolder(inputs[0]) || isFolder(c.out.path) {
 		return encodeBatch(ctx, inputs, c.out, c.Settings)
@@ -107,6 +115,7 @@ func (c *encodeCall) checkSettings() error {
 	}{
 		{"quality", method.IsTransform()}, {"block", method.IsTransform()},
 		{"effort", method.HasEffort()}, {"threshold", method.IsForFrames()},
+		{"key-interval", method.IsForFrames()}, {"fps", method.IsForFrames()},
 	} {
 		if c.given(flag.name) && !flag.applies {
 			say("nrp: --%s has no effect on the method %s", flag.name, method)

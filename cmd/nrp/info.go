@@ -20,6 +20,7 @@ func newInfoCommand() *cobra.Command {
 		RunE: action(func(_ context.Context, args []string) error {
 			return withNRP(args[0], func(file *codec.File) error {
 				report := newFileReport(file.Info())
+				report.sequenceReport = newSequenceReport(file)
 				if asJSON {
 					return printJSON(report)
 				}
@@ -50,6 +51,7 @@ type fileReport struct {
 	BitsPerPixel float64      `json:"bits_per_pixel"`
 	ProfileBytes int          `json:"profile_bytes"`
 	EXIFBytes    int          `json:"exif_bytes"`
+	*sequenceReport
 }
 
 func newFileReport(info codec.Info) fileReport {
@@ -88,6 +90,7 @@ func (r fileReport) sheet() sheet {
 	if r.Threshold != nil {
 		s.add("Threshold", "%d", *r.Threshold)
 		s.add("Frames", "%d", r.Frames)
+		r.addTo(&s)
 	}
 	s.add("Tile size", "%d", r.Tile)
 	s.add("Colour profile", "%s", bytesOrNone(r.ProfileBytes))

@@ -16,6 +16,7 @@ import (
 type inspectCall struct {
 	at      image.Point
 	channel int
+	frame   int // from 1
 	asJSON  bool
 }
 
@@ -33,6 +34,7 @@ Offsets are in bits from the start of the file.`,
 	}
 	addFlag(cmd, &call.at, "at", "X,Y", "the pixel, from 0,0 at the top left", parsePoint)
 	addFlag(cmd, &call.channel, "channel", "C", "0, 1 or 2 for Y, U or V of a transform method; alpha is last (default 0)", between(0, 3))
+	addFrameFlag(cmd, &call.frame, "the frame of a sequence (default 1, a key frame)")
 	addJSONFlag(cmd, &call.asJSON)
 	cobra.CheckErr(cmd.MarkFlagRequired("at"))
 	return cmd
@@ -49,9 +51,9 @@ func parsePoint(text string) (image.Point, error) {
 	return image.Pt(x, y), nil
 }
 
-func (c *inspectCall) run(_ context.Context, args []string) error {
+func (c *inspectCall) run(ctx context.Context, args []string) error {
 	return withNRP(args[0], func(file *codec.File) error {
-		detail, err := file.Detail(c.at, c.channel)
+		detail, err := c.detail(ctx, file)
 		if err != nil {
 			return err
 		}

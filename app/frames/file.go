@@ -1,0 +1,189 @@
+package frames
+
+import (
+	"context"
+	"errors"
+	"image"
+	"io"
+	"os"
+	"runtime"
+	"slices"
+	"sync"
+
+	"nrp-studio/app/safefile"
+	"nrp-studio/codec"
+	"nrp-studio/codec/inspect"
+	"nrp-studio/internal/raster"
+)
+
+// File is an open .nrp sequence. It is safe for concurrent use. One that is dropped closes itself, so work
+// that outlives its owner, such as a save, can go on using it.
+type File struct {
+	path    string
+	source  io.ReaderAt
+	coded   *codec.File
+	frames  []codec.FrameInfo
+	growing bool // it has no index yet, which is then no damage
+
+	lock   sync.Mutex
+	reader *codec.SequenceReader
+}
+
+// OpenFile opens a .nrp sequence.
+func OpenFile(path string) (*File, error) {
+	source, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	file, err := readFile(source, path)
+	if err != nil {
+		return nil, errors.Join(err, source.Close())
+	}
+	return file, nil
+}
+
+func readFile(source *os.File, path string) (*File, error) {
+	info, err := source.Stat()
+	if err != nil {
+		return nil, err
+	}
+	return ReadFile(source, info.Size(), path)
+}
+
+// ReadFile opens the sequence in the first size bytes of source. Errors call it by path.
+func ReadFile(source io.ReaderAt, size int64, path string) (*File, error) {
+	coded, err := codec.Open(source, size)
+	if err != nil {
+		return nil, named(path, err)
+	}
+	file, err := Wrap(coded, path)
+	if err == nil {
+		file.source = source
+	}
+	return file, err
+}
+
+// Wrap returns a sequence that is already open, for decoding only.
+func Wrap(coded *codec.File, path string) (*File, error) {
+	reader, err := codec.NewSequenceReader(coded)
+	if err != nil {
+		return nil, named(path, err)
+	}
+	return &File{path: path, coded: coded, frames: coded.Frames(), reader: reader}, nil
+}
+
+// Close closes the file at once.
+func (f *File) Close() error {
+	if closer, ok := f.source.(io.Closer); ok {
+		return closer.Close()
+	}
+	return nil
+}
+
+// Stored returns what the file says about itself.
+func (f *File) Stored() codec.Info { return f.coded.Info() }
+
+// Frames describes every frame. The slice is shared.
+func (f *File) Frames() []codec.FrameInfo { return f.frames }
+
+// Info describes the file as a source of frames.
+func (f *File) Info() Info {
+	s := f.Stored()
+	return Info{
+		Size: image.Pt(s.Width, s.Height), Format: raster.Format{Channels: s.Channels, Depth: s.Depth},
+		Profile: s.Profile, EXIF: s.EXIF, Count: s.Frames, Plays: s.Plays,
+	}
+}
+
+// Frame decodes a frame as far as it is sound. Lost tiles are hatched, and reported.
+func (f *File) Frame(ctx context.Context, index int) (*raster.Image, []codec.Damage, error) {
+	f.lock.Lock()
+	defer f.lock.Unlock()
+	pixels, damage, err := f.reader.Decode(ctx, index, &codec.DecodeOptions{Salvage: true})
+	if err != nil {
+		return nil, nil, named(f.path, err)
+	}
+	if f.growing {
+		damage = slices.DeleteFunc(damage, func(d codec.Damage) bool { return d.Rect.Empty() })
+	}
+	return raster.From(pixels), damage, nil
+}
+
+// Detail reports the whole way of one block of a frame.
+func (f *File) Detail(ctx context.Context, index int, at image.Point, channel int) (*inspect.Detail, error) {
+	f.lock.Lock()
+	defer f.lock.Unlock()
+	return f.reader.Detail(ctx, index, at, channel)
+}
+
+// WriteTo copies the file's bytes.
+func (f *File) WriteTo(w io.Writer) (int64, error) {
+	size := f.Stored().Size
+	return io.CopyN(w, io.NewSectionReader(f.source, 0, size), size)
+}
+
+// SaveAs copies the file safely.
+func (f *File) SaveAs(ctx context.Context, path string, mode safefile.Mode) error {
+	return safefile.Write(ctx, path, mode, func(w io.Writer) error {
+		_, err := f.WriteTo(w)
+		return err
+	})
+}
+
+// Partial is the part of a file that has been written so far.
+type Partial struct {
+	Frames []codec.FrameInfo
+	file   *os.File
+}
+
+// Open returns those frames as a file. It shares its bytes with the finished one, so it is not closed.
+func (p Partial) Open() (*File, error) {
+	last := p.Frames[len(p.Frames)-1]
+	file, err := ReadFile(p.file, last.Offset+last.Bytes, p.file.Name())
+	if err == nil {
+		file.growing = true
+	}
+	return file, err
+}
+
+// Extends reports whether p is the same file as earlier, or more of it.
+func (p Partial) Extends(earlier Partial) bool { return p.file == earlier.file }
+
+// newScratchFile returns a file that is gone once it is closed or dropped.
+func newScratchFile() (*os.File, error) {
+	file, err := os.CreateTemp("", "nrp-frames-*.nrp")
+	if err == nil && os.Remove(file.Name()) != nil { // Windows removes only closed files
+		runtime.AddCleanup(file, func(path string) { _ = os.Remove(path) }, file.Name())
+	}
+	return file, err
+}
+
+// stored is the source for a .nrp sequence.
+type stored struct {
+	*File
+	index int
+}
+
+func (s *stored) next(ctx context.Context) (sourceFrame, error) {
+	info := s.Info()
+	if s.index >= info.Count {
+		return sourceFrame{}, io.EOF
+	}
+	still, err := Export{File: s.File}.Picture(ctx, s.index)
+	if err != nil {
+		return sourceFrame{}, err
+	}
+	frame := Frame{Pixels: still.Pixels, Duration: s.frames[s.index].Duration}
+	s.index++
+	return sourceFrame{Frame: frame, profile: info.Profile, exif: info.EXIF, count: info.Count, plays: info.Plays}, nil
+}
+
+func openStored(path string, first int) (*stored, error) {
+	file, err := OpenFile(path)
+	return &stored{file, first}, err
+}
+
+func isSequence(file *os.File) bool {
+	_, err := readFile(file, file.Name())
+	return err == nil
+}

@@ -1,0 +1,81 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"nrp-studio/app/frames"
+	"nrp-studio/app/picture"
+	"nrp-studio/app/safefile"
+	"nrp-studio/codec"
+)
+
+func (c *decodeCall) decodeFrames(ctx context.Context, input string, coded *codec.File) error {
+	file, err := frames.Wrap(coded, inputName(input))
+	if err != nil {
+		return err
+	}
+	progress, finish := frameProgress()
+	export := frames.Export{File: file, Mode: safefile.ModeFor(c.out.force), Progress: progress}
+	var faults []string
+	if c.salvage {
+		export.Damaged = func(d codec.Damage) {
+			if !slices.Contains(faults, d.Err.Error()) { // a fault is reported again by every frame that it spoils
+				faults = append(faults, d.Err.Error())
+			}
+		}
+	}
+	name, err := c.exportFrames(ctx, input, export)
+	finish()
+	for _, fault := range faults {
+		say("nrp: %s: %s", inputName(input), fault)
+	}
+	if errors.Is(err, codec.ErrDamaged) && !c.salvage {
+		return fmt.Errorf("%w; --salvage writes what is sound", err)
+	}
+	if err == nil && len(faults) > 0 {
+		say("nrp: %s has what could be salvaged; a damaged tile is hatched until the next key frame", name)
+	}
+	return err
+}
+
+func (c *decodeCall) exportFrames(ctx context.Context, input string, export frames.Export) (name string, err error) {
+	count := len(export.File.Frames())
+	pattern, isNumbered := frames.ParsePattern(c.out.path)
+	switch {
+	case isNumbered && c.frame > 0:
+		c.out.path = pattern.Path(c.frame - 1)
+	case isNumbered:
+		return pattern.String(), export.Numbered(ctx, pattern)
+	case isFolder(c.out.path) && c.frame == 0 && count > 1:
+		pattern = frames.PatternFor(filepath.Join(c.out.path, "frame."+strings.ToLower(string(cmp.Or(c.format, picture.PNG)))), count)
+		return pattern.String(), export.Numbered(ctx, pattern)
+	case strings.EqualFold(filepath.Ext(c.out.path), ".apng"):
+		c.format = cmp.Or(c.format, picture.PNG)
+	}
+	out, format, err := c.destination(input)
+	switch {
+	case err != nil:
+		return "", err
+	case c.frame > 0 || count == 1:
+		still, err := export.Picture(ctx, max(c.frame-1, 0))
+		if err != nil {
+			return "", err
+		}
+		sayNotes(out.name(), picture.Losses(still, format))
+		return out.name(), out.write(ctx, func(w io.Writer) error { return picture.Encode(ctx, w, still, format) })
+	case format == picture.PNG:
+		return out.name(), out.write(ctx, func(w io.Writer) error { return export.WriteAnimated(ctx, w) })
+	case out.path == pipe:
+		return out.name(), export.WriteEach(ctx, os.Stdout, format)
+	}
+	return "", usagef("%s holds one picture, and %s has %s; number them with -o f%%04d%s, write an animated .png, or give --frame",
+		out.path, inputName(input), frameCount(count), filepath.Ext(out.path))
+}
