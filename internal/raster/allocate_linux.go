@@ -1,7 +1,6 @@
 package raster
 
 import (
-	"os"
 	"unsafe"
 
 	"golang.org/x/sys/unix"
@@ -13,7 +12,7 @@ func Allocate(size int) []byte {
 	const worthwhile = 4 << 20
 	memory := make([]byte, size)
 	if size >= worthwhile {
-		toPage := -uintptr(unsafe.Pointer(&memory[0])) & uintptr(os.Getpagesize()-1)
+		toPage := -uintptr(unsafe.Pointer(&memory[0])) & uintptr(unix.Getpagesize()-1)
 		_ = unix.Madvise(memory[toPage:], unix.MADV_HUGEPAGE) // only advice
 	}
 	return memory
