@@ -5,7 +5,7 @@ ARCH = $(shell $(GO) env GOARCH)
 TREE = dist/nrp-studio-$(VERSION)
 MINGW = x86_64-w64-mingw32
 
-.PHONY: tree install uninstall package cross windows
+.PHONY: tree install uninstall package check-package cross windows
 
 # What an installation holds, laid out as under PREFIX. Under sudo nothing is built: root seldom has Go.
 tree: $(if $(SUDO_USER),,build)
@@ -22,6 +22,9 @@ package: tree ## put a tarball and a .deb in dist/
 	tar -C dist --owner=0 --group=0 -czf $(TREE)-linux-$(ARCH).tar.gz $(notdir $(TREE))
 	@tools/need deb
 	packaging/deb $(TREE) $(VERSION)
+
+check-package: package ## install and run the packages in a scratch folder
+	packaging/check $(VERSION)
 
 cross: version ## build nrp for Windows and macOS, in dist/
 	for system in windows-amd64 darwin-amd64 darwin-arm64; do \
