@@ -1,0 +1,179 @@
+package reference
+
+// docs/format.md: The file, and Alpha.
+
+import (
+	"hash/crc32"
+	"slices"
+)
+
+const (
+	weighted = iota
+	nrp
+	aop
+	lossless
+	polyadic
+	backgroundWeighted
+	background
+)
+
+var tileSides = [...]int{512, 256, 256, 1024, 512, 384, 384}
+
+type header struct {
+	method, channels, depth                  int
+	sequence                                 bool
+	quality, blockSize, wordLength, tileSize int
+	width, height, threshold, plays          int
+}
+
+func (h header) colours() int { return 1 + 2*is(h.channels >= 3) }
+
+type frame struct {
+	pixels                 planes
+	key                    bool
+	duration, offset, size int
+}
+
+type file struct {
+	header
+	profile, exif []byte
+	frames        []frame
+}
+
+func decodeFile(data []byte) file {
+	in := stream(data)
+	offset := func() int { return len(data) - len(in) }
+	must(string(in.take(5)) == "\x89NRP\x01", "the file starts with the signature and version 1")
+	f := file{header: readHeader(in.chunk('H'))}
+
+	for in[0] != 'F' {
+		switch kind := in[0]; kind {
+		case 'P':
+			f.profile = in.chunk(kind)
+		case 'X':
+			f.exif = in.chunk(kind)
+		default:
+			must(kind >= 'a' && kind <= 'z', "an unknown chunk is optional")
+			in.chunk(kind)
+		}
+	}
+
+	var previous planes
+	for len(f.frames) == 0 || f.sequence && in[0] == 'F' {
+		start := offset()
+		next := readFrame(f.header, &in, previous)
+		next.offset, next.size = start, offset()-start
+		f.frames, previous = append(f.frames, next), next.pixels
+	}
+
+	if f.sequence {
+		start := offset()
+		index := in.chunk('I')
+		for _, frame := range f.frames {
+			must(index.varint() == 2*frame.duration+is(frame.key) && index.varint() == frame.size, "the index agrees with the frames")
+		}
+		index.finish()
+		must(in.unsigned(8) == uint64(start), "the trailer points to the index")
+	}
+	in.finish()
+	return f
+}
+
+func (s *stream) checksum(of []byte) {
+	must(s.unsigned(4) == uint64(crc32.ChecksumIEEE(of)), "the checksum holds")
+}
+
+// chunk returns the body of the next chunk.
+func (s *stream) chunk(kind byte) stream {
+	start := *s
+	must(s.byte() == int(kind), "the chunk is of kind "+string(kind))
+	body := s.take(s.varint())
+	s.checksum(start[:len(start)-len(*s)])
+	return body
+}
+
+func readHeader(in stream) header {
+	method, flags := in.byte(), in.byte()
+	h := header{
+		method: method, channels: flags&3 + 1, depth: 8 << (flags >> 2 & 1), sequence: flags>>3&1 == 1,
+		quality: in.byte(), blockSize: in.byte(), wordLength: in.byte(), tileSize: 32 * in.byte(),
+		width: in.varint(), height: in.varint(),
+	}
+	if h.sequence {
+		h.threshold, h.plays = in.varint(), in.varint()
+	}
+	in.finish()
+
+	must(h.tileSize == tileSides[method], "the tile side matches the method")
+	must(h.depth == 8 || method == lossless, "only lossless has 16 bits")
+	must(h.sequence == (method >= backgroundWeighted), "the sequence flag matches the method")
+	must(flags>>4 <= 2*is(method == weighted), "only weighted has an effort, and the top flags are 0")
+	must(h.wordLength%8 == 0 && h.wordLength >= 16 && h.wordLength <= 64, "the word length is allowed")
+	if method <= aop {
+		must(h.quality >= 1 && h.quality <= 100, "the quality is in range")
+		must(slices.Contains([]int{4, 8, 16, 32}, h.blockSize) || h.blockSize == 0 && method == weighted, "the block size is allowed")
+	} else {
+		must(h.quality == 0 && h.blockSize == 0, "only a transform method has a quality and a block size")
+	}
+	return h
+}
+
+func readFrame(h header, in *stream, previous planes) frame {
+	f := frame{pixels: newPlanes(h.width, h.height, h.channels), key: true}
+	body := in.chunk('F')
+	if h.sequence {
+		timing := body.varint()
+		f.duration, f.key = timing/2, timing%2 == 1
+	}
+	must(f.key || previous != nil, "the first frame is a key frame")
+
+	for y := 0; y < h.height; y += h.tileSize {
+		for x := 0; x < h.width; x += h.tileSize {
+			data := in.take(body.varint())
+			in.checksum(data)
+			width, height := min(h.tileSize, h.width-x), min(h.tileSize, h.height-y)
+			old := newPlanes(width, height, h.channels)
+			if !f.key {
+				for c := range old {
+					old[c] = previous[c].cut(x, y, width, height)
+				}
+			}
+			for c, plane := range decodeTile(h, data, old, f.key) {
+				f.pixels[c].paste(x, y, plane)
+			}
+		}
+	}
+	body.finish()
+
+	if h.method == weighted {
+		for c := range h.colours() {
+			f.pixels[c] = seams(h, f.pixels[c])
+		}
+	}
+	return f
+}
+
+// decodeTile returns a tile of the shape of old, which is zeros in a key frame.
+func decodeTile(h header, data stream, old planes, key bool) planes {
+	width, height := old[0].width, old[0].height
+	switch {
+	case h.method == lossless, h.method == background && key:
+		return decodeLossless(h, data, width, height, h.channels)
+	case h.method == polyadic:
+		return decodePolyadic(h, data, width, height, h.channels)
+	case h.method == background:
+		return decodeBackground(h, data, old)
+	case h.method == backgroundWeighted:
+		return decodeBackgroundWeighted(h, data, old, key)
+	}
+
+	decodeColour := decodeNRP
+	if h.method == weighted {
+		decodeColour = decodeWeighted
+	}
+	if h.channels == h.colours() {
+		return decodeColour(h, data, width, height, h.colours())
+	}
+	colour := decodeColour(h, data.take(data.varint()), width, height, h.colours())
+	return append(colour, decodeLossless(h, data, width, height, 1)...)
+}

@@ -1,0 +1,62 @@
+package reference
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+)
+
+// trainedTable is the one file that the pages name as part of the format.
+var trainedTable = sync.OnceValue(func() []byte {
+	data, err := os.ReadFile("../weighted/trained.bin")
+	if err != nil {
+		panic(err)
+	}
+	return data
+})
+
+func decoded(t *testing.T, data []byte) (f file) {
+	t.Helper()
+	require.NotPanics(t, func() { f = decodeFile(data) })
+	return f
+}
+
+// interleaved returns the samples row by row, high byte first.
+func (p planes) interleaved(depth int) (samples []byte) {
+	for i := range p[0].values {
+		for _, plane := range p {
+			if depth == 16 {
+				samples = append(samples, byte(plane.values[i]>>8))
+			}
+			samples = append(samples, byte(plane.values[i]))
+		}
+	}
+	return samples
+}
+
+func TestGoldenFilesDecodeFromThePages(t *testing.T) {
+	paths, err := filepath.Glob("../../testdata/golden/*.nrp")
+	require.NoError(t, err)
+	require.NotEmpty(t, paths)
+	for _, path := range paths {
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			data, err := os.ReadFile(path)
+			require.NoError(t, err)
+			want, err := os.ReadFile(strings.TrimSuffix(path, ".nrp") + ".sha256")
+			require.NoError(t, err)
+
+			f := decoded(t, data)
+			var samples []byte
+			for _, frame := range f.frames {
+				samples = append(samples, frame.pixels.interleaved(f.depth)...)
+			}
+			require.Equal(t, strings.TrimSpace(string(want)), fmt.Sprintf("%x", sha256.Sum256(samples)))
+		})
+	}
+}
