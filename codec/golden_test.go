@@ -44,6 +44,12 @@ func goldenRecipes(m Method) []goldenRecipe {
 	if m.Keeps16Bits() {
 		recipes = append(recipes, goldenRecipe{"grey16", 33, 18, 1, 16, Options{}}, goldenRecipe{"colour-alpha16", 33, 18, 4, 16, Options{}})
 	}
+	if m == Lossless {
+		recipes = append(recipes,
+			goldenRecipe{"page", 150, 70, 3, 8, Options{}},
+			goldenRecipe{"page-alpha16", 150, 40, 4, 16, Options{}},
+			goldenRecipe{"page-grey", 150, 40, 1, 8, Options{}})
+	}
 	if m.IsForFrames() {
 		recipes = []goldenRecipe{
 			{"pixel", 1, 1, 3, 8, Options{}},
@@ -82,7 +88,11 @@ func pixelHash(t *testing.T, data []byte) string {
 
 func (r goldenRecipe) encode(t *testing.T, m Method) []byte {
 	format, o := raster.Format{Channels: r.channels, Depth: r.depth}, r.options
-	if o.Method = m; !m.IsForFrames() {
+	o.Method = m
+	if strings.HasPrefix(r.name, "page") {
+		return encoded(t, samplePage(r.width, r.height, format), o)
+	}
+	if !m.IsForFrames() {
 		return encoded(t, samplePicture(r.width, r.height, format), o)
 	}
 	o.KeyInterval = 4

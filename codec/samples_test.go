@@ -36,6 +36,23 @@ func samplePicture(width, height int, f raster.Format) *raster.Image {
 	return m
 }
 
+// samplePage is like a screenshot: repeated glyphs with soft edges, and a photo. At 16 bits it is scaled up from 8.
+func samplePage(width, height int, f raster.Format) *raster.Image {
+	m := samplePicture(width, height, raster.Format{Channels: f.Channels, Depth: 8})
+	for y := range height {
+		for x := 40; x < width; x++ {
+			ink := 0
+			if u, v := x%9, y%13; u < 6 && v < 8 && x < width-20 {
+				ink = min((u*u+v*(3+(x/9+y/13)%4))%7*50, 255)
+			}
+			for channel := range f.Channels {
+				m.SetSample(x, y, channel, uint16(250-ink*(220-60*channel)/255))
+			}
+		}
+	}
+	return m.Convert(f)
+}
+
 func everyFormat() []raster.Format {
 	var formats []raster.Format
 	for channels := 1; channels <= 4; channels++ {
