@@ -51,7 +51,7 @@ func noticesOf(state app.State) (notices []notice) {
 		warn(fmt.Sprintf(lang.L("The result is larger than the source file, which has %s."), kit.Bytes(d.Source.Bytes)))
 	}
 	if state.LosslessIsSmaller() {
-		text := lang.L("This looks like a screenshot. The lossless method keeps every pixel and is smaller: %s.")
+		text := lang.L("This looks like a screenshot. Lossless is exact, and smaller: %s.")
 		notices = append(notices, notice{text: fmt.Sprintf(text, kit.Bytes(int64(state.LosslessBytes))), offer: offerLossless})
 	}
 	for _, note := range compress.Notes(d.Source, state.Settings.Options.Method) {

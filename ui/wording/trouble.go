@@ -32,7 +32,7 @@ func Cause(err error) string {
 		err = path.Err
 	}
 	if unsupported := (*picture.UnsupportedError)(nil); errors.As(err, &unsupported) {
-		return fmt.Sprintf(lang.L("%s is not supported. Convert the file to PNG with another program."), unsupported.Kind)
+		return fmt.Sprintf(lang.L("%s is not supported. Convert the file to PNG with another program."), capitalised(unsupported.Kind))
 	}
 	if missed := (*search.UnreachableError)(nil); errors.As(err, &missed) {
 		return Missed(missed)
@@ -59,8 +59,12 @@ func Cause(err error) string {
 			return known.text + "."
 		}
 	}
-	first, size := utf8.DecodeRuneInString(err.Error())
-	return string(unicode.ToUpper(first)) + err.Error()[size:] + "."
+	return capitalised(err.Error()) + "."
+}
+
+func capitalised(text string) string {
+	first, size := utf8.DecodeRuneInString(text)
+	return string(unicode.ToUpper(first)) + text[size:]
 }
 
 // Missed says how near to its target a result came.
