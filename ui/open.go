@@ -115,6 +115,9 @@ func (w *Window) startOpening(name string, read opener) {
 				return
 			}
 			w.Tell(fmt.Sprintf(lang.L("Cannot open %s"), shortName(name)), wording.Error(err))
+			if w.workspace == w.still && w.still.State().Document == nil && name != assets.SampleName {
+				w.openSample() // rather than an empty window
+			}
 		})
 	})
 }

@@ -3,6 +3,8 @@
 package ui
 
 import (
+	"runtime/debug"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/lang"
@@ -18,6 +20,10 @@ import (
 
 // Title is the program's name.
 const Title = "NRP Studio"
+
+// garbagePercent is how far the heap may outgrow what is in use. Go's 100 would double the memory of a large
+// picture, and pixels hold no pointers, so collecting more often costs little.
+const garbagePercent = 30
 
 // Window is the main window. It implements view.Host.
 type Window struct {
@@ -45,11 +51,28 @@ type Window struct {
 
 // Run shows the window on the given files, or on the sample, until it is closed.
 func Run(app fyne.App, dialogs Dialogs, paths []string) {
+	debug.SetGCPercent(garbagePercent)
 	jobs := job.NewPool(fyne.Do)
 	w := newWindow(app, dialogs, jobs)
 	app.Lifecycle().SetOnStarted(func() { w.start(paths) })
+	savePreferences := takeStopHook(app.Lifecycle())
 	w.window.ShowAndRun()
 	jobs.Close()
+	savePreferences()
+}
+
+// takeStopHook takes over what Fyne would do as it stops, which is to save the preferences. Fyne 2.7 queues that
+// for its main loop while the loop is closing, and now and then waits for it for ever.
+func takeStopHook(lifecycle fyne.Lifecycle) func() {
+	hooks, ok := lifecycle.(interface {
+		OnStopped() func()
+		SetOnStoppedHookExecuted(func())
+	})
+	if !ok || hooks.OnStopped() == nil {
+		return func() {}
+	}
+	defer hooks.SetOnStoppedHookExecuted(nil)
+	return hooks.OnStopped()
 }
 
 func newWindow(app fyne.App, dialogs Dialogs, jobs *job.Pool) *Window {

@@ -48,7 +48,9 @@ func New(host view.Host, jobs *job.Pool, preferences fyne.Preferences, paths []s
 	w := &Workspace{host: host, work: jobs.NewJob(), paths: paths}
 	w.settings = settings.NewPanel(preferences, func(compress.Settings) {})
 	w.place = kit.NewText("").With(kit.Shorten)
-	w.choose = kit.NewButton(lang.L("Choose folder…"), theme.FolderOpenIcon(), func() { host.AskFolder(lang.L("Save results in"), w.setFolder) })
+	w.choose = kit.NewButton(lang.L("Choose folder…"), theme.FolderOpenIcon(), func() {
+		host.AskFolder(lang.L("Save results in"), w.setFolder)
+	})
 	w.beside = kit.NewButton(lang.L("Beside the sources"), nil, func() { w.setFolder("") })
 	w.existing = kit.NewSelect([]string{lang.L("keep both"), lang.L("leave the old file"), lang.L("replace the old file")},
 		func(int) { w.plan(nil) })
@@ -58,7 +60,11 @@ func New(host view.Host, jobs *job.Pool, preferences fyne.Preferences, paths []s
 	w.list = widget.NewList(func() int { return len(w.items) },
 		func() fyne.CanvasObject { return newRow() },
 		func(i int, object fyne.CanvasObject) { object.(*row).show(w.items[i]) })
-	w.list.OnSelected = func(int) { w.list.UnselectAll(); kit.Unfocus(w.list) }
+	w.list.OnSelected = func(i int) {
+		w.list.UnselectAll()
+		kit.Unfocus(w.list)
+		host.Tell(lang.L("Status"), details(w.items[i]))
+	}
 
 	sidebar := settings.NewSidebar(w.settings, w.settings.Content,
 		kit.Column(0, widget.NewSeparator(), kit.Inset(settings.Margin, settings.Margin, kit.Column(kit.Gap, w.total, w.tally, w.start))))
@@ -166,6 +172,8 @@ func (w *Workspace) refresh() {
 	}
 	if !working && totals.Cancelled > 0 {
 		label = lang.L("Compress the rest")
+	} else if !working && totals.Done > 0 {
+		label, importance = lang.L("Compress again"), widget.MediumImportance
 	}
 	if label != w.start.Text {
 		w.start.Importance = importance

@@ -55,7 +55,7 @@ func (r *row) CreateRenderer() fyne.WidgetRenderer {
 
 func (r *row) show(item batch.Item) {
 	target, before, after, change := "", "", "", ""
-	if item.Target != "" {
+	if item.Target != "" && item.Status != batch.Failed && item.Status != batch.Skipped {
 		target = filepath.Base(item.Target)
 	}
 	if item.Before > 0 {
@@ -90,10 +90,24 @@ func status(item batch.Item) (string, fyne.ThemeColorName) {
 	case batch.Cancelled:
 		return lang.L("Cancelled"), kit.ColourMuted
 	}
-	if item.After > item.Before {
+	if item.Larger() {
 		return lang.L("Done, but larger than the source"), theme.ColorNameWarning
 	}
+	if len(item.Notes) > 0 {
+		return lang.L("Done") + ". " + wording.Note(item.Notes[0]), theme.ColorNameForeground
+	}
 	return lang.L("Done"), theme.ColorNameForeground
+}
+
+// details is all that there is to say about an item, of which its row shows what fits.
+func details(item batch.Item) string {
+	if item.Err != nil && item.Status != batch.Cancelled {
+		return wording.Error(item.Err)
+	}
+	notes := wording.Notes(item.Notes)
+	item.Notes = nil
+	line, _ := status(item)
+	return strings.TrimSpace(line+"\n"+notes) + "\n\n" + item.Source + "\n" + item.Target
 }
 
 func summary(items []batch.Item, t batch.Totals) (total, tally string) {

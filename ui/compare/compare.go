@@ -3,6 +3,7 @@ package compare
 
 import (
 	"time"
+	"weak"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -34,14 +35,15 @@ type compareView struct {
 	*view.Context
 	state       app.State
 	left, right *side
-	pinned      *app.Pinned // the last one seen, to notice a new one
+	pinned      weak.Pointer[app.Pinned] // the last one seen, to notice a new one
 
 	held, ticked bool // each swaps the sides
 	clock        *job.Job
 
 	mode           *kit.Choice
 	timed          *kit.Check
-	hint           *kit.Text
+	hint, alone    *kit.Text
+	choices        *fyne.Container
 	pin            *kit.Button
 	controls       *fyne.Container
 	first, second  *viewport.Viewport
@@ -59,10 +61,13 @@ func NewView(shared *view.Context, pin func()) view.View {
 	v.timed = kit.NewCheck(lang.L("Timed"), func(bool) { v.restart() })
 	v.hint = kit.NewCaption(lang.L("or hold Space"))
 	v.pin = kit.NewButton(lang.L("Pin"), nil, pin)
-	v.controls = kit.Row(v.mode, v.timed, v.hint, layout.NewSpacer())
+	v.choices = kit.Row(v.mode, v.timed, v.hint, layout.NewSpacer())
 	if pin != nil {
-		v.controls.Objects = append(v.controls.Objects, v.left.choice, kit.NewCaption(lang.L("against")), v.right.choice, v.pin)
+		v.choices.Objects = append(v.choices.Objects, v.left.choice, kit.NewCaption(lang.L("against")), v.right.choice, v.pin)
 	}
+	v.alone = kit.NewText(lang.L("Click a block to follow its way into the file."))
+	v.alone.Colour = kit.ColourMuted
+	v.controls = container.NewStack(v.choices, v.alone)
 
 	v.first, v.second, v.divider = shared.Scene.NewViewport(), shared.Scene.NewViewport(), newDivider(v.refresh)
 	v.panes = container.New(halves{}, v.divider.over(v.first), v.second)
@@ -78,10 +83,10 @@ func (v *compareView) Figure() fyne.CanvasObject { return v.figure }
 func (v *compareView) Show(state app.State) {
 	wasHidden := v.state.Document == nil
 	v.state = state
-	if state.Pinned != nil && state.Pinned != v.pinned && v.right.source != pinned {
+	if state.Pinned != nil && state.Pinned != v.pinned.Value() && v.right.source != pinned {
 		v.left.source = pinned
 	}
-	v.pinned = state.Pinned
+	v.pinned = weak.Make(state.Pinned)
 	v.left.follow(state)
 	v.right.follow(state)
 	kit.SetEnabled(v.pin, state.CanPin())
@@ -143,7 +148,8 @@ func (v *compareView) refresh() {
 	kit.SetVisible(v.divider, how == split)
 	kit.SetVisible(v.timed, how == flicker)
 	kit.SetVisible(v.hint, how == flicker)
-	kit.SetVisible(v.controls, !alone)
+	kit.SetVisible(v.choices, !alone)
+	kit.SetVisible(v.alone, alone)
 	v.heading.Objects = []fyne.CanvasObject{left.heading, right.heading}
 	if how == flicker {
 		v.heading.Objects = v.heading.Objects[1:]

@@ -3,6 +3,7 @@ package errormap
 
 import (
 	"fmt"
+	"image"
 	"image/color"
 
 	"fyne.io/fyne/v2"
@@ -37,9 +38,12 @@ type subject struct {
 
 type errorView struct {
 	*view.Context
-	state         app.State
-	mapped        subject
-	mapping, seek *job.Job
+	state       app.State
+	mapped      subject
+	previewed   *app.Preview
+	whole, part viewport.Layer
+
+	mapping, previewing, seek *job.Job
 
 	kind, channel, gain *kit.Choice
 	worst               *kit.Button
@@ -52,7 +56,7 @@ type errorView struct {
 
 // NewView returns the Error view.
 func NewView(shared *view.Context) view.View {
-	v := &errorView{Context: shared, mapping: shared.Jobs.NewJob(), seek: shared.Jobs.NewJob()}
+	v := &errorView{Context: shared, mapping: shared.Jobs.NewJob(), previewing: shared.Jobs.NewJob(), seek: shared.Jobs.NewJob()}
 	changed := func(int) { v.Show(v.state) }
 	v.kind = kit.NewChoice([]string{lang.L("Absolute"), lang.L("Signed"), "SSIM"}, changed)
 	v.channel = kit.NewChoice([]string{"RGB", "R", "G", "B"}, changed)
@@ -93,12 +97,13 @@ func (v *errorView) Show(state app.State) {
 		return
 	}
 	kit.SetVisible(v.channel, original.Stored.Colours() > 1 && difference.Kind(v.kind.Selected()) != difference.SSIM)
+	v.showPreview()
 	wanted := subject{original, state.Result, v.request()}
 	if wanted == v.mapped {
 		return
 	}
 	v.mapped = wanted
-	v.controls.Refresh()
+	kit.Arrange(v.controls)
 	v.mapping.Follow(func(task job.Task) {
 		layer, counts, err := wanted.measure(task)
 		task.Post(func() {
@@ -106,10 +111,33 @@ func (v *errorView) Show(state app.State) {
 				v.Host.ShowError(err)
 				return
 			}
-			v.picture.SetLayers(layer)
+			if v.whole = layer; v.state.Preview == nil {
+				v.part = nil
+			}
+			v.picture.SetLayers(v.whole, v.part)
 			v.explain(wanted.request)
 			v.histogram.set(counts, wanted.request.Channel)
 		})
+	})
+}
+
+// showPreview maps the part of a large picture that is ahead of the rest. It stays until the whole has caught up.
+func (v *errorView) showPreview() {
+	preview, original, request := v.state.Preview, v.state.Document.Original, v.request()
+	if preview == v.previewed {
+		return
+	}
+	if v.previewed = preview; preview == nil {
+		v.previewing.Cancel()
+		return
+	}
+	v.previewing.Follow(func(task job.Task) {
+		if values, err := difference.Map(task, original.Stored.View(preview.Rect), preview.Stored, request); err == nil {
+			task.Post(func() {
+				v.part = picked(values, preview.Rect.Min, request.Kind)
+				v.picture.SetLayers(v.whole, v.part)
+			})
+		}
 	})
 }
 
@@ -119,20 +147,27 @@ func (s subject) measure(task job.Task) (viewport.Layer, *metrics.Histogram, err
 		return nil, nil, err
 	}
 	counts, err := metrics.ErrorHistogram(task, s.original.Stored, s.result.Stored)
-	return layerOf(values, s.request.Kind), counts, err
+	if s.request.Kind == difference.Signed { // averaging would let errors of opposite sign cancel
+		return picked(values, image.Point{}, s.request.Kind), counts, err
+	}
+	return viewport.Mapped(pyramid.New(values), paletteOf(s.request.Kind)), counts, err
 }
 
-func layerOf(values *raster.Image, kind difference.Kind) viewport.Layer {
-	if kind != difference.Signed {
-		return viewport.Mapped(pyramid.New(values), legend.Inferno.Palette(0, 256))
+func paletteOf(kind difference.Kind) *viewport.Palette {
+	if kind == difference.Signed {
+		return legend.Diverging.Palette(0, 2*difference.Zero)
 	}
-	// Averaging would let errors of opposite sign cancel, so a reduced view picks pixels.
-	palette := legend.Diverging.Palette(0, 2*difference.Zero)
+	return legend.Inferno.Palette(0, 256)
+}
+
+// picked paints a map whose corner is at corner. A reduced view of it picks pixels and does not average them.
+func picked(values *raster.Image, corner image.Point, kind difference.Kind) viewport.Layer {
+	palette := paletteOf(kind)
 	return viewport.Sampled(func(x, y int) color.NRGBA {
-		if x >= values.Width || y >= values.Height {
-			return color.NRGBA{}
+		if at := image.Pt(x, y).Sub(corner); at.In(values.Bounds()) {
+			return palette[values.Pix[at.Y*values.Stride+at.X]]
 		}
-		return palette[values.Pix[y*values.Stride+x]]
+		return color.NRGBA{}
 	})
 }
 
@@ -193,6 +228,7 @@ func (v *errorView) Hide() {
 func (v *errorView) forget() {
 	v.mapping.Cancel()
 	v.seek.Cancel()
-	v.mapped = subject{}
+	v.previewing.Cancel()
+	v.mapped, v.previewed, v.whole, v.part = subject{}, nil, nil, nil
 	v.picture.SetLayers()
 }

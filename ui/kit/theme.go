@@ -25,6 +25,10 @@ const (
 	Dark         Appearance = "dark"
 )
 
+// shortcutAlpha looks opaque, and keeps the shortcuts in menus readable: Fyne draws them with the low byte of
+// 95% of the text's 16-bit alpha, which for an opaque colour is a mere fifth.
+const shortcutAlpha = 0xff6a
+
 type shades struct{ light, dark uint32 } // 0xRRGGBBAA
 
 var colours = map[fyne.ThemeColorName]shades{
@@ -85,7 +89,12 @@ func (t studioTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) 
 	if variant == theme.VariantLight {
 		rgba = pair.light
 	}
-	return color.NRGBA{R: byte(rgba >> 24), G: byte(rgba >> 16), B: byte(rgba >> 8), A: byte(rgba)}
+	colour := color.NRGBA{R: byte(rgba >> 24), G: byte(rgba >> 16), B: byte(rgba >> 8), A: byte(rgba)}
+	if name == theme.ColorNameForeground {
+		r, g, b, _ := colour.RGBA()
+		return color.RGBA64{R: uint16(r), G: uint16(g), B: uint16(b), A: shortcutAlpha}
+	}
+	return colour
 }
 
 func (t studioTheme) Size(name fyne.ThemeSizeName) float32 {

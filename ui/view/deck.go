@@ -102,6 +102,7 @@ func (d *Deck) followSelection() {
 		d.panel.Hide()
 	}
 	kit.Arrange(d.Content)
+	d.shared.Scene.Reveal(d.shared.Selection.Block()) // the panel may have covered it
 }
 
 // HandleKey implements KeyHandler. The digits choose a view.

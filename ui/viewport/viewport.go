@@ -49,6 +49,14 @@ func (v *Viewport) SetLayers(layers ...Layer) {
 	v.raster.Refresh()
 }
 
+// Resize implements fyne.Widget. The scene learns of the new size at once, not only at the next painting.
+func (v *Viewport) Resize(size fyne.Size) {
+	if size != v.Size() && len(v.layers) > 0 {
+		v.scene.setScreen(v.toDevice(size))
+	}
+	v.BaseWidget.Resize(size)
+}
+
 // CreateRenderer implements fyne.Widget.
 func (v *Viewport) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(v.raster) }
 
