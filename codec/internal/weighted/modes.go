@@ -56,9 +56,8 @@ type breadth struct {
 	keep    int  // transform this many of the best
 }
 
-// chooseModes sets the gains of b and returns the modes worth coding, with their estimated costs.
-// With a breadth that keeps none, only the order of the costs has a meaning.
-func (e *encoder) chooseModes(s square, nb *neighbours, b *block, wide breadth) shortlist {
+// prepareSearch sets up e.modeSearch and the gains of b, and returns their price.
+func (e *encoder) prepareSearch(s square, nb *neighbours, b *block) cost {
 	search, source := &e.modeSearch, &e.source[s.channel]
 	search.square, search.turned, search.tried = s, false, 0
 	search.best, search.direction = emptyShortlist, rank(unaffordable, fromAbove)
@@ -66,8 +65,13 @@ func (e *encoder) chooseModes(s square, nb *neighbours, b *block, wide breadth) 
 	search.toCost, search.edges = e.mismatchToCost, e.gather(s, s.channel)
 	kernel.Subtract(&search.target, source.from(s.x, s.y), source.stride, &noResidual, s.n)
 	b.n = uint8(s.n)
-	side := e.chooseGains(s, nb, b)
+	return e.chooseGains(s, nb, b)
+}
 
+// chooseModes sets the gains of b and returns the modes worth coding, with their estimated costs.
+// With a breadth that keeps none, only the order of the costs has a meaning.
+func (e *encoder) chooseModes(s square, nb *neighbours, b *block, wide breadth) shortlist {
+	search, side := &e.modeSearch, e.prepareSearch(s, nb, b)
 	e.tryModes(b.mode, wide.spacing)
 	if wide.keep == 0 {
 		return search.best

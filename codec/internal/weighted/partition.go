@@ -25,11 +25,16 @@ func (e *encoder) plan(root square) {
 	}
 	step := 16 * float64(stepSize(e.stepIndex[root.channel], e.stepOffset)) / wholeLevel
 	e.mismatchToCost = int64(mismatchBits * float64(bit) * 4096 / step)
-	e.search(root, 0, smooth)
+	if !e.follows(root) {
+		e.search(root, 0, smooth)
+	}
 	if e.effort.exact == 0 {
 		e.realise(root, 0)
 	}
 }
+
+// follows reports whether s takes the blocks and modes of the channel before, which e.nodes still holds.
+func (e *encoder) follows(s square) bool { return e.effort.sharedColour && s.channel == channels-1 }
 
 // search weighs s as one block against its four quarters, and returns the lower cost.
 func (e *encoder) search(s square, index int, hint mode) cost {
@@ -112,6 +117,8 @@ func (e *encoder) realise(s square, index int) {
 	nb, b := e.neighbours(s), &chosen.block
 	if wide := e.effort.recheck[s.class()]; wide != (breadth{}) {
 		b.mode = e.chooseModes(s, &nb, b, wide)[0].mode()
+	} else if e.follows(s) {
+		e.prepareSearch(s, &nb, b)
 	}
 	prediction := e.predict(s, b)
 	e.residualOf(s, prediction)

@@ -17,13 +17,15 @@ type effort struct {
 	recheck  [2]breadth // for the blocks of an estimated partition, once their edges are decoded
 	smallest int        // the smallest block tried
 	settled  cost       // a block that costs less is not split
+
+	sharedColour bool // both colour channels take one partition
 }
 
 var efforts = [...]effort{
 	method.Fast: {
 		search:   [2]breadth{{keep: 1}, {keep: 1}},
 		recheck:  [2]breadth{{spacing: 8}},
-		smallest: 8, settled: 60 * bit,
+		smallest: 8, settled: 60 * bit, sharedColour: true,
 	},
 	method.Default: {
 		trellis:  true,
