@@ -50,6 +50,7 @@ func (w *Window) fileActions() []action {
 	return []action{
 		{label: lang.L("Open…"), modifier: control, key: fyne.KeyO, run: w.askToOpen},
 		{label: lang.L("Open folder…"), modifier: controlShift, key: fyne.KeyO, run: w.askToOpenFolder},
+		{label: lang.L("Open numbered frames…"), modifier: controlShift, key: fyne.KeyF, run: w.askToOpenFrames},
 		{label: lang.L("Open recent"), children: w.recentActions()},
 		w.command(lang.L("Attach original…"), control, fyne.KeyT, view.AttachOriginal),
 		{},

@@ -11,6 +11,7 @@ import (
 
 	"fyne.io/fyne/v2/lang"
 
+	"nrp-studio/app/frames"
 	"nrp-studio/app/job"
 	"nrp-studio/app/picture"
 	"nrp-studio/ui/view"
@@ -55,7 +56,7 @@ func (w *Window) askPath(show func(answer func(string, error)), chosen func(path
 // AskOpenPath implements view.Host.
 func (w *Window) AskOpenPath(title string, chosen func(path string)) {
 	kinds := []view.FileKind{
-		{Name: lang.L("Pictures and .nrp files"), Extensions: picture.Extensions()},
+		{Name: lang.L("Pictures, videos and .nrp files"), Extensions: append(picture.Extensions(), frames.VideoExtensions()...)},
 		{Name: lang.L("All files"), Extensions: []string{"*"}},
 	}
 	w.askPath(func(answer func(string, error)) { w.dialogs.Open(title, w.memory.folder(), kinds, answer) }, chosen)
@@ -79,7 +80,7 @@ func (w *Window) AskSavePath(request view.SaveRequest, chosen func(path string))
 		_, err := os.Lstat(path)
 		var warning string
 		switch {
-		case w.still.IsSource(path):
+		case w.isSource(path):
 			warning = lang.L("“%s” is the picture that you opened. Its original pixels will be lost.")
 		case path != typed && err == nil:
 			warning = lang.L("“%s” already exists.")
@@ -89,6 +90,11 @@ func (w *Window) AskSavePath(request view.SaveRequest, chosen func(path string))
 		}
 		w.confirm(lang.L("Replace the file?"), fmt.Sprintf(warning, filepath.Base(path)), lang.L("Replace"), func() { chosen(path) })
 	})
+}
+
+func (w *Window) isSource(path string) bool {
+	workspace, hasSource := w.workspace.(interface{ IsSource(path string) bool })
+	return hasSource && workspace.IsSource(path)
 }
 
 func withExtension(path string, kinds []view.FileKind) string {

@@ -139,6 +139,14 @@ func shortcuts() []help.Group {
 			key("Esc", lang.L("Cancel, or select nothing")),
 			key("F1", lang.L("This page")),
 		}},
+		{Title: lang.L("Frames"), Shortcuts: []help.Shortcut{
+			key("Ctrl+Shift+F", lang.L("Open numbered frames")),
+			key("Space", lang.L("Play or pause")),
+			key(",  .", lang.L("Previous or next frame")),
+			key("J  N", lang.L("Previous or next key frame")),
+			key("Home  End", lang.L("First or last frame")),
+			key("[  ]", lang.L("Threshold by 1")),
+		}},
 		{Title: lang.L("Inspecting"), Shortcuts: []help.Shortcut{
 			key("H", lang.L("Next channel")),
 			key("A  D", lang.L("Previous or next plane")),

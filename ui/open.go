@@ -10,6 +10,7 @@ import (
 	"fyne.io/fyne/v2/lang"
 
 	"nrp-studio/app"
+	"nrp-studio/app/frames"
 	"nrp-studio/app/job"
 	"nrp-studio/assets"
 	"nrp-studio/ui/batchlist"
@@ -58,6 +59,9 @@ func (w *Window) Open(paths ...string) {
 	w.open(paths[0], func(ctx context.Context) (func(), error) {
 		if info, err := os.Stat(absolute[0]); len(paths) > 1 || err == nil && info.IsDir() {
 			return func() { w.showBatch(absolute) }, nil
+		}
+		if frames.Holds(absolute[0]) {
+			return w.readFrames(ctx, absolute[0])
 		}
 		return w.read(ctx, absolute[0])
 	})

@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"nrp-studio/ui/kit"
+	"nrp-studio/ui/view"
 	"nrp-studio/ui/wording"
 )
 
@@ -20,12 +21,7 @@ type question struct {
 	buttons     []*kit.Button
 }
 
-type answer struct {
-	label string
-	then  func()
-}
-
-func (w *Window) ask(title, text string, answers ...answer) {
+func (w *Window) ask(title, text string, answers ...view.Answer) {
 	label := widget.NewLabel(text)
 	label.Wrapping = fyne.TextWrapWord
 	label.Resize(fyne.NewSize(questionWidth, 0))
@@ -33,14 +29,14 @@ func (w *Window) ask(title, text string, answers ...answer) {
 	q := &question{title: title, text: text}
 	var buttons []fyne.CanvasObject
 	for _, a := range answers {
-		button := kit.NewButton(a.label, nil, func() {
+		button := kit.NewButton(a.Label, nil, func() {
 			w.questions = slices.DeleteFunc(w.questions, func(other *question) bool { return other == q })
 			box.Hide()
-			if a.then != nil {
-				a.then()
+			if a.Then != nil {
+				a.Then()
 			}
 		})
-		q.buttons, buttons = append(q.buttons, button), append(buttons, kit.Sized(120, button))
+		q.buttons, buttons = append(q.buttons, button), append(buttons, kit.Sized(max(120, button.MinSize().Width), button))
 	}
 	q.buttons[len(q.buttons)-1].Importance = widget.HighImportance
 	box.SetButtons(buttons)
@@ -58,10 +54,15 @@ func (q *question) handleKey(key fyne.KeyName) {
 }
 
 // Tell implements view.Host.
-func (w *Window) Tell(title, text string) { w.ask(title, text, answer{label: lang.L("OK")}) }
+func (w *Window) Tell(title, text string) { w.ask(title, text, view.Answer{Label: lang.L("OK")}) }
 
 func (w *Window) confirm(title, text, verb string, then func()) {
-	w.ask(title, text, answer{label: lang.L("Cancel")}, answer{verb, then})
+	w.ask(title, text, view.Answer{Label: lang.L("Cancel")}, view.Answer{Label: verb, Then: then})
+}
+
+// Choose implements view.Host.
+func (w *Window) Choose(title, text string, answers ...view.Answer) {
+	w.ask(title, text, append([]view.Answer{{Label: lang.L("Cancel")}}, answers...)...)
 }
 
 // ShowError implements view.Host.

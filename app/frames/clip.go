@@ -66,7 +66,7 @@ func ClipAround(path string) (Clip, error) {
 }
 
 func isPictureName(name string) bool {
-	extension := strings.ToLower(strings.TrimPrefix(filepath.Ext(name), "."))
+	extension := extensionOf(name)
 	return extension != "nrp" && !strings.HasPrefix(name, ".") && slices.Contains(picture.Extensions(), extension)
 }
 

@@ -3,6 +3,8 @@ package frames
 import (
 	"io"
 	"os"
+	"path/filepath"
+	"slices"
 	"strings"
 
 	"nrp-studio/app/picture"
@@ -44,6 +46,18 @@ func KindOf(path string) Kind {
 		return Video
 	}
 	return Unknown
+}
+
+// Holds reports whether path stands for frames on its own. A video's extension counts for content that is not known.
+func Holds(path string) bool {
+	if kind := KindOf(path); kind != Unknown {
+		return kind != Still
+	}
+	return IsPattern(path) || slices.Contains(VideoExtensions(), extensionOf(path))
+}
+
+func extensionOf(path string) string {
+	return strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
 }
 
 // VideoExtensions lists the usual endings of videos, in lower case and without the dot.

@@ -35,6 +35,18 @@ type State struct {
 	Playing bool
 }
 
+// ForecastBytes is the size of the file, judged by the frames so far until it is whole.
+func (s *State) ForecastBytes() int64 {
+	if s.Result != nil {
+		return s.Result.Stored().Size
+	}
+	if len(s.Frames) == 0 {
+		return 0
+	}
+	last := s.Frames[len(s.Frames)-1]
+	return (last.Offset + last.Bytes) * int64(s.Count) / int64(len(s.Frames))
+}
+
 // Session is one open sequence. Its methods and callbacks belong to the thread of its job pool.
 type Session struct {
 	State

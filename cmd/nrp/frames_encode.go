@@ -48,11 +48,8 @@ func (c *encodeCall) chooseFrameMethod(inputs []string) {
 		return
 	}
 	asked := slices.ContainsFunc([]string{"threshold", "key-interval", "fps"}, c.given)
-	if len(inputs) == 1 && !asked {
-		kind := frames.KindOf(inputs[0])
-		isMoving := kind == frames.Animation || kind == frames.Sequence
-		asked = kind == frames.Video || frames.IsPattern(inputs[0]) ||
-			isMoving && !slices.ContainsFunc([]string{"quality", "block", "effort", "size", "psnr"}, c.given)
+	if len(inputs) == 1 && !slices.ContainsFunc([]string{"quality", "block", "effort", "size", "psnr"}, c.given) {
+		asked = asked || frames.Holds(inputs[0])
 	}
 	if asked {
 		c.Options.Method = codec.BackgroundWeighted

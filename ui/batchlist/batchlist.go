@@ -38,7 +38,7 @@ type Workspace struct {
 	existing            *kit.Select
 	place, total, tally *kit.Text
 	choose, beside      *kit.Button
-	start               *kit.Button
+	start, asFrames     *kit.Button
 	list                *widget.List
 	content             *fyne.Container
 }
@@ -55,6 +55,7 @@ func New(host view.Host, jobs *job.Pool, preferences fyne.Preferences, paths []s
 	w.existing = kit.NewSelect([]string{lang.L("keep both"), lang.L("leave the old file"), lang.L("replace the old file")},
 		func(int) { w.plan(nil) })
 	w.start = kit.NewButton("", nil, w.startOrStop)
+	w.asFrames = kit.NewButton(lang.L("Open as frames of one file"), theme.MediaVideoIcon(), func() { host.OpenFrames(paths...) })
 	w.total, w.tally = kit.NewHeading(""), kit.NewParagraph("", settings.Width)
 	w.total.SizeName, w.tally.Colour = theme.SizeNameSubHeadingText, kit.ColourMuted
 	w.list = widget.NewList(func() int { return len(w.items) },
@@ -67,7 +68,7 @@ func New(host view.Host, jobs *job.Pool, preferences fyne.Preferences, paths []s
 	}
 
 	sidebar := settings.NewSidebar(w.settings, w.settings.Content,
-		kit.Column(0, widget.NewSeparator(), kit.Inset(settings.Margin, settings.Margin, kit.Column(kit.Gap, w.total, w.tally, w.start))))
+		kit.Column(0, widget.NewSeparator(), kit.Inset(settings.Margin, settings.Margin, kit.Column(kit.Gap, w.total, w.tally, w.start, w.asFrames))))
 	right := kit.Row(w.beside, w.choose, kit.NewText(lang.L("If a name is taken:")), w.existing)
 	top := kit.Column(0, kit.Inset(kit.Gap, 4, kit.Frame(kit.Edges{Right: right}, w.place)),
 		widget.NewSeparator(), newHeadings(), widget.NewSeparator())

@@ -34,3 +34,11 @@ func PSNR(decibels float64) string {
 	}
 	return fmt.Sprintf(lang.L("%.2f dB"), decibels)
 }
+
+// Ratio writes how many times smaller something is.
+func Ratio(r float64) string {
+	if r < 10 {
+		return fmt.Sprintf("%.2f : 1", r)
+	}
+	return fmt.Sprintf("%.1f : 1", r)
+}

@@ -223,8 +223,11 @@ func (p *Panel) toggleMore() {
 
 // NewSidebar lays out the side of a workspace: above, which holds the panel and scrolls if it must, and below.
 func NewSidebar(p *Panel, above, below fyne.CanvasObject) *fyne.Container {
-	p.scroll = container.NewVScroll(kit.Inset(Margin, fieldGap, above))
-	column := kit.Sized(kit.SidebarWidth, kit.Frame(kit.Edges{Bottom: below}, p.scroll))
+	scroll := container.NewVScroll(kit.Inset(Margin, fieldGap, above))
+	if p != nil {
+		p.scroll = scroll
+	}
+	column := kit.Sized(kit.SidebarWidth, kit.Frame(kit.Edges{Bottom: below}, scroll))
 	return kit.On(kit.ColourPanel, kit.Frame(kit.Edges{Right: widget.NewSeparator()}, column))
 }
 

@@ -46,12 +46,12 @@ func (p *resultPanel) show(state app.State) {
 		raw := r.Stored.Format
 		if source := state.Document.Source; source != nil {
 			raw = source.Pixels.Format
-			texts[p.toSource] = ratio(float64(source.Bytes) / bytes)
+			texts[p.toSource] = kit.Ratio(float64(source.Bytes) / bytes)
 		}
 		exact = fmt.Sprintf(lang.L("%s bytes"), kit.Count(int64(len(r.Data))))
 		texts[p.size] = kit.Bytes(int64(len(r.Data)))
 		texts[p.bits] = fmt.Sprintf("%.3f", 8*bytes/pixels)
-		texts[p.toRaw] = ratio(pixels * float64(raw.PixelBytes()) / bytes)
+		texts[p.toRaw] = kit.Ratio(pixels * float64(raw.PixelBytes()) / bytes)
 		if r.Elapsed > 0 {
 			texts[p.took] = duration(r.Elapsed)
 		}
@@ -69,13 +69,6 @@ func (p *resultPanel) show(state app.State) {
 		figure.SetText(cmp.Or(texts[figure], unknown))
 		figure.SetMuted(state.Busy)
 	}
-}
-
-func ratio(r float64) string {
-	if r < 10 {
-		return fmt.Sprintf("%.2f : 1", r)
-	}
-	return fmt.Sprintf("%.1f : 1", r)
 }
 
 func duration(d time.Duration) string {

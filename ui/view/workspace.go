@@ -56,6 +56,12 @@ type SaveRequest struct {
 	Kinds     []FileKind // a name without one of their extensions gets the first
 }
 
+// Answer is a button of a question.
+type Answer struct {
+	Label string
+	Then  func()
+}
+
 // Writing is work that writes files. It runs in the background and reports progress from 0 to 1.
 type Writing func(ctx context.Context, progress func(share float64)) error
 
@@ -74,6 +80,10 @@ type Host interface {
 	Write(path string, work Writing)
 	// ExportView asks for a path and saves the figure in sight as a PNG.
 	ExportView()
+	// OpenFrames opens pictures, or a folder of them, as the frames of one sequence.
+	OpenFrames(paths ...string)
+	// Choose asks a question in a dialog, with a button for each answer and one that cancels.
+	Choose(title, text string, answers ...Answer)
 	// Tell shows a message in a dialog.
 	Tell(title, text string)
 	// ShowError shows an error, which names its file and cause, in a dialog.

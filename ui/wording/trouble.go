@@ -11,6 +11,7 @@ import (
 
 	"fyne.io/fyne/v2/lang"
 
+	"nrp-studio/app/frames"
 	"nrp-studio/app/metrics"
 	"nrp-studio/app/picture"
 	"nrp-studio/app/search"
@@ -50,6 +51,7 @@ func Cause(err error) string {
 		{codec.ErrDamaged, lang.L("The file is damaged")},
 		{picture.ErrTooLarge, lang.L("The picture is too large")},
 		{codec.ErrTooLarge, lang.L("The picture is too large")},
+		{frames.ErrNoFFmpeg, lang.L("Reading a video needs ffmpeg, which is not installed. Numbered pictures and animations open without it")},
 		{metrics.ErrSize, lang.L("The pictures differ in size")},
 	} {
 		if errors.Is(err, known.cause) {

@@ -63,6 +63,9 @@ func Settings(o codec.Options) []Setting {
 	if o.Method.IsTransform() {
 		list = append(list, Setting{lang.L("Quality factor"), strconv.Itoa(o.Quality)}, Setting{lang.L("Block size"), BlockSize(o.BlockSize)})
 	}
+	if o.Method.IsForFrames() {
+		list = append(list, Setting{lang.L("Threshold"), strconv.Itoa(o.Threshold)})
+	}
 	return append(list, Setting{lang.L("Word length"), strconv.Itoa(o.WordLength)})
 }
 

@@ -17,7 +17,8 @@ type Bench struct {
 	*view.Context
 	*jobtest.Loop
 
-	Path     string // what the user chooses in every file dialog; empty cancels
+	Path     string        // what the user chooses in every file dialog; empty cancels
+	Answers  []view.Answer // of the latest question
 	Opened   []string
 	Told     []string
 	Errors   []error
@@ -71,6 +72,12 @@ func (b *Bench) Write(_ string, work view.Writing) {
 
 // ExportView implements view.Host.
 func (*Bench) ExportView() {}
+
+// OpenFrames implements view.Host.
+func (b *Bench) OpenFrames(paths ...string) { b.Opened = paths }
+
+// Choose implements view.Host.
+func (b *Bench) Choose(_, _ string, answers ...view.Answer) { b.Answers = answers }
 
 // Tell implements view.Host.
 func (b *Bench) Tell(_, text string) { b.Told = append(b.Told, text) }
