@@ -3,9 +3,12 @@
 package main
 
 import (
+	"bytes"
 	"context"
+	"fmt"
 	"image"
 	"os"
+	"os/exec"
 	"path/filepath"
 
 	"nrp-studio/app/picture"
@@ -34,4 +37,17 @@ func writeCrops(parent string) (string, error) {
 		}
 	}
 	return folder, nil
+}
+
+// writeClip makes a video as from a fixed camera: a small copy of the sample moves over it, under sensor noise.
+func writeClip(folder string) (string, error) {
+	const scene = "loop=39:1,setpts=N/10/TB,split[back][copy];[copy]scale=120:80[small];" +
+		"[back][small]overlay=x=12*n:y=290:format=rgb,format=gbrp,noise=alls=3:allf=t"
+	path := filepath.Join(folder, "cafe.mkv")
+	cmd := exec.Command("ffmpeg", "-v", "error", "-i", "-", "-filter_complex", scene, "-r", "10", "-c:v", "ffv1", path)
+	cmd.Stdin = bytes.NewReader(assets.Sample)
+	if out, err := cmd.CombinedOutput(); err != nil {
+		return "", fmt.Errorf("ffmpeg: %w: %s", err, out)
+	}
+	return path, nil
 }
