@@ -118,6 +118,19 @@ func (s *Survey) Breakdown(ctx context.Context, progress Progress) (*Breakdown, 
 	return b, nil
 }
 
+// PerMille returns each part's share of their sum, in thousandths that add up to 1000.
+func PerMille(parts []int64) []int64 {
+	var total int64
+	for _, part := range parts {
+		total += part
+	}
+	shares := make([]float64, len(parts))
+	for i, part := range parts {
+		shares[i] = 1000 * float64(part) / float64(total)
+	}
+	return apportion(shares, 1000)
+}
+
 // apportion rounds parts so that they keep their whole total: those with the largest fractions go up.
 func apportion(parts []float64, total int64) []int64 {
 	whole, order := make([]int64, len(parts)), make([]int, len(parts))

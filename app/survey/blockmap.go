@@ -33,6 +33,14 @@ func (m *BlockMap) In(r image.Rectangle) iter.Seq2[image.Rectangle, float64] {
 	}
 }
 
+// At adds up the numbers of the blocks that hold a pixel.
+func (m *BlockMap) At(at image.Point) (sum float64) {
+	for _, value := range m.In(image.Rectangle{Min: at, Max: at.Add(image.Pt(1, 1))}) {
+		sum += value
+	}
+	return sum
+}
+
 // commonShare is the share of the picture that a map's scale covers; a few extreme blocks would wash out the rest.
 const commonShare = 0.995
 

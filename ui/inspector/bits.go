@@ -91,7 +91,7 @@ func (v *bitsView) update() {
 			v.picture.SetLayers(layer)
 			setHeatScale(v.legend, fmt.Sprintf(lang.L("%s: bits per pixel, by block"), options[r.channel+1]), density.Top)
 			v.read = func(at image.Point) string {
-				return fmt.Sprintf(lang.L("Bits per pixel here: %.2f"), valueAt(density, at))
+				return fmt.Sprintf(lang.L("Bits per pixel here: %.2f"), density.At(at))
 			}
 			v.ledger = newLedger(breakdown, names)
 			v.chart.SetMinSize(fyne.NewSize(v.ledger.width(), 0))

@@ -17,6 +17,7 @@ import (
 	"nrp-studio/ui/legend"
 	"nrp-studio/ui/view"
 	"nrp-studio/ui/viewport"
+	"nrp-studio/ui/wording"
 )
 
 // place is a pixel of a result in one channel.
@@ -85,7 +86,8 @@ func (v *fileView) refresh() {
 	v.tile = v.result.Survey.TileOfByte(offset)
 	v.hex.part = v.tree.chosen.Span
 	value := v.result.Data[offset]
-	v.where.SetText(fmt.Sprintf(lang.L("Byte %s is %02X, in bits %08b"), kit.Count(offset), value, value) + "  ·  " + v.tree.path(offset))
+	v.where.SetText(fmt.Sprintf(lang.L("Byte %s (0x%X) holds 0x%02X, or %08b"), kit.Count(offset), offset, value, value) +
+		wording.Dot + v.tree.path(offset))
 	kit.Arrange(v.controls)
 	v.treePane.Refresh()
 	v.hexPane.Refresh()
@@ -163,7 +165,7 @@ func (v *fileView) light(block inspect.Block) {
 	if v.hex.block = block.Span; block.Span.Length > 0 {
 		text = fmt.Sprintf(lang.L("Block: bits %s to %s"), kit.Count(block.Span.Offset), kit.Count(block.Span.Offset+block.Span.Length-1))
 		if block.Channel != inspect.AllChannels {
-			text += "  ·  " + label.Channels(v.result.Stored.Format, v.result.Options.Method.IsTransform())[block.Channel]
+			text += wording.Dot + label.Channels(v.result.Stored.Format, v.result.Options.Method.IsTransform())[block.Channel]
 		}
 	}
 	v.hex.caption = text

@@ -67,9 +67,11 @@ func (h histogram) draw(p *sketch.Pen) {
 	p.Text(heads.CutLeft(nameWidth), lang.L("length"), p.Caption().At(sketch.Right))
 	p.Text(heads.Inset(6, 0), lang.L("runs"), p.Caption())
 	pitch, countWidth := min(area.H/float64(max(len(bins), 1)), 30), p.Width(kit.Count(int64(most)), p.Caption())+5
+	name, count := p.Body().At(sketch.Right), p.Caption()
+	name.Size, count.Size = min(name.Size, pitch), min(count.Size, pitch)
 	for _, b := range bins {
 		row, zeros, ones := area.CutTop(pitch), h.lengths.Count(0, b.first, b.last), h.lengths.Count(1, b.first, b.last)
-		p.Text(row.CutLeft(nameWidth), b.String(), p.Body().At(sketch.Right))
+		p.Text(row.CutLeft(nameWidth), b.String(), name)
 		row.CutLeft(6)
 		p.Fill(row.CutLeft(1), p.Rule)
 		row = row.Inset(0, pitch*0.14)
@@ -80,6 +82,6 @@ func (h histogram) draw(p *sketch.Pen) {
 		p.Fill(row.CutLeft(unit*float64(zeros)), colour)
 		p.Fill(row.CutLeft(unit*float64(ones)), legend.Orange)
 		row.CutLeft(4)
-		p.Text(row, kit.Count(int64(zeros+ones)), p.Caption())
+		p.Text(row, kit.Count(int64(zeros+ones)), count)
 	}
 }

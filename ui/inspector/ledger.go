@@ -2,7 +2,7 @@ package inspector
 
 import (
 	"fmt"
-	"image/color"
+	"slices"
 
 	"fyne.io/fyne/v2/lang"
 
@@ -18,6 +18,7 @@ const (
 	ledgerWidth = 340
 	kindWidth   = 92
 	shareWidth  = 42
+	leastLine   = 11
 )
 
 // ledger is the file's bytes as a table: a row for each kind and a column for each channel.
@@ -90,40 +91,38 @@ func (l ledger) draw(p *sketch.Pen) {
 	p.Text(heading, fmt.Sprintf(lang.L("the file has %s bytes"), kit.Count(size)), p.Caption().At(sketch.Right))
 	// The table, a bar for each kind and one for each column share the height.
 	pitch := min(area.H/float64(2*len(l.rows)+len(l.columns)+5), 24)
-	l.drawTable(p, &area, max(pitch, 14))
+	l.drawTable(p, &area, max(pitch, leastLine))
 	pitch = min(area.H/float64(len(l.rows)+len(l.columns)+3), 24)
 
-	most := int64(1)
-	for _, row := range l.rows {
-		most = max(most, sum(row.bytes))
+	kinds := make([]int64, len(l.rows))
+	for i, row := range l.rows {
+		kinds[i] = sum(row.bytes)
 	}
-	for _, total := range totals {
-		most = max(most, total)
-	}
-	section := func(title string) {
+	most := max(slices.Max(kinds), slices.Max(totals))
+	section := func(title string, bytes []int64, name func(i int) string, part func(i int, row ledgerRow) int64) {
 		area.CutTop(pitch / 2)
 		p.Text(area.CutTop(pitch), title, p.Caption())
-	}
-	// bar draws a line, and returns a function that adds a part to its bar.
-	bar := func(name string, bytes int64) func(part int64, colour color.NRGBA) {
-		line := area.CutTop(pitch)
-		p.Text(line.CutLeft(kindWidth), name, p.Body())
-		p.Text(line.CutRight(shareWidth), percent(float64(bytes)/float64(size)), p.Body().At(sketch.Right))
-		line = line.Inset(0, pitch*0.16)
-		unit := line.W / float64(most)
-		return func(part int64, colour color.NRGBA) { p.Fill(line.CutLeft(unit*float64(part)), colour) }
-	}
-	section(lang.L("By kind"))
-	for _, row := range l.rows {
-		bar(row.Label, sum(row.bytes))(sum(row.bytes), row.Colour)
-	}
-	section(lang.L("By channel"))
-	for column, name := range l.columns {
-		add := bar(name, totals[column])
-		for _, row := range l.rows {
-			add(row.bytes[column], row.Colour)
+		for i, share := range survey.PerMille(bytes) {
+			line := area.CutTop(pitch)
+			p.Text(line.CutLeft(kindWidth), name(i), p.Body())
+			p.Text(line.CutRight(shareWidth), fmt.Sprintf("%d.%d%%", share/10, share%10), p.Body().At(sketch.Right))
+			line = line.Inset(0, pitch*0.16)
+			unit := line.W / float64(most)
+			for _, row := range l.rows {
+				p.Fill(line.CutLeft(unit*float64(part(i, row))), row.Colour)
+			}
 		}
 	}
+	if pitch < leastLine {
+		return // the table says the same
+	}
+	section(lang.L("By kind"), kinds, func(i int) string { return l.rows[i].Label }, func(i int, row ledgerRow) int64 {
+		if row.Key != l.rows[i].Key {
+			return 0
+		}
+		return kinds[i]
+	})
+	section(lang.L("By channel"), totals, func(i int) string { return l.columns[i] }, func(i int, row ledgerRow) int64 { return row.bytes[i] })
 }
 
 func (l ledger) drawTable(p *sketch.Pen, area *sketch.Box, pitch float64) {

@@ -108,14 +108,6 @@ func heatLayer(m *survey.BlockMap, text func(block image.Rectangle, value float6
 	})
 }
 
-// valueAt adds up the numbers of the blocks that hold a pixel.
-func valueAt(m *survey.BlockMap, at image.Point) (sum float64) {
-	for _, value := range m.In(image.Rectangle{Min: at, Max: at.Add(image.Pt(1, 1))}) {
-		sum += value
-	}
-	return sum
-}
-
 // planeStep is the direction in which a key goes through the planes, or 0.
 func planeStep(key fyne.KeyName) int {
 	return map[fyne.KeyName]int{fyne.KeyA: -1, fyne.KeyD: 1}[key]

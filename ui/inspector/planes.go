@@ -22,6 +22,7 @@ import (
 	"nrp-studio/ui/legend"
 	"nrp-studio/ui/view"
 	"nrp-studio/ui/viewport"
+	"nrp-studio/ui/wording"
 )
 
 // The options of the two choices.
@@ -197,7 +198,7 @@ func (v *planesView) rebuild(task job.Task, r planesRequest, all []survey.Summar
 			against = lang.L("PSNR against the picture with all planes: %s")
 		}
 		v.picture.SetLayers(viewport.Picture(shown))
-		v.legend.SetKeys(title + "  ·  " + fmt.Sprintf(against, kit.PSNR(psnr)))
+		v.legend.SetKeys(title + wording.Dot + fmt.Sprintf(against, kit.PSNR(psnr)))
 	}, err
 }
 

@@ -124,7 +124,7 @@ func (v *runsView) mapPlaneRuns(task job.Task, r runsRequest, channel string, pr
 		}
 		v.picture.SetLayers(layer)
 		setHeatScale(v.legend, title, runs.Top)
-		v.read = func(at image.Point) string { return fmt.Sprintf(lang.L("Runs in this block: %.0f"), valueAt(runs, at)) }
+		v.read = func(at image.Point) string { return fmt.Sprintf(lang.L("Runs in this block: %.0f"), runs.At(at)) }
 		v.histogram = histogram{lengths: lengths}
 		v.chart.Refresh()
 	}, nil

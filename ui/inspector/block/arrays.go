@@ -32,8 +32,8 @@ func (d *diagram) arrayName(a inspect.Array) string {
 	}
 }
 
-func (d *diagram) arraysShare() float64 {
-	if d.Transform {
+func (d *diagram) arraysShare(roomy bool) float64 {
+	if d.Transform && !roomy {
 		return 1
 	}
 	return 1.9
@@ -59,17 +59,28 @@ func rowsOf(a inspect.Array) int { return max(min(a.Rows, len(a.Values)), 1) }
 // arrayMargin is the height of an array's name and scroll bar.
 const arrayMargin = 14 + 6
 
-// drawArrays draws all arrays under each other if they fit, and else the pointed one under a row of tabs.
+// drawArrays draws all arrays if they fit, two abreast where there is width for that, and else the pointed one
+// under a row of tabs.
 func (d *diagram) drawArrays(p *sketch.Pen, body sketch.Box) {
-	const leastRow, mostRow = 11.5, 26
-	rows := 0
+	const leastRow, mostRow, leastWidth, gap = 11.5, 30, 200, 12
+	abreast, rows := min(max(int(body.W/leastWidth), 1), 2, len(d.Arrays)), 0
 	for _, a := range d.Arrays {
-		rows += rowsOf(a)
+		rows = max(rows, rowsOf(a))
 	}
-	if pitch := (body.H - arrayMargin*float64(len(d.Arrays))) / float64(rows); pitch >= leastRow {
-		pitch = min(pitch, mostRow)
+	lines := (len(d.Arrays) + abreast - 1) / abreast
+	if pitch := min((body.H/float64(lines)-arrayMargin)/float64(rows), mostRow); pitch >= leastRow {
+		body.W += gap
+		var line sketch.Box
 		for array, a := range d.Arrays {
-			area := body.CutTop(arrayMargin + pitch*float64(rowsOf(a)))
+			if array%abreast == 0 {
+				line = body.CutTop(arrayMargin + pitch*float64(rows))
+			}
+			width := body.W / float64(abreast)
+			if abreast > 1 && d.Transform { // the planes have more runs than the signs
+				width = body.W * []float64{0.62, 0.38}[array%2]
+			}
+			area := line.CutLeft(width)
+			area.W, area.H = area.W-gap, arrayMargin+pitch*float64(rowsOf(a))
 			d.drawArrayNames(p, area.CutTop(14), array)
 			d.drawArray(p, area, array)
 		}

@@ -119,7 +119,7 @@ func (d *diagram) drawLoupe(p *sketch.Pen, cells sketch.Box, t table) {
 	if columns != rows || columns <= across {
 		return
 	}
-	side := min(cells.W*0.56, 24*across)
+	side := min(cells.W/2, 24*across)
 	loupe := sketch.Box{X: cells.Right() - side, Y: cells.Bottom() - side, W: side, H: side}
 	var from image.Point
 	if d.cell != none {
@@ -128,7 +128,7 @@ func (d *diagram) drawLoupe(p *sketch.Pen, cells sketch.Box, t table) {
 			loupe.X, loupe.Y = cells.X, cells.Y
 		}
 	} else {
-		first := int(float64(columns) * (1 - side/cells.W))
+		first := int(float64(columns)*(1-side/cells.W) + 0.01)
 		for cell := first * columns; cell < d.cells(); cell++ {
 			if cell%columns >= first && t.text(cell) != "" {
 				return

@@ -26,7 +26,7 @@ const (
 	titleHeight   = 19
 	captionHeight = 16
 	noteHeight    = 19
-	stageGap      = 18
+	stageGap      = 20
 )
 
 // diagram draws the way of one block. Each stage is there if the method has filled in what it shows.
@@ -79,12 +79,12 @@ func (d *diagram) stages(roomy bool) (numbers, code []stage) {
 	add(&numbers, d.CellBits != nil, stage{title: lang.L("Cost"), aspect: shape, draw: d.drawCosts})
 	add(&numbers, len(d.runs) > 0 && arrays, stage{title: lang.L("Runs"), share: 1, draw: d.drawPlaneRuns})
 	add(&numbers, d.arrayOf(inspect.PixelRuns) != none, stage{title: lang.L("Runs"), share: 0.7, draw: d.drawPixelRuns})
-	add(&code, arrays, stage{title: lang.L("Arrays"), share: d.arraysShare(), draw: d.drawArrays})
+	add(&code, arrays, stage{title: lang.L("Arrays"), share: d.arraysShare(roomy), draw: d.drawArrays})
 	add(&code, arrays, stage{title: lang.L("Words"), share: 1, draw: d.drawArithmetic})
 	add(&code, weighted, stage{title: lang.L("Words"), share: 1, draw: d.drawWords})
 	add(&code, weighted, stage{title: lang.L("How the word narrows"), share: 1.25, draw: d.drawNarrowing})
 	add(&code, weighted && d.Transform, stage{title: lang.L("By method"), aspect: 0.6, draw: d.drawRivals})
-	add(&code, !arrays && !weighted, stage{title: lang.L("Words"), share: 1, draw: drawNoWords})
+	add(&code, !arrays && !weighted, stage{title: lang.L("Words"), share: 1, draw: d.drawNoWords})
 	return numbers, code
 }
 
@@ -134,8 +134,15 @@ func drawRow(p *sketch.Pen, row sketch.Box, stages []stage) {
 	}
 }
 
-func drawNoWords(p *sketch.Pen, body sketch.Box) {
-	p.Text(body.CutTop(captionHeight), lang.L("This block holds only zeros, so it has no words."), p.Body().In(p.Muted))
+func differenceNote() string {
+	return lang.L("The first coefficient is the difference from that of the block to the left.")
+}
+
+func (d *diagram) drawNoWords(p *sketch.Pen, body sketch.Box) {
+	p.Text(body.CutTop(captionHeight), lang.L("This block holds only zeros, so it has no words."), p.Body())
+	if d.Transform {
+		p.Text(body.CutTop(captionHeight), differenceNote(), p.Body().In(p.Muted))
+	}
 }
 
 // title names the block.
@@ -159,11 +166,11 @@ func bitsText(bits float64) string {
 	return fmt.Sprintf("%.1f", bits)
 }
 
-// slide draws the diagram under its title, at twice the size of a 16:9 slide of 1200 units.
+// slide draws the diagram under its title, as a 16:9 slide of 2400 by 1350 pixels.
 func (d *diagram) slide() image.Image {
-	const width, height, scale = 1200, 675, 2
+	const width, height, scale = 960, 540, 2.5
 	p := sketch.NewPen(width*scale, height*scale, scale)
-	area := p.Area().Inset(28, 18)
+	area := p.Area().Inset(24, 14)
 	line, title := area.CutTop(34), d.title()
 	if d.Channel >= 0 && d.Channel < len(d.Channels) {
 		title += " · " + d.Channels[d.Channel]

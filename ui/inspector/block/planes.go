@@ -120,7 +120,7 @@ func (d *diagram) drawBars(p *sketch.Pen, row sketch.Box, bars []bar, lit func(b
 	var marked []sketch.Box
 	for _, b := range bars {
 		place := row.CutLeft(least + unit*float64(b.length))
-		p.On(place, sketch.Actions{Hover: func(sketch.Point) { d.pointAtValue(b.array, b.value) }})
+		p.On(place.Inset(0, -2.5), sketch.Actions{Hover: func(sketch.Point) { d.pointAtValue(b.array, b.value) }})
 		if least >= 4 {
 			place.W--
 		}

@@ -156,6 +156,9 @@ func (d *diagram) pointAtCell(cell int) {
 	case d.Coefficients != nil:
 		what += " · " + fmt.Sprintf(lang.L("changed by %d"), d.Coefficients[cell])
 	}
+	if d.Transform && d.CellBits == nil && cell == 0 {
+		d.note = differenceNote()
+	}
 	if d.CellBits != nil {
 		what += " · " + fmt.Sprintf(lang.L("cost %.2f bits"), d.CellBits[cell])
 	}

@@ -3,6 +3,7 @@ package block
 import (
 	"fmt"
 	"image/color"
+	"maps"
 	"slices"
 
 	"fyne.io/fyne/v2/lang"
@@ -12,26 +13,33 @@ import (
 	"nrp-studio/ui/legend"
 )
 
-func describeRole(role inspect.Role) (name string, colour color.NRGBA) {
+// roleColours repeats a colour only for roles that never meet in one method.
+var roleColours = map[inspect.Role]color.NRGBA{
+	inspect.RolePartition: legend.Vermilion, inspect.RoleRun: legend.Vermilion, inspect.RoleSetting: legend.Pink,
+	inspect.RoleExtent: legend.Green, inspect.RoleGuess: legend.Green, inspect.RoleMask: legend.Green,
+	inspect.RoleHeight: legend.Blue, inspect.RolePlane: legend.Sky, inspect.RoleSign: legend.Orange,
+}
+
+func roleName(role inspect.Role) string {
 	switch role {
 	case inspect.RolePartition:
-		return lang.L("split"), legend.Vermilion
+		return lang.L("split")
 	case inspect.RoleSetting:
-		return lang.L("setting"), legend.Pink
+		return lang.L("setting")
 	case inspect.RoleExtent:
-		return lang.L("extent"), legend.Green
+		return lang.L("extent")
 	case inspect.RoleHeight:
-		return lang.L("top plane"), legend.Blue
+		return lang.L("top plane")
 	case inspect.RolePlane:
-		return lang.L("lower plane"), legend.Sky
+		return lang.L("lower plane")
 	case inspect.RoleSign:
-		return lang.L("sign"), legend.Orange
+		return lang.L("sign")
 	case inspect.RoleGuess:
-		return lang.L("guess"), legend.Green
+		return lang.L("guess")
 	case inspect.RoleRun:
-		return lang.L("run"), legend.Vermilion
+		return lang.L("run")
 	default:
-		return lang.L("mask"), legend.Green
+		return lang.L("mask")
 	}
 }
 
@@ -39,12 +47,11 @@ func digitColour(p *sketch.Pen, digit inspect.Digit) color.NRGBA {
 	if !digit.Own {
 		return p.Tint(p.Muted, 0.4)
 	}
-	_, colour := describeRole(digit.Role)
-	return colour
+	return roleColours[digit.Role]
 }
 
 func (d *diagram) digitName(digit inspect.Digit) string {
-	name, _ := describeRole(digit.Role)
+	name := roleName(digit.Role)
 	switch {
 	case !digit.Own:
 		return lang.L("other block")
@@ -62,14 +69,20 @@ func wordText(word inspect.WeightedWord) string {
 
 // drawRoleKeys takes the lines that it needs off the bottom of body.
 func (d *diagram) drawRoleKeys(p *sketch.Pen, body *sketch.Box) {
-	var keys []legend.Key
+	roles, shared := map[inspect.Role]bool{}, false
 	for _, word := range d.Words {
 		for _, digit := range word.Digits {
-			digit.Cell = none
-			if key := (legend.Key{Colour: digitColour(p, digit), Label: d.digitName(digit)}); !slices.Contains(keys, key) {
-				keys = append(keys, key)
+			if shared = shared || !digit.Own; digit.Own {
+				roles[digit.Role] = true
 			}
 		}
+	}
+	var keys []legend.Key
+	for _, role := range slices.Sorted(maps.Keys(roles)) {
+		keys = append(keys, legend.Key{Colour: roleColours[role], Label: roleName(role)})
+	}
+	if other := (inspect.Digit{}); shared {
+		keys = append(keys, legend.Key{Colour: digitColour(p, other), Label: d.digitName(other)})
 	}
 	p.Keys(body, keys)
 }
@@ -124,7 +137,7 @@ func (d *diagram) drawNarrowing(p *sketch.Pen, body sketch.Box) {
 	track := body.CutRight(7)
 	style := sketch.Style{Size: min(max(pitch*0.52, 10), 12), Colour: p.Ink}
 	nameWidth := 0.0
-	for _, digit := range word.Digits {
+	for _, digit := range []inspect.Digit{{}, {Own: true, Role: inspect.RolePlane, Cell: d.cells() - 1}} {
 		nameWidth = max(nameWidth, p.Width(d.digitName(digit), style))
 	}
 	for i := first; i < end; i++ {
