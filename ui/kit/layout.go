@@ -1,6 +1,8 @@
 package kit
 
 import (
+	"math"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
@@ -67,7 +69,9 @@ func minSize(object fyne.CanvasObject) fyne.Size {
 	if object == nil || !object.Visible() {
 		return fyne.Size{}
 	}
-	return object.MinSize()
+	// Whole units, as a raster that starts or ends between pixels is drawn with a row missing or doubled.
+	size := object.MinSize()
+	return fyne.NewSize(float32(math.Ceil(float64(size.Width))), float32(math.Ceil(float64(size.Height))))
 }
 
 func (e Edges) centre(objects []fyne.CanvasObject) fyne.CanvasObject {

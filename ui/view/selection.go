@@ -2,6 +2,7 @@ package view
 
 import (
 	"image"
+	"image/color"
 
 	"nrp-studio/ui/viewport"
 )
@@ -13,6 +14,7 @@ type Selection struct {
 	active   bool
 	channel  int
 	block    image.Rectangle
+	lit      image.Rectangle
 	watchers []func()
 }
 
@@ -41,6 +43,14 @@ func (s *Selection) Select(at image.Point) {
 func (s *Selection) SetBlock(block image.Rectangle) {
 	if s.active && block != s.block && s.at.In(block) {
 		s.block = block
+		s.notify()
+	}
+}
+
+// Light marks the pixels that the block panel points at, or none.
+func (s *Selection) Light(pixels image.Rectangle) {
+	if pixels != s.lit {
+		s.lit = pixels
 		s.notify()
 	}
 }
@@ -82,6 +92,7 @@ func (s *Selection) Step(direction, picture image.Point) {
 func (s *Selection) Paint(c *viewport.Canvas) {
 	if s.active {
 		c.Outline(s.block, viewport.SelectionColour)
+		c.Outline(s.lit, color.NRGBA{R: 0xff, G: 0xff, B: 0xff, A: 0xff})
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"image/color"
 	"slices"
 	"strconv"
+	"strings"
 
 	"fyne.io/fyne/v2/lang"
 
@@ -206,6 +207,15 @@ func (d *diagram) drawWordChips(p *sketch.Pen, row sketch.Box) {
 	}
 }
 
+// weightText writes a digit's weight: as a power if all rows have one base.
+func weightText(a inspect.Array, terms []survey.Term, row int) string {
+	if len(a.Bases) > 1 {
+		return fmt.Sprintf("× %d", terms[row].Weight)
+	}
+	raise := func(digit rune) rune { return []rune("⁰¹²³⁴⁵⁶⁷⁸⁹")[digit-'0'] }
+	return fmt.Sprintf("× %d%s", a.Bases[0], strings.Map(raise, strconv.Itoa(len(terms)-1-row)))
+}
+
 // drawTerms writes the sum of digits times weights as at school, and returns the height that it left unused.
 func (d *diagram) drawTerms(p *sketch.Pen, area sketch.Box, terms []survey.Term) (spare float64) {
 	const leastLine, mostLine = 10.5, 26
@@ -222,7 +232,7 @@ func (d *diagram) drawTerms(p *sketch.Pen, area sketch.Box, terms []survey.Term)
 
 	style, word := p.Body(), strconv.FormatUint(a.Words[d.column], 10)
 	style.Size = min(max(pitch*0.6, 10), 14)
-	digitWidth, heaviest := 2.3*style.Size, fmt.Sprintf("× %d", terms[0].Weight)
+	digitWidth, heaviest := 2.3*style.Size, weightText(a, terms, 0)
 	needed := digitWidth + p.Width(heaviest+"   =  "+word, style)
 	products := columns == 1 && needed <= area.W
 	if products {
@@ -235,13 +245,13 @@ func (d *diagram) drawTerms(p *sketch.Pen, area sketch.Box, terms []survey.Term)
 		}
 		line.H--
 		if value == d.value {
-			p.Fill(line, sketch.Faded(pointed, 0.4))
+			p.Fill(line, pointedRow(p))
 		}
 		chip, colour := line.CutLeft(digitWidth), d.valueColour(p, d.array, value)
 		p.Fill(chip, colour)
 		p.Number(chip.Inset(0, -1), strconv.FormatUint(term.Digit, 10), style.Size, colour)
 		line.CutLeft(4)
-		weight := fmt.Sprintf("× %d", term.Weight)
+		weight := weightText(a, terms, i)
 		shrunk, legible := p.Shrunk(line.Inset(1, -2), weight, style)
 		if !legible {
 			weight = fmt.Sprintf("× %.2g", float64(term.Weight))

@@ -4,6 +4,7 @@ package block
 import (
 	"context"
 	"fmt"
+	"image"
 	"image/png"
 	"io"
 
@@ -62,15 +63,21 @@ func (b *Board) Content() fyne.CanvasObject { return b.content }
 
 // Set shows a block, and names it to the selection.
 func (b *Board) Set(s Subject) {
-	b.diagram = newDiagram(s)
+	selection := b.shared.Selection
+	b.diagram = newDiagram(s, selection.Light)
+	b.diagram.forget()
+	if at, _ := selection.At(); !s.Transform && at.In(s.Rect) { // here a pixel has a way of its own
+		b.diagram.pointAtCell((at.Y-s.Rect.Min.Y)*s.Rect.Dx() + at.X - s.Rect.Min.X)
+	}
 	b.channel.Set(s.Channels, s.Channel)
 	b.refresh(b.diagram.title(), b.diagram.summary(), len(s.Channels) > 1 && s.Channel != inspect.AllChannels)
-	b.shared.Selection.SetBlock(s.Rect)
+	selection.SetBlock(s.Rect)
 }
 
 // Say shows a message, or nothing, in place of a block.
 func (b *Board) Say(message string) {
 	b.diagram, b.message = nil, message
+	b.shared.Selection.Light(image.Rectangle{})
 	b.refresh(lang.L("Selected block"), "", false)
 }
 

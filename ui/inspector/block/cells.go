@@ -21,6 +21,9 @@ var (
 	black   = legend.Greys.At(0)
 )
 
+// pointedRow lies behind a line of text that is pointed at.
+func pointedRow(p *sketch.Pen) color.NRGBA { return p.Tint(p.Accent, 0.24) }
+
 // grid is the shape in which the block's cells are drawn. A piece of one row is folded like a text.
 func (d *diagram) grid() (columns, rows int) {
 	const fold = 8
@@ -83,23 +86,28 @@ func (d *diagram) drawLit(p *sketch.Pen, place func(cell int) sketch.Box, column
 	for _, cell := range d.lit {
 		lit[cell] = true
 	}
-	for _, cell := range d.lit {
-		b := place(cell)
-		p.Fill(b, sketch.Faded(pointed, 0.45))
-		for _, edge := range []struct {
-			shared bool
-			line   sketch.Box
-		}{
-			{lit[cell-columns], sketch.Box{X: b.X, Y: b.Y, W: b.W, H: 1}},
-			{lit[cell+columns], sketch.Box{X: b.X, Y: b.Bottom() - 1, W: b.W, H: 1}},
-			{cell%columns > 0 && lit[cell-1], sketch.Box{X: b.X, Y: b.Y, W: 1, H: b.H}},
-			{(cell+1)%columns > 0 && lit[cell+1], sketch.Box{X: b.Right() - 1, Y: b.Y, W: 1, H: b.H}},
-		} {
-			if !edge.shared {
-				p.Fill(edge.line, p.Ink)
+	// outline draws the sides of the lit cells that face no other, reaching out and in from each side.
+	outline := func(out, in float64, colour color.NRGBA) {
+		for _, cell := range d.lit {
+			b, width := place(cell).Inset(-out, -out), out+in
+			for side, shared := range [...]bool{
+				lit[cell-columns], lit[cell+columns], cell%columns > 0 && lit[cell-1], (cell+1)%columns > 0 && lit[cell+1],
+			} {
+				if rest := b; !shared {
+					p.Fill([...]func(float64) sketch.Box{rest.CutTop, rest.CutBottom, rest.CutLeft, rest.CutRight}[side](width), colour)
+				}
 			}
 		}
 	}
+	strength := 0.22
+	if place(0).W < numberedSide {
+		strength = 0.7
+	}
+	for _, cell := range d.lit {
+		p.Fill(place(cell), sketch.Faded(pointed, strength))
+	}
+	outline(1, 0, black)
+	outline(0, 2, pointed)
 	if d.cell != none {
 		mark(p, place(d.cell))
 	}

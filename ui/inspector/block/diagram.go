@@ -18,6 +18,7 @@ type Subject struct {
 	survey.Block
 	Picture  *raster.Image // the whole picture, as it is shown
 	Original bool          // Picture is the original, not the decoded one
+	Settings string        // of the file, for the title of an export
 	Channels []string      // the names of the channels, even if they are coded together
 }
 
@@ -33,15 +34,16 @@ const (
 type diagram struct {
 	Subject
 	pointer
-	runs []survey.Run // of the planes and the signs, for a transform block
+	light func(pixels image.Rectangle) // marks them on the picture
+	runs  []survey.Run                 // of the planes and the signs, for a transform block
 
 	columnScrolls []sketch.Scroll // one for each array
 	wordScroll    sketch.Scroll
 	digitScroll   sketch.Scroll
 }
 
-func newDiagram(s Subject) *diagram {
-	d := &diagram{Subject: s, runs: s.Runs(), columnScrolls: make([]sketch.Scroll, len(s.Arrays))}
+func newDiagram(s Subject, light func(image.Rectangle)) *diagram {
+	d := &diagram{Subject: s, light: light, runs: s.Runs(), columnScrolls: make([]sketch.Scroll, len(s.Arrays))}
 	d.pointer = pointer{cell: none, value: none, digit: none, plane: max(d.Planes-1, 0)}
 	if own := d.ownDigits(); len(own) > 0 {
 		d.digitScroll.First = own[0].digit
@@ -65,6 +67,9 @@ func (d *diagram) stages(roomy bool) (numbers, code []stage) {
 	}
 	columns, rows := d.grid()
 	shape := min(max(float64(columns)/float64(rows), 0.95), 1.6) * 0.9
+	if roomy && columns > rows {
+		shape = min(float64(columns)/float64(rows), 3) * 0.92
+	}
 	pixels, values := stage{title: lang.L("Pixels"), aspect: shape, draw: d.drawPixels}, lang.L("Changes")
 	if d.Transform {
 		values = lang.L("Coefficients")
@@ -103,21 +108,20 @@ func (d *diagram) draw(p *sketch.Pen, area sketch.Box) {
 	const twoRows = 340
 	numbers, code := d.stages(area.H >= twoRows)
 	if area.H < twoRows {
-		drawRow(p, area, slices.Concat(numbers, code))
+		drawRow(p, area, slices.Concat(numbers, code), 165)
 		return
 	}
-	drawRow(p, area.CutTop(area.H*0.53), numbers)
-	area.CutTop(8)
-	drawRow(p, area, code)
+	drawRow(p, area.CutTop(area.H*0.49), numbers, 260)
+	drawRow(p, area.Inset(0, 5), code, 165)
 }
 
-func drawRow(p *sketch.Pen, row sketch.Box, stages []stage) {
+// drawRow makes the stages of a fixed shape smaller if the others would get less than leastForShare.
+func drawRow(p *sketch.Pen, row sketch.Box, stages []stage, leastForShare float64) {
 	room, height := row.W-stageGap*float64(len(stages)-1), row.H-titleHeight
 	var aspects, shares float64
 	for _, s := range stages {
 		aspects, shares = aspects+s.aspect, shares+s.share
 	}
-	const leastForShare = 165
 	height = min(height, max(room-leastForShare*shares, room/3)/max(aspects, 0.1))
 	for i, s := range stages {
 		width := s.aspect * height
@@ -176,7 +180,9 @@ func (d *diagram) slide() image.Image {
 		title += " · " + d.Channels[d.Channel]
 	}
 	p.Write(&line, title, sketch.Style{Size: 18, Colour: p.Ink, Face: sketch.Bold}, 16)
-	p.Text(line, d.summary(), sketch.Style{Size: 13, Colour: p.Muted, Align: sketch.Right})
+	style := sketch.Style{Size: 12, Colour: p.Muted}
+	p.Text(line.CutRight(p.Width(d.summary(), style)), d.summary(), style)
+	p.Text(line, d.Settings, style)
 	area.CutTop(6)
 
 	twin := *d // so that this layout does not scroll the one on the screen

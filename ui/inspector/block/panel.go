@@ -9,6 +9,7 @@ import (
 	"nrp-studio/app/job"
 	"nrp-studio/ui/inspector/label"
 	"nrp-studio/ui/view"
+	"nrp-studio/ui/wording"
 )
 
 // question is what the board is asked to show.
@@ -57,7 +58,10 @@ func (p *panel) Show(state app.State) {
 				p.Say(lang.L("This part of the file is damaged, so its blocks cannot be read."))
 				return
 			}
-			p.Set(Subject{Block: block, Picture: q.pixels.Shown.Base(), Original: q.pixels != &result.Pixels, Channels: channels})
+			p.Set(Subject{
+				Block: block, Picture: q.pixels.Shown.Base(), Original: q.pixels != &result.Pixels,
+				Settings: wording.Options(result.Options), Channels: channels,
+			})
 		})
 	})
 }

@@ -158,9 +158,8 @@ func (d *diagram) drawPlaneRuns(p *sketch.Pen, body sketch.Box) {
 	p.Text(caption, lang.L("lengths along the scan path"), p.Caption())
 }
 
-// drawPixelRuns draws the runs of equal pixels in their own colours, a row for each few columns of their array.
+// drawPixelRuns draws the runs of equal pixels in their own colours, in at most eight rows.
 func (d *diagram) drawPixelRuns(p *sketch.Pen, body sketch.Box) {
-	const inRow = 16
 	array, caption := d.arrayOf(inspect.PixelRuns), body.CutBottom(captionHeight)
 	var bars []bar
 	for value, place := range d.Arrays[array].Places {
@@ -168,10 +167,11 @@ func (d *diagram) drawPixelRuns(p *sketch.Pen, body sketch.Box) {
 			bars = append(bars, bar{place.Dx(), d.colourAt(place.Min), array, value})
 		}
 	}
+	inRow := max(8, (len(bars)+7)/8)
 	pitch := min(body.H/float64((len(bars)+inRow-1)/inRow), 36)
 	for part := range slices.Chunk(bars, inRow) {
 		row := body.CutTop(pitch)
-		row.H, row.W = row.H-3, row.W*float64(max(len(part), inRow/4))/inRow
+		row.H, row.W = row.H-3, row.W*float64(max(len(part), 2))/float64(inRow)
 		p.Fill(row.Inset(0, -1), p.Rule)
 		row.CutLeft(1)
 		d.drawBars(p, row, part, func(b bar) bool { return b.value == d.value })

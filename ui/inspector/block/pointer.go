@@ -65,6 +65,7 @@ func (d *diagram) firstRunOf(plane int) int {
 
 func (d *diagram) forget() {
 	d.cell, d.lit, d.value, d.digit, d.note = none, nil, none, none, ""
+	d.light(image.Rectangle{})
 }
 
 func (d *diagram) pointAtPlane(plane int) {
@@ -85,7 +86,11 @@ func (d *diagram) pointAtPlane(plane int) {
 func (d *diagram) pointAtColumn(array, column int) {
 	d.forget()
 	d.array, d.column = array, column
-	d.columnScrolls[array].Reveal(column)
+	for i := range d.columnScrolls {
+		if i == array || !d.Transform { // L and C have the same runs in the same places
+			d.columnScrolls[i].Reveal(column)
+		}
+	}
 	if a := d.Arrays[array]; column < len(a.Words) {
 		d.note = fmt.Sprintf(lang.L("Word %d of %d is %d, at bit %d of the file"),
 			column+1, len(a.Words), a.Words[column], a.Offset+int64(column*a.WordBits))
@@ -105,6 +110,7 @@ func (d *diagram) pointAtValue(array, value int) {
 			what = fmt.Sprintf(lang.L("%s · a run of ones, %d long"), label.Plane(run.Plane), run.Length)
 		}
 	} else if value < len(a.Places) {
+		d.light(a.Places[value])
 		place := a.Places[value].Intersect(d.Rect).Sub(d.Rect.Min)
 		for i := range place.Dx() * place.Dy() {
 			d.lit = append(d.lit, (place.Min.Y+i/place.Dx())*d.Rect.Dx()+place.Min.X+i%place.Dx())

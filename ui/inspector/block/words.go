@@ -58,9 +58,9 @@ func (d *diagram) digitName(digit inspect.Digit) string {
 	case digit.Cell == none:
 		return name
 	case d.Rect.Dy() == 1:
-		return fmt.Sprintf("%s %d", name, d.pixelOf(digit.Cell).X)
+		return fmt.Sprintf("%s (x %d)", name, d.pixelOf(digit.Cell).X)
 	}
-	return fmt.Sprintf("%s %d,%d", name, digit.Cell%d.Rect.Dx(), digit.Cell/d.Rect.Dx())
+	return fmt.Sprintf("%s (%d,%d)", name, digit.Cell%d.Rect.Dx(), digit.Cell/d.Rect.Dx())
 }
 
 func wordText(word inspect.WeightedWord) string {
@@ -100,7 +100,7 @@ func (d *diagram) drawWords(p *sketch.Pen, body sketch.Box) {
 		row.H -= 3
 		if w == d.word {
 			ink.Colour = p.Ink
-			p.Fill(row.Inset(-2, -1), p.Tint(p.Accent, 0.2))
+			p.Fill(row.Inset(-2, -1), pointedRow(p))
 		}
 		p.On(row, sketch.Actions{Hover: func(sketch.Point) { d.pointAtDigit(w, 0) }})
 		p.Write(&row, wordText(word), ink, 5)
@@ -147,9 +147,9 @@ func (d *diagram) drawNarrowing(p *sketch.Pen, body sketch.Box) {
 		if !digit.Own {
 			ink.Colour = p.Muted
 		}
-		name, cost := row.CutLeft(min(nameWidth+6, row.W*0.4)), row.CutRight(2.8*style.Size)
+		name, cost := row.CutLeft(min(nameWidth+6, row.W*0.45)), row.CutRight(2.8*style.Size)
 		if i == d.digit {
-			p.Fill(sketch.Box{X: name.X - 2, Y: row.Y - 2, W: cost.Right() - name.X + 4, H: row.H + 4}, sketch.Faded(pointed, 0.4))
+			p.Fill(sketch.Box{X: name.X - 2, Y: row.Y - 2, W: cost.Right() - name.X + 4, H: row.H + 4}, pointedRow(p))
 		}
 		p.Text(name, d.digitName(digit), ink)
 		p.Text(cost, fmt.Sprintf("%.2f", digit.Bits), ink.At(sketch.Right))

@@ -1,0 +1,184 @@
+package inspector
+
+import (
+	"fmt"
+	"image"
+	"strings"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/test"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"nrp-studio/app"
+	"nrp-studio/app/survey"
+	"nrp-studio/app/survey/surveytest"
+	"nrp-studio/codec"
+	"nrp-studio/internal/raster"
+	"nrp-studio/ui/view"
+	"nrp-studio/ui/view/viewtest"
+)
+
+// rig is a view in a window, on an opened .nrp file.
+type rig[V view.View] struct {
+	*viewtest.Bench
+	view   V
+	state  app.State
+	window fyne.Window
+}
+
+func newRig[V view.View](t *testing.T, newView func(*view.Context) view.View, data []byte) *rig[V] {
+	t.Helper()
+	document, err := app.OpenBytes(t.Context(), "a.nrp", data)
+	require.NoError(t, err)
+	r := &rig[V]{Bench: viewtest.New(t), state: app.State{Document: document, Result: document.Opened}}
+	r.view, _ = newView(r.Context).(V)
+	r.Scene.SetPictureSize(document.Size)
+	r.window = r.Window(r.view.Figure())
+	r.view.Show(r.state)
+	r.Settle()
+	t.Cleanup(func() { assert.Empty(t, r.Errors) })
+	return r
+}
+
+func (r *rig[V]) press(keys ...fyne.KeyName) {
+	for _, key := range keys {
+		if handler, ok := view.View(r.view).(view.KeyHandler); ok {
+			handler.HandleKey(key)
+		}
+		r.Settle()
+	}
+}
+
+// legend returns the words of the figure, which are all in its legend.
+func (r *rig[V]) legend() string {
+	var texts []string
+	for _, object := range test.LaidOutObjects(r.view.Figure()) {
+		if text, ok := object.(*canvas.Text); ok {
+			texts = append(texts, text.Text)
+		}
+	}
+	return strings.Join(texts, " ")
+}
+
+func sampleFile(t *testing.T, method codec.Method) []byte {
+	return surveytest.Encode(t, surveytest.Picture(96, 40, raster.RGB8), codec.Options{Method: method})
+}
+
+func TestEveryViewDrawsEveryKindOfFileWithALegend(t *testing.T) {
+	files := map[string][]byte{}
+	for _, method := range surveytest.Stills {
+		files[fmt.Sprint(method, " dot")] = surveytest.Encode(t, surveytest.Picture(1, 1, raster.Grey8), codec.Options{Method: method})
+		data := surveytest.Encode(t, surveytest.Picture(1030, 3, raster.Format{Channels: 4, Depth: 16}), codec.Options{Method: method})
+		files[fmt.Sprint(method, " cut short")] = data[:len(data)-5]
+	}
+	for unit, newView := range map[string]func(*view.Context) view.View{
+		"when zoomed out": NewPlanesView, "run": NewRunsView, "bits per pixel": NewBitsView, "hexadecimal": NewFileView,
+	} {
+		for name, data := range files {
+			t.Run(unit+" "+name, func(t *testing.T) {
+				r := newRig[view.View](t, newView, data)
+				r.Selection.Select(r.state.Document.Size.Sub(image.Pt(1, 1)))
+				r.press(fyne.KeyH, fyne.KeyD, fyne.KeyH, fyne.KeyH)
+				r.Scene.SetZoom(32)
+				r.window.Canvas().Capture()
+				assert.Contains(t, r.legend(), unit)
+				r.view.Hide()
+				r.Selection.Clear()
+				assert.True(t, r.Idle(), "a hidden view does no work")
+			})
+		}
+	}
+}
+
+func TestPlanesAreChosenAndSwitchedOffFromTheKeyboard(t *testing.T) {
+	r := newRig[*planesView](t, NewPlanesView, sampleFile(t, codec.NRP))
+	assert.Contains(t, r.legend(), "Plane 0 of the Y coefficients")
+	r.press(fyne.KeyD, fyne.KeyH)
+	assert.Contains(t, r.legend(), "Signs of the U coefficients")
+	r.press(fyne.KeyX)
+	assert.Contains(t, r.legend(), "Signs", "signs cannot be switched off")
+
+	r.press(fyne.KeyA, fyne.KeyX, fyne.KeyA, fyne.KeyX)
+	assert.Regexp(t, `Planes switched off: 0, 1 .* with all planes: \d+\.\d\d dB`, r.legend())
+	test.Tap(r.view.restore)
+	r.Settle()
+	assert.Regexp(t, "All planes are on .* exact", r.legend())
+
+	r.press(fyne.KeyC, fyne.KeyV)
+	assert.Contains(t, r.legend(), "Plane 7 of the G pixels")
+}
+
+func TestExactMethodsShowThePlanesOfPixels(t *testing.T) {
+	r := newRig[*planesView](t, NewPlanesView, sampleFile(t, codec.Lossless))
+	assert.Contains(t, r.legend(), "Plane 7 of the R pixels")
+	assert.False(t, r.view.source.Visible())
+	assert.Len(t, r.view.summaries, 8)
+
+	r.window.Canvas().Capture()
+	test.TapAt(r.view.thumbnails, fyne.NewPos(200, 40))
+	r.Settle()
+	assert.Contains(t, r.legend(), "Plane 6")
+}
+
+func TestRunsAreCountedPerPlane(t *testing.T) {
+	r := newRig[*runsView](t, NewRunsView, sampleFile(t, codec.AOP))
+	all, _, _ := r.view.histogram.lengths.Totals()
+	for range r.view.offered[1:] {
+		r.press(fyne.KeyD)
+		runs, _, _ := r.view.histogram.lengths.Totals()
+		all -= runs
+	}
+	assert.Zero(t, all)
+	assert.Equal(t, survey.Signs, r.view.plane)
+
+	assert.Contains(t, newRig[*runsView](t, NewRunsView, sampleFile(t, codec.Polyadic)).legend(), "equal pixels")
+}
+
+func TestBinsCoverEveryLengthOnce(t *testing.T) {
+	assert.Equal(t, "[1 2 3 4 5–8 9–16 17–32]", fmt.Sprint(binsUpTo(17)))
+	assert.Len(t, binsUpTo(16), 16)
+	assert.Empty(t, binsUpTo(0))
+}
+
+func TestTheLedgerAddsUpToTheFile(t *testing.T) {
+	for _, method := range surveytest.Stills {
+		data := sampleFile(t, method)
+		assert.Equal(t, int64(len(data)), sum(newRig[*bitsView](t, NewBitsView, data).view.ledger.totals()), method)
+	}
+}
+
+func TestBlocksBytesAndPartsAreLinked(t *testing.T) {
+	r := newRig[*fileView](t, NewFileView, sampleFile(t, codec.NRP))
+	v := r.view
+	assert.Equal(t, "Signature", v.tree.chosen.title())
+
+	r.Selection.SetChannel(2)
+	r.Selection.Select(image.Pt(10, 18))
+	r.Settle()
+	block, err := r.state.Result.Survey.Block(image.Pt(10, 18), 2)
+	require.NoError(t, err)
+	assert.Equal(t, block.Span, v.hex.block)
+	assert.Contains(t, v.where.Text, "Tile 1 › Data")
+
+	r.Selection.Clear()
+	r.Selection.SetChannel(0)
+	v.hexPane.TypedKey(&fyne.KeyEvent{Name: fyne.KeyRight})
+	r.Settle()
+	at, selected := r.Selection.At()
+	assert.True(t, selected)
+	assert.Equal(t, block.Rect.Min, at)
+	assert.Equal(t, 2, r.Selection.Channel())
+	assert.Equal(t, block.Span.Offset/8+1, v.hex.cursor, "selecting the block leaves the cursor where it was put")
+
+	v.treePane.TypedKey(&fyne.KeyEvent{Name: fyne.KeyDown})
+	assert.Equal(t, int64(len(r.state.Result.Data)-4), v.hex.cursor, "the checksum follows the data")
+
+	v.hexPane.TypedKey(&fyne.KeyEvent{Name: fyne.KeyHome})
+	r.Settle()
+	_, selected = r.Selection.At()
+	assert.False(t, selected, "the signature is no block's")
+	assert.Equal(t, "Signature", v.tree.chosen.title())
+}
