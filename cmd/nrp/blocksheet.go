@@ -24,7 +24,7 @@ func (r blockReport) sheet() sheet {
 		s.add("Planes", "%d", *r.Planes)
 	}
 	addGrid(&s, "Bits by cell", "%.1f", r.CellBits)
-	r.code.addTo(&s, "")
+	r.addTo(&s, "")
 	if r.Signs != nil {
 		s.add("Signs", "")
 		r.Signs.addTo(&s, "  ")

@@ -76,7 +76,7 @@ func (c *decodeCall) decodeStill(ctx context.Context, input string, file *codec.
 	}
 	p, damage, err := compress.Restore(ctx, file, &codec.DecodeOptions{Salvage: c.salvage})
 	if errors.Is(err, codec.ErrDamaged) && !c.salvage {
-		return fmt.Errorf("%w; --salvage writes what is sound", err)
+		return fmt.Errorf("%w; --salvage keeps any sound tiles", err)
 	}
 	if err != nil {
 		return err

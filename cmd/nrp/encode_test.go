@@ -96,6 +96,9 @@ func TestSalvageKeepsTheSoundTiles(t *testing.T) {
 
 	assert.Regexp(t, "wide.nrp: .*tile.*--salvage", expect(t, exitFailure, "decode wide.nrp -o out.png").stderr)
 	assert.NoFileExists(t, "out.png")
+	info := expect(t, exitFailure, "info wide.nrp")
+	assert.Contains(t, info.stdout, "1500x16")
+	assert.Contains(t, info.stderr, "tile 2 of 2")
 	assert.Contains(t, succeed(t, "decode --salvage wide.nrp -o out.png").stderr, "tile")
 	assert.Equal(t, wide.Row(9)[:3*500], rastertest.ReadPNG(t, "out.png").Row(9)[:3*500])
 }

@@ -14,22 +14,29 @@ func newInfoCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:               "info [flags] IN",
 		Short:             "Show the size and settings of a .nrp file",
-		Long:              "Show the size and settings of a .nrp file. It checks the header and the index; only decode checks the pixels.",
+		Long:              "Show the size and settings of a .nrp file, and check its checksums.",
 		Args:              files(1, "one file"),
 		ValidArgsFunction: completeNRP,
-		RunE: action(func(_ context.Context, args []string) error {
+		RunE: action(func(ctx context.Context, args []string) error {
 			return withNRP(args[0], func(file *codec.File) error {
-				report := newFileReport(file.Info())
-				report.sequenceReport = newSequenceReport(file)
-				if asJSON {
-					return printJSON(report)
+				if err := printInfo(file, asJSON); err != nil {
+					return err
 				}
-				return report.sheet().print()
+				return file.Verify(ctx)
 			})
 		}),
 	}
 	addJSONFlag(cmd, &asJSON)
 	return cmd
+}
+
+func printInfo(file *codec.File, asJSON bool) error {
+	report := newFileReport(file.Info())
+	report.sequenceReport = newSequenceReport(file)
+	if asJSON {
+		return printJSON(report)
+	}
+	return report.sheet().print()
 }
 
 // fileReport leaves out the settings that its method does not have.

@@ -25,11 +25,13 @@ var shots = []shot{
 	{name: "error", steps: []step{press("2")}},
 	{name: "planes", steps: []step{press("3")}},
 	{name: "runs", steps: []step{press("m", "m", "4")}},
-	{name: "block", steps: []step{press("m", "m", "g", "z", "equal", "equal", "equal", "equal"), press("Return"), press("Up"), press("l", "l", "l")}},
+	{name: "block", steps: []step{
+		press("m", "m", "g", "z", "equal", "equal", "equal", "equal"), press("Return"), press("Up"), press("l", "l", "l"),
+	}},
 	{name: "bits", steps: []step{press("5")}},
 	{name: "curve", steps: []step{press("6")}},
 	{name: "file", steps: []step{press("7"), press("Return")}},
 	{name: "batch", input: writeCrops, steps: []step{press("Return")}},
-	{name: "frames", input: writeClip, steps: []step{press("period", "period")}},
+	{name: "frames", input: writeClip, steps: []step{press("bracketright", "bracketright", "bracketright", "bracketright"), press("period", "period", "period")}},
 	{name: "help", steps: []step{press("F1"), title("Help")}},
 }
