@@ -41,6 +41,9 @@ var sections = []section{
 	{name: "scaling", run: (*bench).scaling},
 	{name: "lossless-size", run: (*bench).losslessSize},
 	{name: "lossless-speed", run: (*bench).losslessSpeed},
+	{name: "frames-size", run: (*bench).framesSize},
+	{name: "frames-speed", run: (*bench).framesSpeed},
+	{name: "frames-memory", run: (*bench).framesMemory},
 	{name: "rd", run: (*bench).rateDistortion, slow: true},
 }
 
