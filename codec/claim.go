@@ -3,7 +3,7 @@ package codec
 import (
 	"context"
 	"errors"
-	"sync/atomic"
+	"sync"
 
 	"nrp-studio/codec/internal/container"
 	"nrp-studio/internal/raster"
@@ -24,24 +24,27 @@ func (f *File) checkClaim(ctx context.Context, tiles []container.Extent, salvage
 	if int64(c.Width)*int64(c.Height)*pixelBytes <= trusted {
 		return nil
 	}
-	var lost atomic.Int64
-	scratch := make(chan *raster.Image, len(tiles))
-	return eachTile(ctx, len(tiles), nil, func(i int) error {
-		var tile *raster.Image
-		select {
-		case tile = <-scratch:
-		default:
-			tile = raster.New(c.TileSide, c.TileSide, c.Format)
+	var sound []int
+	var lost int64
+	for i, tile := range tiles {
+		_, err := c.ReadTile(tile, f.tileName(0, i))
+		if err == nil {
+			sound = append(sound, i)
+			continue
 		}
-		defer func() { scratch <- tile }()
-		rect := c.TileRect(i)
-		err := f.decodeTile(tile.View(rect.Sub(rect.Min)), tiles, i, f.info.params(), nil)
-		switch {
-		case !salvage || !errors.Is(err, ErrDamaged):
+		if !salvage || !errors.Is(err, ErrDamaged) {
 			return err
-		case lost.Add(int64(rect.Dx()*rect.Dy())*pixelBytes) > trusted:
-			return container.Damaged("%d bytes hold too little of a picture of %d x %d to salvage", c.Size, c.Width, c.Height)
 		}
-		return nil
+		if lost += int64(c.TileRect(i).Dx()*c.TileRect(i).Dy()) * pixelBytes; lost > trusted {
+			return container.Damaged("%d bytes hold too little of a picture of %d x %d", c.Size, c.Width, c.Height)
+		}
+	}
+	// No accident makes an invalid tile with a sound checksum, so the first one ends salvage too.
+	scratch := sync.Pool{New: func() any { return raster.New(c.TileSide, c.TileSide, c.Format) }}
+	return eachTile(ctx, len(sound), nil, func(i int) error {
+		tile, _ := scratch.Get().(*raster.Image)
+		defer scratch.Put(tile)
+		rect := c.TileRect(sound[i])
+		return f.decodeTile(tile.View(rect.Sub(rect.Min)), tiles, sound[i], f.info.params(), nil)
 	})
 }

@@ -70,6 +70,7 @@ func TestAClaimThatTheBytesCannotHoldIsRefusedCheaply(t *testing.T) {
 			"nonsense":       forge(t, m, claim, func(count int) [][]byte { return slices.Repeat([][]byte{[]byte("abc")}, count) }),
 			"one sound tile": forge(t, m, claim, func(count int) [][]byte { return append([][]byte{sound}, make([][]byte, count-1)...) }),
 			"truncated":      whole[:tiles[1].Offset],
+			"a quarter":      whole[:tiles[len(tiles)/4].Offset],
 		} {
 			for _, salvage := range []bool{false, true} {
 				allocated := allocatedBy(func() { _, _, err = tryDecode(data, DecodeOptions{Salvage: salvage}) })
