@@ -118,10 +118,10 @@ func compare(t *testing.T, data []byte) {
 		require.NoError(t, err)
 		frame := got.frames[i]
 		require.True(t, slices.Equal(colours(want), colours(frame.pixels.image(got.depth))), "frame %d differs: %+v", i, got.header)
-		require.Equal(t, info, codec.FrameInfo{
+		require.Equal(t, codec.FrameInfo{
 			Key: frame.key, Start: info.Start, Duration: time.Duration(frame.duration) * time.Microsecond,
 			Offset: int64(frame.offset), Bytes: int64(frame.size),
-		})
+		}, info)
 	}
 }
 

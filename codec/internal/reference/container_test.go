@@ -32,7 +32,10 @@ type frame struct {
 	pixels                 planes
 	key                    bool
 	duration, offset, size int
+	tiles                  [][]byte
 }
+
+func (f frame) timing() int { return 2*f.duration + is(f.key) }
 
 type file struct {
 	header
@@ -70,7 +73,7 @@ func decodeFile(data []byte) file {
 		start := offset()
 		index := in.chunk('I')
 		for _, frame := range f.frames {
-			must(index.varint() == 2*frame.duration+is(frame.key) && index.varint() == frame.size, "the index agrees with the frames")
+			must(index.varint() == frame.timing() && index.varint() == frame.size, "the index agrees with the frames")
 		}
 		index.finish()
 		must(in.unsigned(8) == uint64(start), "the trailer points to the index")
@@ -131,6 +134,7 @@ func readFrame(h header, in *stream, previous planes) frame {
 		for x := 0; x < h.width; x += h.tileSize {
 			data := in.take(body.varint())
 			in.checksum(data)
+			f.tiles = append(f.tiles, data)
 			width, height := min(h.tileSize, h.width-x), min(h.tileSize, h.height-y)
 			old := newPlanes(width, height, h.channels)
 			if !f.key {

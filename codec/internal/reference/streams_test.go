@@ -8,10 +8,16 @@ import (
 	"slices"
 )
 
+// brokenRule and leftOver are the decoder's panics for a damaged file.
+type (
+	brokenRule string
+	leftOver   int // bytes
+)
+
 // must panics for a file that the pages call damaged.
 func must(holds bool, rule string) {
 	if !holds {
-		panic("broken rule: " + rule)
+		panic(brokenRule(rule))
 	}
 }
 
@@ -46,7 +52,11 @@ func (s *stream) varint() int {
 	}
 }
 
-func (s *stream) finish() { must(len(*s) == 0, "no bytes are left over") }
+func (s *stream) finish() {
+	if len(*s) > 0 {
+		panic(leftOver(len(*s)))
+	}
+}
 
 type fields struct {
 	data []byte
@@ -81,7 +91,8 @@ func (f *fields) word(bases []int) []int {
 
 func (f *fields) finish() {
 	must(f.read(mod(-f.used, 8)) == 0, "the last byte is filled with zeros")
-	must(f.used == 8*len(f.data), "no bytes are left over")
+	rest := stream(f.data[f.used/8:])
+	rest.finish()
 }
 
 type words struct {
