@@ -13,8 +13,9 @@ import (
 	"nrp-studio/codec"
 )
 
-// No encoder reaches the pages' limits, wraps and musts, so this test alters a tile and makes its checksum good.
+// No encoder breaks a must or reaches every limit, so this test alters a tile and makes its checksum good.
 func TestAlteredTilesAreRefusedOrDecodedAsInTheLibrary(t *testing.T) {
+	skipIfShort(t)
 	for _, m := range codec.Methods() {
 		for seed := range *pictures {
 			t.Run(fmt.Sprint(m, "/", seed), func(t *testing.T) {

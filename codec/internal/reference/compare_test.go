@@ -88,6 +88,7 @@ func (c trial) move(picture planes) {
 }
 
 func TestFreshFilesDecodeAsInTheLibrary(t *testing.T) {
+	skipIfShort(t)
 	for _, m := range codec.Methods() {
 		for seed := range *pictures {
 			t.Run(fmt.Sprint(m, "/", seed), func(t *testing.T) { compare(t, newTrial(m, seed).encoded(t)) })

@@ -2,9 +2,11 @@ package reference
 
 import (
 	"crypto/sha256"
+	"encoding/hex"
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"sync"
 	"testing"
@@ -20,6 +22,12 @@ var trainedTable = sync.OnceValue(func() []byte {
 	}
 	return data
 })
+
+func skipIfShort(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the plain decoder is slow")
+	}
+}
 
 func decoded(t *testing.T, data []byte) (f file) {
 	t.Helper()
@@ -41,6 +49,7 @@ func (p planes) interleaved(depth int) (samples []byte) {
 }
 
 func TestGoldenFilesDecodeFromThePages(t *testing.T) {
+	skipIfShort(t)
 	paths, err := filepath.Glob("../../testdata/golden/*.nrp")
 	require.NoError(t, err)
 	require.NotEmpty(t, paths)
@@ -59,4 +68,15 @@ func TestGoldenFilesDecodeFromThePages(t *testing.T) {
 			require.Equal(t, strings.TrimSpace(string(want)), fmt.Sprintf("%x", sha256.Sum256(samples)))
 		})
 	}
+}
+
+func TestTheExampleFileIsOneGreyPixel(t *testing.T) {
+	page, err := os.ReadFile("../../../docs/format.md")
+	require.NoError(t, err)
+	_, example, _ := strings.Cut(string(page), "## An example")
+	lines := regexp.MustCompile(`(?m)^   ( [0-9A-F]{2})+`).FindAllString(example, -1)
+	data, err := hex.DecodeString(strings.ReplaceAll(strings.Join(lines, ""), " ", ""))
+	require.NoError(t, err)
+	require.Equal(t, []byte{201}, decoded(t, data).frames[0].pixels.interleaved(8))
+	compare(t, data)
 }
