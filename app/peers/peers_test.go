@@ -141,3 +141,12 @@ func TestJPEGIsAsStrongAsLibjpegTurbo(t *testing.T) {
 		assert.Greater(t, psnr(t, source.Pixels, ours.Pixels), psnr(t, source.Pixels, theirs.Pixels)-0.05)
 	}
 }
+
+func TestGuessFromASampleIsClose(t *testing.T) {
+	source := scene(1300, 700, 3)
+	known, err := JPEG.Encode(t.Context(), source, 88)
+	require.NoError(t, err)
+	guess, err := JPEG.guess(t.Context(), source, len(known.Data))
+	require.NoError(t, err)
+	assert.InDelta(t, 88, guess, 2)
+}

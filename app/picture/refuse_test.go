@@ -140,22 +140,32 @@ func FuzzDecode(f *testing.F) {
 	for _, flavour := range flavours(f) {
 		f.Add(flavour.file)
 	}
-	f.Fuzz(func(t *testing.T, file []byte) {
-		if format := Sniff(file); format == AVIF || format == NRP {
-			t.Skip("fuzzed elsewhere")
+	f.Fuzz(checkAnyInput)
+}
+
+func TestAlteredBytesCauseNoPanic(t *testing.T) {
+	for _, flavour := range flavours(t) {
+		for i, original := range flavour.file {
+			for _, flavour.file[i] = range []byte{0, 2, 0xff, original + 1, original} {
+				checkAnyInput(t, flavour.file)
+			}
 		}
-		p, err := Decode(t.Context(), file)
-		if err != nil {
-			_, named := errors.AsType[*UnsupportedError](err)
-			require.True(t, named || errors.Is(err, ErrDamaged) || errors.Is(err, ErrTooLarge) || errors.Is(err, ErrNotPicture), err)
-			require.NotContains(t, err.Error(), "runtime error")
-			return
-		}
-		if m := p.Pixels; m.Width*m.Height < 1<<12 {
-			NewDisplay(p.Profile).Image(m)
-			require.Equal(t, m.Bounds(), decoded(t, encoded(t, p, TIFF)).Pixels.Bounds())
-		}
-	})
+	}
+}
+
+func checkAnyInput(t *testing.T, file []byte) {
+	if format := Sniff(file); format == AVIF || format == NRP {
+		return // fuzzed elsewhere
+	}
+	p, err := Decode(t.Context(), file)
+	if err != nil {
+		_, named := errors.AsType[*UnsupportedError](err)
+		require.True(t, named || errors.Is(err, ErrDamaged) || errors.Is(err, ErrTooLarge) || errors.Is(err, ErrNotPicture), err)
+		require.NotContains(t, err.Error(), "runtime error", "%q", file)
+	} else if m := p.Pixels; m.Width*m.Height < 1<<12 {
+		NewDisplay(p.Profile).Image(m)
+		require.Equal(t, m.Bounds(), decoded(t, encoded(t, p, TIFF)).Pixels.Bounds())
+	}
 }
 
 func FuzzAVIFStructure(f *testing.F) {
