@@ -43,7 +43,11 @@ func NewClip(paths ...string) (Clip, error) {
 	info, err := os.Stat(path)
 	switch pattern, _ := ParsePattern(path); {
 	case IsPattern(path):
-		return clipOfFolder(filepath.Dir(path), pattern.matches)
+		clip, err := clipOfFolder(filepath.Dir(path), pattern.matches)
+		if errors.Is(err, errNoPictures) {
+			err = fmt.Errorf("%s: no file has a name of this pattern", path)
+		}
+		return clip, err
 	case err != nil:
 		return Clip{}, err
 	case info.IsDir():
@@ -70,6 +74,8 @@ func isPictureName(name string) bool {
 	return extension != "nrp" && !strings.HasPrefix(name, ".") && slices.Contains(picture.Extensions(), extension)
 }
 
+var errNoPictures = errors.New("the folder holds no pictures to take as frames")
+
 func clipOfFolder(folder string, wanted func(name string) bool) (Clip, error) {
 	entries, err := os.ReadDir(folder)
 	if err != nil {
@@ -82,7 +88,7 @@ func clipOfFolder(folder string, wanted func(name string) bool) (Clip, error) {
 		}
 	}
 	if len(files) == 0 {
-		return Clip{}, fmt.Errorf("%s: the folder holds no pictures to take as frames", folder)
+		return Clip{}, named(folder, errNoPictures)
 	}
 	clip, err := clipOfPictures(files)
 	clip.Path = filepath.Clean(folder)

@@ -151,7 +151,7 @@ func TestGIFKeepsPixelsTimingAndPlaysThroughAnAnimatedPNG(t *testing.T) {
 	require.Len(t, all, 4)
 	for n, want := range []string{r + r + r + r, g + r + r + r, r + b + r + r, r + none + r + g} {
 		require.Equal(t, want, string(all[n].Pixels.Convert(canvasRGBA).Pix))
-		require.Equal(t, []time.Duration{100, 250, 0, 70}[n]*time.Millisecond, all[n].Duration)
+		require.Equal(t, []int64{100, 250, 0, 70}[n], all[n].Duration.Milliseconds())
 	}
 }
 
@@ -192,7 +192,7 @@ func TestVideoKeepsUnevenTimingUnderAnAwkwardName(t *testing.T) {
 		all, _ := mustRead(t, name)
 		require.Len(t, all, 4)
 		for n, frame := range all {
-			require.Equal(t, Frame{framestest.Frame(n), []time.Duration{100, 300, 500, 500}[n] * time.Millisecond}, frame)
+			require.Equal(t, Frame{framestest.Frame(n), time.Duration([]int{100, 300, 500, 500}[n]) * time.Millisecond}, frame)
 		}
 	}
 	rest, _, err := readAll(t, 2, "a.mkv")
@@ -254,8 +254,8 @@ func TestPartialFileIsReadableWithoutDamage(t *testing.T) {
 }
 
 func TestDurationsBecomeSimpleFractions(t *testing.T) {
-	for microseconds, want := range map[time.Duration][2]uint16{0: {0, 1}, 33333: {1, 30}, 70000: {7, 100}, 90e6: {90, 1}, 1e12: {65535, 1}} {
-		ticks, perSecond := asFraction(microseconds * time.Microsecond)
+	for microseconds, want := range map[int64][2]uint16{0: {0, 1}, 33333: {1, 30}, 70000: {7, 100}, 90e6: {90, 1}, 1e12: {65535, 1}} {
+		ticks, perSecond := asFraction(time.Duration(microseconds) * time.Microsecond)
 		require.Equal(t, want, [2]uint16{ticks, perSecond})
 	}
 }

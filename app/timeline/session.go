@@ -56,6 +56,7 @@ type Session struct {
 	encoder, viewer *job.Job
 	camera          *camera
 	partial         frames.Partial
+	awaitedSince    time.Time // zero unless a frame is on its way
 	countKnown      bool
 	previewing      bool // the latest order was for a preview
 }
@@ -192,10 +193,17 @@ func CheckOriginal(ctx context.Context, clip frames.Clip, want frames.Info) erro
 	return err
 }
 
+// patience is how long a seek lets the one before it run. Quick ones finish, so that scrubbing shows frames.
+const patience = 500 * time.Millisecond
+
 // Seek pauses at a frame.
 func (s *Session) Seek(index int) {
 	s.Pause()
 	if index = min(max(index, 0), s.Count-1); index != s.Index {
+		if !s.awaitedSince.IsZero() && time.Since(s.awaitedSince) > patience {
+			s.viewer.Cancel()
+			s.awaitedSince = time.Time{}
+		}
 		s.Index = index
 		s.look()
 	}
@@ -232,6 +240,9 @@ func (s *Session) look() {
 func (s *Session) show(index int, due time.Time) {
 	order := order{index: index, original: s.Original, info: s.Info, options: s.Options, result: s.Result, partial: s.partial}
 	s.previewing = index >= len(s.Frames)
+	if s.awaitedSince.IsZero() {
+		s.awaitedSince = time.Now()
+	}
 	s.viewer.Follow(func(t job.Task) {
 		shot, err := s.camera.shoot(t, order)
 		if sleep(t, time.Until(due)) {
@@ -242,10 +253,12 @@ func (s *Session) show(index int, due time.Time) {
 
 func (s *Session) receive(index int, shot *Shot, err error, due time.Time) {
 	defer s.OnChange()
+	s.awaitedSince = time.Time{}
 	switch {
-	case errors.Is(err, io.EOF) && index > 0 && !s.countKnown: // the estimate was too high
-		s.Count, s.Playing = index, false
-		s.Seek(index - 1)
+	case errors.Is(err, io.EOF) && index > 0: // the estimate of the count was too high
+		s.Count, s.Playing = min(s.Count, index), false
+		s.Index = min(s.Index, s.Count-1)
+		s.look()
 		return
 	case err != nil:
 		s.Playing = false

@@ -73,11 +73,13 @@ func (b *bars) paint(width, height int) image.Image {
 		if key {
 			colour = legend.Orange
 		}
+		var drawn image.Rectangle
 		for index, frame := range b.frames {
-			if frame.Key == key {
-				bar := column(index)
-				bar.Min.Y = height - max(1, int(frame.Bytes*int64(height)/max(b.top, 1)))
+			bar := column(index)
+			bar.Min.Y = height - max(1, int(frame.Bytes*int64(height)/max(b.top, 1)))
+			if frame.Key == key && !bar.In(drawn) {
 				fill(bar, colour)
+				drawn = bar
 			}
 		}
 	}

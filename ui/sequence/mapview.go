@@ -80,7 +80,8 @@ func (v *mapView) draw() {
 		return
 	}
 	v.drawn = s
-	if names := label.Channels(shot.Decoded.Stored.Format, false); !slices.Equal(names, v.channel.Options()) || s.channel != v.channel.Selected() {
+	names := label.Channels(shot.Decoded.Stored.Format, false)
+	if !slices.Equal(names, v.channel.Options()) || s.channel != v.channel.Selected() {
 		v.channel.Set(names, s.channel)
 		kit.Arrange(v.controls)
 	}

@@ -93,16 +93,20 @@ func (t *transport) show(state *timeline.State) {
 	kit.SetEnabled(t.back, state.Index > 0)
 	kit.SetEnabled(t.forward, state.Index < state.Count-1)
 	t.position.SetText(fmt.Sprintf(lang.L("Frame %d of %d"), state.Index+1, state.Count))
-	if state.Index < len(state.Frames) {
+	switch {
+	case state.Shot == nil || state.Shot.Index != state.Index:
+		t.time.SetText(lang.L("seeking…"))
+	case state.Index < len(state.Frames):
 		t.time.SetText(clock(state.Frames[state.Index].Start))
-	} else {
+	default:
 		t.time.SetText("")
 	}
 	t.bars.set(state.Frames, state.Count, state.Index)
 	if len(state.Frames) == 0 {
 		t.scale.SetText(lang.L("Bytes of each frame"))
 	} else {
-		t.scale.SetText(fmt.Sprintf(lang.L("Bytes of each frame, from 0 to %s. Key frames are orange, and may be cut off."), kit.Bytes(t.bars.top)))
+		text := lang.L("Bytes of each frame, from 0 to %s. Key frames are orange, and may be cut off.")
+		t.scale.SetText(fmt.Sprintf(text, kit.Bytes(t.bars.top)))
 	}
 }
 
