@@ -92,10 +92,11 @@ func (s *Survey) Summaries(ctx context.Context, src Source, side int, progress P
 		return nil, err
 	}
 	long := max(s.info.Width, s.info.Height, side)
+	shrink := func(length int) int { return max(length*side/long, min(length, side/4)) } // a thin picture is widened
 	summaries := make([]Summary, len(order))
 	for i, plane := range order {
 		summaries[i].Plane = plane
-		summaries[i].Thumbnail = raster.New(max(s.info.Width*side/long, 1), max(s.info.Height*side/long, 1), raster.Grey8)
+		summaries[i].Thumbnail = raster.New(shrink(s.info.Width), shrink(s.info.Height), raster.Grey8)
 	}
 	if src.Pixels != nil {
 		return summaries, s.summarisePixels(ctx, src, summaries, progress)

@@ -28,6 +28,9 @@ var shots = []shot{
 	{name: "block", steps: []step{
 		press("m", "m", "g", "z", "equal", "equal", "equal", "equal"), press("Return"), press("Up"), press("l", "l", "l"),
 	}},
+	{name: "block-weighted", steps: []step{press("5", "z", "equal", "equal"), press("Return"), press("Up"), press("e", "k", "k", "k")}},
+	{name: "block-polyadic", steps: []step{press("m", "m", "m", "m", "4", "z"), press("Return")}},
+	{name: "planes-off", steps: []step{press("3"), press("v"), press("a", "x", "a", "x", "a", "x", "a", "x", "a", "x")}},
 	{name: "bits", steps: []step{press("5")}},
 	{name: "curve", steps: []step{press("6")}},
 	{name: "file", steps: []step{press("7"), press("Return")}},

@@ -83,7 +83,11 @@ func (v *bitsView) update() {
 		}
 		var text func(image.Rectangle, float64) string
 		if !apart || r.channel != inspect.AllChannels { // the blocks of several channels lie over each other
-			text = func(_ image.Rectangle, bits float64) string { return fmt.Sprintf("%.1f", bits) }
+			decimals := 1
+			if density.Top < 2 {
+				decimals = 2
+			}
+			text = func(_ image.Rectangle, bits float64) string { return fmt.Sprintf("%.*f", decimals, bits) }
 		}
 		layer := heatLayer(density, text)
 		breakdown, err := result.Survey.Breakdown(task, nil)

@@ -2,10 +2,13 @@
 package inspector
 
 import (
+	"fmt"
 	"image"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/lang"
 	"fyne.io/fyne/v2/widget"
 
 	"nrp-studio/app"
@@ -67,16 +70,31 @@ func (v *mapView) channel() int { return min(v.Selection.Channel(), v.state.Resu
 
 // gather runs work in place of any that is running, and then what it returns, on the window's thread.
 func (v *mapView) gather(work func(job.Task, survey.Progress) (show func(), err error)) {
+	// The old map stays until the new one comes, unless the two together would take too much memory.
+	const huge = 40_000_000
+	if size := v.state.Document.Size; size.X*size.Y > huge {
+		v.read = nil
+		v.picture.SetLayers()
+	}
 	v.work.Start(func(task job.Task) {
-		show, err := work(task, func(share float64) { task.Update(func() { v.meter.SetShare(share) }) })
+		const unnoticed = 200 * time.Millisecond
+		start := time.Now()
+		show, err := work(task, func(share float64) {
+			if time.Since(start) > unnoticed {
+				task.Update(func() {
+					v.meter.SetShare(share)
+					v.readout.SetText(fmt.Sprintf(lang.L("Reading the file… %.0f%%"), 100*share))
+				})
+			}
+		})
 		task.Post(func() {
 			v.meter.SetShare(0)
+			v.readout.SetText("")
 			if err != nil {
 				v.Host.ShowError(err)
 				return
 			}
 			v.read = nil
-			v.readout.SetText("")
 			show()
 			kit.Arrange(v.controls, v.figure)
 		})

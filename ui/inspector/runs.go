@@ -13,6 +13,7 @@ import (
 
 	"nrp-studio/app"
 	"nrp-studio/app/job"
+	"nrp-studio/app/pyramid"
 	"nrp-studio/app/survey"
 	"nrp-studio/ui/inspector/label"
 	"nrp-studio/ui/inspector/sketch"
@@ -137,7 +138,7 @@ func setHeatScale(l *legend.Legend, title string, top float64) {
 func (v *runsView) mapPixelRuns(task job.Task, result *app.Result, progress survey.Progress) (show func(), err error) {
 	runs, lengths, err := result.Survey.PixelRuns(task, progress)
 	return func() {
-		v.picture.SetLayers(viewport.Picture(result.Shown), pixelRunsLayer(runs, result.Stored.Bounds()))
+		v.picture.SetLayers(pixelRunsLayer(runs, result.Shown))
 		v.legend.SetScale(lang.L("Length of the run of equal pixels, in pixels, over the picture"), legend.Viridis,
 			"1", "2", "4", "8", "16", "32", "64", "128")
 		v.read = func(at image.Point) string {
@@ -156,26 +157,37 @@ func pixelRunColour(length int) color.NRGBA {
 	return legend.Viridis.At(math.Log2(float64(length)) / math.Log2(survey.LongestPixelRun))
 }
 
-// pixelRunsLayer tints each run by its length, and outlines and numbers the runs once there is room.
-func pixelRunsLayer(runs survey.PixelRuns, bounds image.Rectangle) viewport.Layer {
-	const leastZoom = 6
-	var tints [survey.LongestPixelRun + 1]color.NRGBA
-	for length := 1; length < len(tints); length++ {
-		tints[length] = sketch.Faded(pixelRunColour(length), 0.62)
+// pixelRunsLayer colours each run by its length, with the picture showing through in grey so that the legend holds.
+// Once there is room, it shows the picture itself, with each run outlined, underlined in its colour and numbered.
+func pixelRunsLayer(runs survey.PixelRuns, shown *pyramid.Pyramid) viewport.Layer {
+	const leastZoom = 8
+	var colours [survey.LongestPixelRun + 1]color.NRGBA
+	for length := 1; length < len(colours); length++ {
+		colours[length] = pixelRunColour(length)
 	}
-	tint := viewport.Sampled(func(x, y int) color.NRGBA {
-		if x >= bounds.Max.X || y >= bounds.Max.Y {
+	pixels, picture := shown.Base(), viewport.Picture(shown)
+	overview := viewport.Sampled(func(x, y int) color.NRGBA {
+		if x >= pixels.Width || y >= pixels.Height {
 			return color.NRGBA{}
 		}
 		length, _ := runs.At(x, y)
-		return tints[length]
+		green := byte(pixels.Sample(x, y, pixels.Colours()/2)) // near enough to brightness
+		return sketch.Mix(colours[length], color.NRGBA{R: green, G: green, B: green}, 0.25)
 	})
-	return viewport.Stack(tint, func(c *viewport.Canvas) {
-		visible := c.Visible().Intersect(bounds)
-		for y := visible.Min.Y; y < visible.Max.Y && c.Zoom >= leastZoom; y++ {
+	return func(c *viewport.Canvas) {
+		if c.Zoom < leastZoom {
+			overview(c)
+			return
+		}
+		picture(c)
+		visible := c.Visible().Intersect(pixels.Bounds())
+		for y := visible.Min.Y; y < visible.Max.Y; y++ {
 			for x := max(visible.Min.X-survey.LongestPixelRun, 0); x < visible.Max.X; x++ {
-				if length, first := runs.At(x, y); first {
-					run := image.Rect(x, y, x+length, y+1)
+				length, first := runs.At(x, y)
+				if run := image.Rect(x, y, x+length, y+1); first && run.Overlaps(visible) {
+					line := c.ToScreen(run)
+					line.Min = image.Pt(line.Min.X+2, line.Max.Y-line.Dy()/5-1)
+					c.FillScreen(line, colours[length])
 					c.GridCell(run)
 					if length > 1 {
 						c.Label(run.Intersect(visible), strconv.Itoa(length))
@@ -183,7 +195,7 @@ func pixelRunsLayer(runs survey.PixelRuns, bounds image.Rectangle) viewport.Laye
 				}
 			}
 		}
-	})
+	}
 }
 
 func (v *runsView) HandleKey(key fyne.KeyName) bool {

@@ -55,7 +55,8 @@ func (v *planesView) drawCard(p *sketch.Pen, card sketch.Box, s survey.Summary) 
 	card = card.Inset(cardMargin, 0)
 	card.CutTop(cardMargin)
 	line := card.CutBottom(cardLine)
-	p.Cells(card.Centred(card.Fit(s.Thumbnail.Width, s.Thumbnail.Height)), s.Thumbnail.Width, s.Thumbnail.Height, func(x, y int) color.NRGBA {
+	picture := card.Fit(s.Thumbnail.Width, s.Thumbnail.Height)
+	p.Cells(picture, s.Thumbnail.Width, s.Thumbnail.Height, func(x, y int) color.NRGBA {
 		shade := s.Thumbnail.Row(y)[x]
 		grey := color.NRGBA{R: shade, G: shade, B: shade, A: 0xff}
 		if off {
@@ -63,18 +64,20 @@ func (v *planesView) drawCard(p *sketch.Pen, card sketch.Box, s survey.Summary) 
 		}
 		return grey
 	})
+	p.Frame(picture, 1, p.Rule)
 
 	if s.Plane != survey.Signs {
 		place := line.CutLeft(16)
 		p.On(place.Inset(-3, 0), sketch.Actions{Tap: func(sketch.Point) { v.toggle(s.Plane) }})
 		drawTick(p, sketch.Box{X: place.X, Y: place.Centre().Y - 6, W: 12, H: 12}, !off)
 	}
-	share, name := percent(s.Ones), label.Plane(s.Plane)
-	p.Text(line.CutRight(p.Width(share, p.Caption())), share, p.Caption())
-	if p.Width(label.Plane(10), p.Body()) > card.W-16-p.Width("0.001%", p.Caption()) {
-		name = label.ShortPlane(s.Plane)
+	name, style := label.Plane(s.Plane), p.Caption().At(sketch.Right)
+	if p.Width(label.Plane(1), p.Body()) > card.W-18-p.Width("<0.01%", style) || len(v.summaries) > 11 {
+		name, style.Align = label.ShortPlane(s.Plane), sketch.Left
 	}
-	p.Text(line, name, p.Body())
+	p.Write(&line, name, p.Body(), 0)
+	line.CutLeft(min(6, line.W-p.Width(percent(s.Ones), style)))
+	p.Text(line, percent(s.Ones), style)
 }
 
 func drawTick(p *sketch.Pen, b sketch.Box, ticked bool) {

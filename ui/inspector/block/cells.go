@@ -42,6 +42,18 @@ type table struct {
 	apart  bool // its cells are not those that the pointer lights
 }
 
+// blank reports whether there is no text in the square of cells whose rows and columns run from first to end.
+func (t table) blank(first, end, columns int) bool {
+	for row := first; row < end; row++ {
+		for column := first; column < end; column++ {
+			if t.text(row*columns+column) != "" {
+				return false
+			}
+		}
+	}
+	return true
+}
+
 // drawTable returns the box of the cells, and the line under it for a legend.
 func (d *diagram) drawTable(p *sketch.Pen, body sketch.Box, t table) (cells, caption sketch.Box) {
 	columns, rows := d.grid()
@@ -124,7 +136,7 @@ func mark(p *sketch.Pen, b sketch.Box) {
 func (d *diagram) drawLoupe(p *sketch.Pen, cells sketch.Box, t table) {
 	const across = 4
 	columns, rows := d.grid()
-	if columns != rows || columns <= across {
+	if columns != rows || columns <= across || columns*rows != d.cells() && d.cell == none {
 		return
 	}
 	side := min(cells.W/2, 24*across)
@@ -135,17 +147,14 @@ func (d *diagram) drawLoupe(p *sketch.Pen, cells sketch.Box, t table) {
 		if loupe.Inset(-8, -8).Contains(cells.Cell(d.cell%columns, d.cell/columns, columns, rows).Centre()) {
 			loupe.X, loupe.Y = cells.X, cells.Y
 		}
-	} else {
-		first := int(float64(columns)*(1-side/cells.W) + 0.01)
-		for cell := first * columns; cell < d.cells(); cell++ {
-			if cell%columns >= first && t.text(cell) != "" {
-				return
-			}
-		}
+	} else if first := int(float64(columns)*(1-side/cells.W) + 0.01); t.blank(0, across, columns) || !t.blank(first, columns, columns) {
+		return
 	}
 	source := cells.Cell(from.X, from.Y, columns, rows)
 	source.W, source.H = across*source.W, across*source.H
 	p.Frame(source, 1, p.Ink)
+	p.Line(0.7, p.Muted, sketch.Point{X: source.Right(), Y: source.Y}, sketch.Point{X: loupe.Right(), Y: loupe.Y})
+	p.Line(0.7, p.Muted, sketch.Point{X: source.X, Y: source.Bottom()}, sketch.Point{X: loupe.X, Y: loupe.Bottom()})
 	for i := range across * across {
 		cell, b := (from.Y+i/across)*columns+from.X+i%across, loupe.Cell(i%across, i/across, across, across)
 		if cell < d.cells() {

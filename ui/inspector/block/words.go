@@ -180,15 +180,21 @@ func (d *diagram) drawNarrowing(p *sketch.Pen, body sketch.Box) {
 
 // drawRivals sets the block's cost beside what the papers' methods would spend on the same coefficients.
 func (d *diagram) drawRivals(p *sketch.Pen, body sketch.Box) {
+	own := 0.0 // without the partition and the prediction, which those methods do not have
+	for _, place := range d.ownDigits() {
+		if digit := d.Words[place.word].Digits[place.digit]; digit.Role != inspect.RolePartition && digit.Role != inspect.RoleSetting {
+			own += digit.Bits
+		}
+	}
 	costs := []struct {
 		name   string
 		bits   float64
 		colour color.NRGBA
-	}{{"weighted", d.Bits, p.Accent}, {"nrp", float64(d.NRPBits), legend.Grey}, {"aop", float64(d.AOPBits), legend.Grey}}
+	}{{"weighted", own, p.Accent}, {"nrp", float64(d.NRPBits), legend.Grey}, {"aop", float64(d.AOPBits), legend.Grey}}
 	p.On(body, sketch.Actions{Hover: func(sketch.Point) {
 		d.forget()
-		d.note = fmt.Sprintf(lang.L("Bits for the same coefficients: %s here, %d under nrp and %d under aop"),
-			bitsText(d.Bits), d.NRPBits, d.AOPBits)
+		d.note = fmt.Sprintf(lang.L("Bits for these coefficients, splits and settings aside: %s here, %d under nrp and %d under aop"),
+			bitsText(own), d.NRPBits, d.AOPBits)
 	}})
 	p.Text(body.CutBottom(captionHeight), lang.L("bits"), p.Caption())
 	top := max(costs[0].bits, costs[1].bits, costs[2].bits)
