@@ -10,7 +10,7 @@ import (
 )
 
 // previewRest holds back the whole of a large picture, so that a moving slider gets the processor for previews.
-const previewRest = 150 * time.Millisecond
+const previewRest = 100 * time.Millisecond
 
 // Session keeps a document's result in step with the settings. It belongs to the thread of its pool's dispatcher.
 type Session struct {
@@ -21,6 +21,8 @@ type Session struct {
 
 	whole, preview, advice *job.Job
 	previewed              image.Rectangle // the part last asked of preview
+	request                int             // counts changes of settings
+	wholeWaits             bool            // for the preview of the last request
 }
 
 // NewSession returns an empty session, which calls changed after every change of its state.
@@ -83,11 +85,22 @@ func (s *Session) Pin() {
 }
 
 func (s *Session) encode() {
-	d, settings := s.state.Document, s.state.Settings
+	s.whole.Cancel()
 	s.state.Busy, s.state.Progress, s.state.Failure = true, 0, nil
-	previewing := s.startPreview()
+	s.request++
+	s.wholeWaits = true
+	s.startPreview()
+}
+
+// startWhole starts on the whole picture after a rest, unless that has been done for these settings.
+func (s *Session) startWhole(rest time.Duration) {
+	if !s.wholeWaits {
+		return
+	}
+	s.wholeWaits = false
+	d, settings := s.state.Document, s.state.Settings
 	s.whole.Start(func(task job.Task) {
-		if previewing && !task.Rest(previewRest) {
+		if !task.Rest(rest) {
 			return
 		}
 		result, missed, err := d.compress(task, settings, func(share float64) {
@@ -118,23 +131,27 @@ func (s *Session) measure(task job.Task, d *Document, result *Result) {
 	})
 }
 
-// startPreview reports whether the picture and the view call for a preview.
-func (s *Session) startPreview() bool {
-	d, settings := s.state.Document, s.state.Settings
+// startPreview encodes the visible part, if the picture and the view call for that, and then the whole.
+func (s *Session) startPreview() {
+	d, settings, request := s.state.Document, s.state.Settings, s.request
 	part := d.previewPart(s.visible, settings)
 	s.previewed = part
 	if part.Empty() {
 		s.preview.Cancel()
 		s.state.Preview = nil
-		return false
+		s.startWhole(0)
+		return
 	}
 	s.preview.Follow(func(task job.Task) {
-		// An error is left for the whole picture's job to meet and report.
-		if preview, err := d.preview(task, part, settings); err == nil {
-			task.Post(func() { s.state.Preview = preview; s.changed() })
-		}
+		preview, _ := d.preview(task, part, settings) // the whole picture's job will meet an error too, and report it
+		task.Post(func() {
+			s.state.Preview = preview
+			if request == s.request {
+				s.startWhole(previewRest)
+			}
+			s.changed()
+		})
 	})
-	return true
 }
 
 // tryLossless finds out, once for a screenshot, what the exact method would need.

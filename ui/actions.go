@@ -34,7 +34,8 @@ func (w *Window) command(label string, modifier fyne.KeyModifier, key fyne.KeyNa
 }
 
 func (w *Window) cameraAction(label string, key fyne.KeyName, move func(*viewport.Scene)) action {
-	return action{label: label, modifier: control, key: key, run: w.onScene(move), enabled: func() bool { return w.workspace.Context() != nil }}
+	hasCamera := func() bool { return w.workspace.Context() != nil }
+	return action{label: label, modifier: control, key: key, run: w.onScene(move), enabled: hasCamera}
 }
 
 func (w *Window) onScene(move func(*viewport.Scene)) func() {

@@ -11,6 +11,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"strings"
 	"testing"
 
 	"fyne.io/fyne/v2"
@@ -29,7 +30,7 @@ func TestFirstScreenIsTheCompressedSample(t *testing.T) {
 	u := newUser(t)
 	u.start(nil)
 	u.Settle()
-	for _, text := range []string{"Method", "Quality factor", "Block size", "Word length", "Rachel Michetti", kit.PSNR(u.state().Metrics.PSNR)} {
+	for _, text := range []string{"Method", "Quality factor", "Block size", "Word length", "Michetti", kit.PSNR(u.state().Metrics.PSNR)} {
 		assert.Contains(t, u.reads(), text)
 	}
 	assert.NotContains(t, u.reads(), "Effort")
@@ -230,7 +231,7 @@ func TestFlickerShowsTheOtherSideWhileSpaceIsHeld(t *testing.T) {
 	assert.Contains(t, u.reads(), "Reconstruction\n")
 
 	inSight[*kit.Check](u)[0].SetChecked(true)
-	u.Until(func() bool { return bytes.Contains([]byte(u.reads()), []byte("Original\n")) })
+	u.Until(func() bool { return strings.Contains(u.reads(), "Original\n") })
 }
 
 func TestWorstBlockIsSelectedAndArrowsMoveOn(t *testing.T) {

@@ -68,7 +68,8 @@ func New(host view.Host, jobs *job.Pool, preferences fyne.Preferences, paths []s
 	}
 
 	sidebar := settings.NewSidebar(w.settings, w.settings.Content,
-		kit.Column(0, widget.NewSeparator(), kit.Inset(settings.Margin, settings.Margin, kit.Column(kit.Gap, w.total, w.tally, w.start, w.asFrames))))
+		kit.Column(0, widget.NewSeparator(),
+			kit.Inset(settings.Margin, settings.Margin, kit.Column(kit.Gap, w.total, w.tally, w.start, w.asFrames))))
 	right := kit.Row(w.beside, w.choose, kit.NewText(lang.L("If a name is taken:")), w.existing)
 	top := kit.Column(0, kit.Inset(kit.Gap, 4, kit.Frame(kit.Edges{Right: right}, w.place)),
 		widget.NewSeparator(), newHeadings(), widget.NewSeparator())

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"image"
 	"image/color"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -25,6 +26,9 @@ import (
 const (
 	worstBlockSide = 16
 	worstBlockZoom = 8
+
+	// patience is how long a map may take before the view says that it is working.
+	patience = 300 * time.Millisecond
 )
 
 var gains = []int{1, 2, 4, 8, 16, 32}
@@ -47,6 +51,7 @@ type errorView struct {
 
 	kind, channel, gain *kit.Choice
 	worst               *kit.Button
+	working             *kit.Text
 	controls            *fyne.Container
 	picture             *viewport.Viewport
 	legend              *legend.Legend
@@ -67,7 +72,8 @@ func NewView(shared *view.Context) view.View {
 	v.gain = kit.NewChoice(labels, changed)
 	v.gain.SetSelected(3)
 	v.worst = kit.NewButton(lang.L("Worst block"), nil, v.goToWorstBlock)
-	v.controls = kit.Row(v.kind, v.channel, kit.NewText(lang.L("Gain")), v.gain, v.worst)
+	v.working = kit.NewCaption("")
+	v.controls = kit.Row(v.kind, v.channel, kit.NewText(lang.L("Gain")), v.gain, v.worst, v.working)
 
 	v.picture, v.legend, v.histogram, v.cover = shared.Scene.NewViewport(), legend.New(), newHistogram(), view.NeedsOriginal()
 	below := kit.Frame(kit.Edges{Right: kit.Inset(kit.Gap, 4, v.histogram)}, v.legend)
@@ -105,8 +111,11 @@ func (v *errorView) Show(state app.State) {
 	v.mapped = wanted
 	kit.Arrange(v.controls)
 	v.mapping.Follow(func(task job.Task) {
+		slow := time.AfterFunc(patience, func() { task.Post(func() { v.working.SetText(lang.L("Measuring…")) }) })
 		layer, counts, err := wanted.measure(task)
+		slow.Stop()
 		task.Post(func() {
+			v.working.SetText("")
 			if err != nil {
 				v.Host.ShowError(err)
 				return
@@ -231,4 +240,5 @@ func (v *errorView) forget() {
 	v.previewing.Cancel()
 	v.mapped, v.previewed, v.whole, v.part = subject{}, nil, nil, nil
 	v.picture.SetLayers()
+	v.working.SetText("")
 }
