@@ -1,10 +1,7 @@
 package ui
 
 import (
-	"context"
 	"image"
-	"image/png"
-	"io"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -12,7 +9,6 @@ import (
 	"fyne.io/fyne/v2/lang"
 
 	"nrp-studio/app/compress"
-	"nrp-studio/app/safefile"
 	"nrp-studio/ui/view"
 )
 
@@ -21,19 +17,11 @@ const figureScale = 2
 
 // ExportView implements view.Host.
 func (w *Window) ExportView() {
-	drawn := w.renderFigure()
-	request := view.SaveRequest{
-		Title: lang.L("Export view"), Suggested: "view.png",
-		Kinds: []view.FileKind{{Name: "PNG", Extensions: []string{"png"}}},
-	}
+	suggested := "view.png"
 	if w.browsing != "" {
-		request.Suggested = compress.Stem(w.browsing) + "-view.png"
+		suggested = compress.Stem(w.browsing) + "-view.png"
 	}
-	w.AskSavePath(request, func(path string) {
-		w.Write(path, func(ctx context.Context, _ func(float64)) error {
-			return safefile.Write(ctx, path, safefile.Replace, func(to io.Writer) error { return png.Encode(to, drawn) })
-		})
-	})
+	view.ExportPNG(w, lang.L("Export view"), suggested, w.renderFigure())
 }
 
 // renderFigure paints the very widgets that are in sight once more, in memory, so the export cannot differ from them.

@@ -61,7 +61,7 @@ func (v *bitsView) update() {
 		return
 	}
 	transform := result.Options.Method.IsTransform()
-	names := label.Channels(result.Stored.Format, transform)
+	names := label.Channels(result.Stored.Format, result.Options.Method)
 	apart := transform && len(names) > 1 // the exact methods code a pixel's channels together
 	r := bitsRequest{result, inspect.AllChannels}
 	if apart && v.channels.Selected() > 0 {

@@ -165,7 +165,7 @@ func (v *fileView) light(block inspect.Block) {
 	if v.hex.block = block.Span; block.Span.Length > 0 {
 		text = fmt.Sprintf(lang.L("Block: bits %s to %s"), kit.Count(block.Span.Offset), kit.Count(block.Span.Offset+block.Span.Length-1))
 		if block.Channel != inspect.AllChannels {
-			text += wording.Dot + label.Channels(v.result.Stored.Format, v.result.Options.Method.IsTransform())[block.Channel]
+			text += wording.Dot + label.Channels(v.result.Stored.Format, v.result.Options.Method)[block.Channel]
 		}
 	}
 	v.hex.caption = text

@@ -108,7 +108,10 @@ func (v *planesView) update() {
 		return
 	}
 	v.asked = r
-	names := label.Channels(result.Stored.Format, coefficients)
+	names := label.Samples(result.Stored.Format)
+	if coefficients {
+		names = label.Channels(result.Stored.Format, result.Options.Method)
+	}
 	v.channels.Set(names, source.Channel)
 	kit.SetVisible(v.channels, len(names) > 1)
 	kit.SetVisible(v.source, transform)

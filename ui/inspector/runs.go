@@ -79,7 +79,7 @@ func (v *runsView) update() {
 	}
 	v.asked = r
 	transform := result.Options.Method.IsTransform()
-	names := label.Channels(result.Stored.Format, transform)
+	names := label.Channels(result.Stored.Format, result.Options.Method)
 	v.channels.Set(names, r.source.Channel)
 	kit.SetVisible(v.channels, len(names) > 1 && (transform || !r.ofEqualPixels()))
 	v.gather(func(task job.Task, progress survey.Progress) (show func(), err error) {

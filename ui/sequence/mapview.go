@@ -80,7 +80,7 @@ func (v *mapView) draw() {
 		return
 	}
 	v.drawn = s
-	names := label.Channels(shot.Decoded.Stored.Format, false)
+	names := label.Samples(shot.Decoded.Stored.Format)
 	if !slices.Equal(names, v.channel.Options()) || s.channel != v.channel.Selected() {
 		v.channel.Set(names, s.channel)
 		kit.Arrange(v.controls)

@@ -60,7 +60,7 @@ func (p *blockPanel) Show(app.State) {
 				p.Say(lang.L("This part of the file is damaged, so its blocks cannot be read."))
 				return
 			}
-			channels := label.Channels(shot.Decoded.Stored.Format, false)
+			channels := label.Samples(shot.Decoded.Stored.Format)
 			p.Set(block.Subject{Block: survey.Block{Detail: *detail}, Picture: shot.Decoded.Shown.Base(), Channels: channels})
 		})
 	})

@@ -49,7 +49,8 @@ func TestPointingAtARunLightsItsCellsAndItsWord(t *testing.T) {
 
 	// The pointer sweeps the drawing until it meets the three ones that start plane 2.
 	for i := 0; i < 1000*lowHeight && (d.value != 2 || d.cell != none); i += 7 {
-		board.drawing.MouseMoved(&desktop.MouseEvent{PointEvent: fyne.PointEvent{Position: fyne.NewPos(float32(i/lowHeight), float32(i%lowHeight))}})
+		at := fyne.NewPos(float32(i/lowHeight), float32(i%lowHeight))
+		board.drawing.MouseMoved(&desktop.MouseEvent{PointEvent: fyne.PointEvent{Position: at}})
 	}
 	assert.Equal(t, []int{0, 1, 4}, d.lit)
 	assert.Equal(t, 2, d.plane)

@@ -2,17 +2,13 @@
 package block
 
 import (
-	"context"
 	"fmt"
 	"image"
-	"image/png"
-	"io"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/lang"
 	"fyne.io/fyne/v2/theme"
 
-	"nrp-studio/app/safefile"
 	"nrp-studio/codec/inspect"
 	"nrp-studio/ui/inspector/sketch"
 	"nrp-studio/ui/kit"
@@ -135,13 +131,5 @@ func (b *Board) askToExport() {
 	if b.Stem != "" {
 		name = b.Stem + "-" + name
 	}
-	host := b.shared.Host
-	request := view.SaveRequest{
-		Title: lang.L("Export diagram"), Suggested: name, Kinds: []view.FileKind{{Name: "PNG", Extensions: []string{"png"}}},
-	}
-	host.AskSavePath(request, func(path string) {
-		host.Write(path, func(ctx context.Context, _ func(float64)) error {
-			return safefile.Write(ctx, path, safefile.Replace, func(to io.Writer) error { return png.Encode(to, slide) })
-		})
-	})
+	view.ExportPNG(b.shared.Host, lang.L("Export diagram"), name, slide)
 }

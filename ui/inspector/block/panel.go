@@ -50,7 +50,7 @@ func (p *panel) Show(state app.State) {
 		return
 	}
 	p.asked, p.Stem = q, state.Document.Sibling("")
-	channels := label.Channels(result.Stored.Format, result.Options.Method.IsTransform())
+	channels := label.Channels(result.Stored.Format, result.Options.Method)
 	p.decoding.Start(func(task job.Task) {
 		block, err := result.Survey.Block(at, q.channel)
 		task.Post(func() {

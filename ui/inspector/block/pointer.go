@@ -157,6 +157,8 @@ func (d *diagram) pointAtCell(cell int) {
 
 	what := d.pixelText(at)
 	switch {
+	case d.Transform && d.CellBits != nil:
+		what = fmt.Sprintf(lang.L("Coefficient %d, %d of what prediction left is %d"), cell%d.Rect.Dx(), cell/d.Rect.Dx(), d.Coefficients[cell])
 	case d.Transform:
 		what = fmt.Sprintf(lang.L("Coefficient %d, %d is %d"), cell%d.Rect.Dx(), cell/d.Rect.Dx(), d.Coefficients[cell])
 	case d.Coefficients != nil:

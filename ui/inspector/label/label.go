@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2/lang"
 
 	"nrp-studio/app/survey"
+	"nrp-studio/codec"
 	"nrp-studio/internal/raster"
 )
 
@@ -30,14 +31,24 @@ func ShortPlane(plane int) string {
 	return strconv.Itoa(plane)
 }
 
-// Channels names the channels of a picture: as it is stored, or after the colour transform.
-func Channels(f raster.Format, transformed bool) []string {
-	names := []string{"R", "G", "B"}
+// Channels names the channels that a method codes.
+func Channels(f raster.Format, method codec.Method) []string {
+	names := Samples(f)
 	switch {
 	case f.Colours() == 1:
+	case method == codec.Weighted:
+		copy(names, []string{"Y", "Co", "Cg"})
+	case method.IsTransform():
+		copy(names, []string{"Y", "U", "V"})
+	}
+	return names
+}
+
+// Samples names the channels of a picture as it is stored.
+func Samples(f raster.Format) []string {
+	names := []string{"R", "G", "B"}
+	if f.Colours() == 1 {
 		names = []string{lang.L("Grey")}
-	case transformed:
-		names = []string{"Y", "U", "V"}
 	}
 	if f.HasAlpha() {
 		names = append(names, lang.L("Alpha"))
