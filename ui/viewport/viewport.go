@@ -61,6 +61,9 @@ func (v *Viewport) Resize(size fyne.Size) {
 func (v *Viewport) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(v.raster) }
 
 func (v *Viewport) paint(width, height int) image.Image {
+	if v.scene.magnify == 1 {
+		width, height = v.covered(width, height)
+	}
 	if need := 4 * width * height; need > cap(v.buffer) {
 		v.buffer = make([]byte, need)
 	}
@@ -79,6 +82,20 @@ func (v *Viewport) paint(width, height int) image.Image {
 		Stack(v.scene.Overlay)(c)
 	}
 	return c.RGBA
+}
+
+// covered corrects the size that Fyne asks for. It rounds a raster's size for the texture but both its edges for
+// the screen, so off the pixel grid the two may differ by one, and a line through the middle would be lost or doubled.
+func (v *Viewport) covered(width, height int) (int, int) {
+	if _, onScreen := fyne.CurrentApp().Driver().(desktop.Driver); !onScreen {
+		return width, height
+	}
+	at := fyne.CurrentApp().Driver().AbsolutePositionForObject(v)
+	size := v.toDevice(at.Add(v.Size())).Sub(v.toDevice(at))
+	if !size.In(image.Rect(max(width-1, 1), max(height-1, 1), width+2, height+2)) {
+		return width, height
+	}
+	return size.X, size.Y
 }
 
 // density is the number of device pixels in one of Fyne's units.
