@@ -37,7 +37,7 @@ func encodeWithFFmpeg(pattern, flags, file string) command {
 	return append(words("ffmpeg -v error -y -i", pattern), words(flags, file)...)
 }
 
-const ffv1Flags = "-c:v ffv1 -level 3 -slices 4 -threads 0"
+const ffv1Flags = "-c:v ffv1 -coder 1 -context 1"
 
 func (b *bench) framesSize() error {
 	pattern, err := b.framePattern()
@@ -69,7 +69,8 @@ func (b *bench) framesSize() error {
 
 	b.table("The same frames by peers", "All through ffmpeg. The last has no bound on the error.", "peer", "bytes")
 	for _, peer := range [][2]string{
-		{"-c:v libx264rgb -qp 0", "mkv"}, {ffv1Flags, "mkv"}, {"-c:v apng", "apng"}, {"-c:v libx264 -crf 23 -pix_fmt yuv420p", "mkv"},
+		{"-c:v libx264rgb -qp 0", "mkv"}, {ffv1Flags, "mkv"}, {"-c:v ffv1", "mkv"},
+		{"-c:v apng -pred mixed", "apng"}, {"-c:v libx264 -crf 23 -pix_fmt yuv420p", "mkv"},
 	} {
 		file := b.path("peer." + peer[1])
 		size, err := encodeWithFFmpeg(pattern, peer[0], file).sizeAfter(file)

@@ -116,13 +116,13 @@ func (t *tileCoder) fitFilter(step int32) (plan, int32) {
 	if bestMiss <= gainsCost {
 		return best, bestMiss
 	}
-	linear := plan{west: gain(withWest, power), north: gain(withNorth, power)}
+	fitted := plan{west: gain(withWest, power), north: gain(withNorth, power)}
 	linearMiss := int32(0)
 	for _, cell := range t.masked {
-		linearMiss += abs(int32(rest[cell]) - linear.filter(rest, cell))
+		linearMiss += abs(int32(rest[cell]) - fitted.linear(neighbours(rest, cell)))
 	}
 	if linearMiss+gainsCost < bestMiss {
-		return linear, linearMiss
+		return fitted, linearMiss
 	}
 	return best, bestMiss
 }

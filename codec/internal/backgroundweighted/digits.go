@@ -45,13 +45,23 @@ type digits struct {
 }
 
 func (d *digits) code(digit uint32, c *counter, role inspect.Role) uint32 {
-	switch {
+	// The common cases of Put and Get are spelled out, which saves a call for each digit.
+	switch e, r := &d.encoder, &d.decoder; {
 	case d.writing:
-		d.encoder.Put(digit, c.weight())
-	case d.watcher == nil:
-		digit = d.decoder.Get(c.weight())
+		split, one := c.weight().Split(e.Size), -uint64(digit)
+		e.Low += (split + 1) & one
+		if e.Size = split + (e.Size-2*split-1)&one; e.Size == 0 {
+			e.Close()
+		}
+	case d.watcher != nil:
+		digit = d.watcher.get(r, c.weight(), role)
+	case r.Size == 0:
+		digit = r.Get(c.weight())
 	default:
-		digit = d.watcher.get(&d.decoder, c.weight(), role)
+		split := c.weight().Split(r.Size)
+		_, one := bits.Sub64(split, r.Rest, 0)
+		r.Rest -= (split + 1) & -one
+		r.Size, digit = split+(r.Size-2*split-1)&-one, uint32(one)
 	}
 	c.learn(digit)
 	return digit

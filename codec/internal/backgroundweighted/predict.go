@@ -26,17 +26,19 @@ const (
 // energies are mean sizes of a level, in eighths of a step.
 var energies = [8]int32{0, 2, 5, 9, 16, 30, 60, 130}
 
-// filter predicts a cell from its neighbours to the west, north and north-west.
-func (p *plan) filter(w *window, cell uint8) int32 {
-	west, north, corner := int32(w[cell-toWest]), int32(w[cell-toNorth]), int32(w[cell-toNorthWest])
-	if p.median {
-		return median(west, north, corner)
-	}
+// neighbours returns what a filter predicts a cell from.
+func neighbours(w *window, cell uint8) (west, north, corner int32) {
+	return int32(w[cell-toWest]), int32(w[cell-toNorth]), int32(w[cell-toNorthWest])
+}
+
+func (p *plan) linear(west, north, corner int32) int32 {
 	return (4*(p.west*west+p.north*north) - p.west*p.north*corner + 8) >> 4
 }
 
 func median(west, north, corner int32) int32 {
-	return max(min(west, north), min(max(west, north), west+north-corner))
+	low := lesser(west, north)
+	high := west + north - low
+	return west + north - lesser(greater(corner, low), high)
 }
 
 // windowCells covers a block and its border.

@@ -22,18 +22,21 @@ type model struct {
 	magnitude [activities]magnitudeCounters
 }
 
-// activityOf sorts a weighted sum of misses into half octaves.
-func activityOf(sum int32) int {
-	v := uint32(sum>>3) + 2
-	top := bits.Len32(v) - 2
-	return min(2*top+int(v>>top&1), activities-1)
-}
+// halfOctaves sorts an eighth of a weighted sum of misses into an activity.
+var halfOctaves = func() (table [256]uint8) {
+	for i := range table {
+		v := uint(i) + 2
+		top := bits.Len(v) - 2
+		table[i] = uint8(min(2*top+int(v>>top&1), activities-1))
+	}
+	return table
+}()
 
-func sign(v int32) int32 { return v>>31 | int32(uint32(-v)>>31) }
+func activityOf(sum int32) uint8 { return halfOctaves[uint8(lesser(sum>>3, 255))] }
 
 // surroundings are the contexts of one sample.
 type surroundings struct {
-	activity  int
+	activity  uint8
 	leadMiss  int32 // of the colour before, in steps, at most 2
 	pairStart uint8 // 1 at even coordinates, where subsampled colour takes a new value
 	tendency  int32 // the sign of the misses to the west and north
@@ -55,12 +58,18 @@ func (t *tileCoder) codeSamples(p *plan, ch, lead *channel) {
 			if t.watcher != nil {
 				t.watcher.enterCell(int(cell%windowStride)-1, y)
 			}
-			predicted := min(max(int32(base[cell])+p.filter(rest, cell), 0), 255)
+			var filtered int32
+			if w, n, c := neighbours(rest, cell); p.median {
+				filtered = median(w, n, c)
+			} else {
+				filtered = p.linear(w, n, c)
+			}
+			predicted := toByte(int32(base[cell]) + filtered)
 			west, north := int32(miss[cell-toWest]), int32(miss[cell-toNorth])
 			diagonal := abs(int32(miss[cell-toNorthWest])) + abs(int32(miss[cell-toNorthEast]))
 			s := surroundings{
 				activity:  activityOf(2*(abs(west)+abs(north)) + diagonal + 4*energy),
-				leadMiss:  min((abs(int32(lead.miss[cell]))+4)>>3, 2),
+				leadMiss:  lesser((abs(int32(lead.miss[cell]))+4)>>3, 2),
 				pairStart: cell & (cell / windowStride) & 1,
 				tendency:  sign(west + north),
 			}
@@ -68,13 +77,13 @@ func (t *tileCoder) codeSamples(p *plan, ch, lead *channel) {
 			oldLevel, masked := int32(noOldLevel), uint32(1)
 			if t.previous != nil {
 				oldLevel = ch.levelOf(value - predicted)
-				around := digitOf(ch.now[cell-toWest] != ch.old[cell-toWest]) + digitOf(ch.now[cell-toNorth] != ch.old[cell-toNorth])
-				counter := &ch.model.mask[min(abs(oldLevel), 2)][around][s.leadMiss][s.pairStart][s.activity/2]
+				around := differ(ch.now[cell-toWest], ch.old[cell-toWest]) + differ(ch.now[cell-toNorth], ch.old[cell-toNorth])
+				counter := &ch.model.mask[lesser(abs(oldLevel), 2)][around][s.leadMiss][s.pairStart][s.activity/2]
 				masked = t.code(digitOf(abs(wanted-value) >= ch.step), counter, inspect.RoleMask)
 			}
 			if masked == 1 {
 				level := t.codeLevel(ch.levelOf(wanted-predicted), oldLevel, &ch.model, s)
-				value = min(max(predicted+level*ch.step, 0), 255)
+				value = toByte(predicted + level*ch.step)
 			}
 			ch.now[cell] = int16(value)
 			rest[cell] = int16(value) - base[cell]
@@ -92,7 +101,7 @@ const noOldLevel = -1024
 // codeLevel codes a masked sample's level. It cannot be the previous sample's, which is therefore left out.
 // Levels are first turned so that the one left out is not positive.
 func (d *digits) codeLevel(level, oldLevel int32, m *model, s surroundings) int32 {
-	turn, leftOut := 1-2*int32(digitOf(oldLevel > 0)), -abs(oldLevel)
+	turn, leftOut := 1|-oldLevel>>31, -abs(oldLevel)
 	level *= turn
 	if leftOut < 0 {
 		if d.code(digitOf(level != 0), &m.zero[s.leadMiss][s.pairStart][s.activity], inspect.RoleHeight) == 0 {
@@ -100,7 +109,7 @@ func (d *digits) codeLevel(level, oldLevel int32, m *model, s surroundings) int3
 		}
 		level += int32(digitOf(level < leftOut))
 	}
-	negative := d.code(digitOf(level < 0), &m.sign[min(-leftOut, 2)][1+turn*s.tendency], inspect.RoleSign)
+	negative := d.code(digitOf(level < 0), &m.sign[lesser(-leftOut, 2)][1+turn*s.tendency], inspect.RoleSign)
 	level = int32(d.magnitude(uint32(abs(level)), &m.magnitude[s.activity])) * (1 - 2*int32(negative))
 	if leftOut < 0 {
 		level -= int32(digitOf(level <= leftOut))

@@ -73,5 +73,3 @@ func (w *window) store(tile *raster.Image, block image.Rectangle, channel int) {
 		}
 	}
 }
-
-func abs(v int32) int32 { return max(v, -v) }
