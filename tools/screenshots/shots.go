@@ -26,7 +26,7 @@ var shots = []shot{
 	{name: "planes", steps: []step{press("3")}},
 	{name: "runs", steps: []step{press("m", "m", "4")}},
 	{name: "block", steps: []step{
-		press("m", "m", "g", "z", "equal", "equal", "equal", "equal"), press("Return"), press("Down"), press("l", "l", "l"),
+		press("m", "m", "g", "z", "equal", "equal", "equal", "equal"), press("Return"), press("Down"), press("l", "l"),
 	}},
 	{name: "block-weighted", steps: []step{press("5", "z", "equal", "equal"), press("Return"), press("Up"), press("e", "k", "k", "k")}},
 	{name: "block-polyadic", steps: []step{press("m", "m", "m", "m", "4", "z"), press("Return")}},
