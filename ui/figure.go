@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2/lang"
 
 	"nrp-studio/app/compress"
+	"nrp-studio/ui/kit"
 	"nrp-studio/ui/view"
 )
 
@@ -27,14 +28,16 @@ func (w *Window) ExportView() {
 // renderFigure paints the very widgets that are in sight once more, in memory, so the export cannot differ from them.
 func (w *Window) renderFigure() (drawn image.Image) {
 	figure := w.workspace.Figure()
-	const far = 1000
-	density, _ := w.window.Canvas().PixelCoordinateForPosition(fyne.NewPos(far, 0))
+	for _, button := range buttonsIn(figure) {
+		button.Hidden = true
+		defer func() { button.Hidden = false }()
+	}
 
 	holder := container.NewWithoutLayout(figure)
 	holder.Move(fyne.Position{}.Subtract(figure.Position()))
 	sheet := software.NewCanvas()
 	sheet.SetPadded(false)
-	sheet.SetScale(figureScale * float32(density) / far)
+	sheet.SetScale(figureScale * float32(kit.Density(w.window.Canvas())))
 	sheet.SetContent(container.NewWithoutLayout(holder))
 	sheet.Resize(figure.Size())
 	if shared := w.workspace.Context(); shared != nil {
@@ -42,4 +45,19 @@ func (w *Window) renderFigure() (drawn image.Image) {
 		return drawn
 	}
 	return sheet.Capture()
+}
+
+// buttonsIn finds the buttons that are shown in a figure, since they have no place on a slide.
+func buttonsIn(object fyne.CanvasObject) (buttons []*kit.Button) {
+	switch found := object.(type) {
+	case *kit.Button:
+		if found.Visible() {
+			buttons = append(buttons, found)
+		}
+	case *fyne.Container:
+		for _, inner := range found.Objects {
+			buttons = append(buttons, buttonsIn(inner)...)
+		}
+	}
+	return buttons
 }

@@ -62,6 +62,13 @@ func TestOpenAdjustSaveReopenAndAttach(t *testing.T) {
 	assert.Equal(t, []string{u.path(name + ".nrp"), u.path(name + ".JPG")}, u.memory.recent())
 }
 
+func TestDroppedNameIsTakenLiterally(t *testing.T) {
+	u := newUser(t)
+	u.dropped(fyne.Position{}, []fyne.URI{storage.NewFileURI(u.write("100%25 #1.png", photo(8, 8)))})
+	u.Settle()
+	assert.Equal(t, "100%25 #1.png", u.state().Document.Name)
+}
+
 func TestSettingsThatDoNotApplyAreHidden(t *testing.T) {
 	u := newUser(t)
 	u.opens(u.write("a.png", photo(32, 32)))

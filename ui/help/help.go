@@ -46,6 +46,7 @@ func NewWindow(app fyne.App, groups []Group) fyne.Window {
 			width-2*margin),
 		widget.NewSeparator(),
 		columns))
+	page.Resize(fyne.NewSize(width, 0)) // its height depends on where the lines break
 	window := app.NewWindow(lang.L("Help"))
 	window.SetPadded(false)
 	window.SetContent(container.NewVScroll(page))

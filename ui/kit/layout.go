@@ -197,3 +197,14 @@ func Arrange(containers ...*fyne.Container) {
 		}
 	}
 }
+
+// Density is the number of device pixels in one of Fyne's units, on a canvas that may be nil.
+// Canvas.Scale would leave out the Retina factor.
+func Density(on fyne.Canvas) float64 {
+	if on == nil {
+		return 1
+	}
+	const far = 1000
+	x, _ := on.PixelCoordinateForPosition(fyne.NewPos(far, 0))
+	return float64(x) / far
+}

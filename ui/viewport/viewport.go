@@ -98,15 +98,8 @@ func (v *Viewport) covered(width, height int) (int, int) {
 	return size.X, size.Y
 }
 
-// density is the number of device pixels in one of Fyne's units.
 func (v *Viewport) density() float64 {
-	on := fyne.CurrentApp().Driver().CanvasForObject(v)
-	if on == nil {
-		return 1
-	}
-	const far = 1000 // Canvas.Scale leaves out the Retina factor
-	x, _ := on.PixelCoordinateForPosition(fyne.NewPos(far, 0))
-	return float64(x) / far
+	return kit.Density(fyne.CurrentApp().Driver().CanvasForObject(v))
 }
 
 func (v *Viewport) toDevice(p fyne.Vector2) image.Point {
