@@ -6,9 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/text/collate"
-	"golang.org/x/text/language"
-
+	"nrp-studio/app/internal/natural"
 	"nrp-studio/app/picture"
 )
 
@@ -28,7 +26,6 @@ func Neighbour(path string, step int) (string, error) {
 			names = append(names, name)
 		}
 	}
-	slices.Sort(names) // settles the names that the collator holds equal
-	slices.SortStableFunc(names, collate.New(language.Und, collate.Numeric).CompareString)
+	slices.SortFunc(names, natural.Compare)
 	return filepath.Join(folder, names[(slices.Index(names, own)+step+len(names))%len(names)]), nil
 }

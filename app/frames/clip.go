@@ -12,6 +12,7 @@ import (
 	"strings"
 	"time"
 
+	"nrp-studio/app/internal/natural"
 	"nrp-studio/app/picture"
 	"nrp-studio/internal/raster"
 )
@@ -99,7 +100,7 @@ func clipOfPictures(paths []string) (Clip, error) {
 	if len(paths) == 0 {
 		return Clip{}, errors.New("no frames are named")
 	}
-	files := slices.SortedFunc(slices.Values(paths), compareNatural)
+	files := slices.SortedFunc(slices.Values(paths), natural.Compare)
 	return Clip{Path: files[0], Files: files, Kind: Still}, nil
 }
 

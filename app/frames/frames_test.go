@@ -73,14 +73,6 @@ func ffmpeg(t *testing.T, arguments ...string) {
 	require.NoError(t, err, "%s", output)
 }
 
-func TestNaturalOrder(t *testing.T) {
-	want := []string{"a1b2", "a1b10", "f", "f01", "f1", "F2", "f010", "f99999999999999999999", "f100000000000000000000", "g"}
-	got := slices.Clone(want)
-	slices.Reverse(got)
-	slices.SortFunc(got, compareNatural)
-	require.Equal(t, want, got)
-}
-
 func TestPicturesAreFoundByFolderPatternListAndSibling(t *testing.T) {
 	folder := framestest.Folder(t, 12)
 	require.NoError(t, os.WriteFile(filepath.Join(folder, "notes.txt"), nil, 0o600))

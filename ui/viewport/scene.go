@@ -3,10 +3,7 @@
 // A Scene holds the camera. Each of its Viewports paints its Layers into one buffer of its own size.
 package viewport
 
-import (
-	"image"
-	"slices"
-)
+import "image"
 
 // Scene is the zoom, pan and overlay that its viewports share. It belongs to the window's thread.
 type Scene struct {
@@ -80,11 +77,6 @@ func (s *Scene) Magnified(factor int, paint func()) {
 	s.magnify = factor
 	paint()
 	s.magnify = 1
-}
-
-// Release forgets viewports that will not be shown again.
-func (s *Scene) Release(gone ...*Viewport) {
-	s.viewports = slices.DeleteFunc(s.viewports, func(v *Viewport) bool { return slices.Contains(gone, v) })
 }
 
 func (s *Scene) move(to camera) {

@@ -1,12 +1,13 @@
-package frames
+// Package natural orders file names.
+package natural
 
 import (
 	"cmp"
 	"strings"
 )
 
-// compareNatural orders names as people do: numbers by value, so 2 before 10, and letters without regard to case.
-func compareNatural(a, b string) int {
+// Compare orders names as people do: numbers by value, so 2 before 10, and letters without regard to case.
+func Compare(a, b string) int {
 	restA, restB := strings.ToLower(a), strings.ToLower(b)
 	for restA != "" && restB != "" {
 		var partA, partB string
