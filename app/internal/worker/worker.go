@@ -13,13 +13,15 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"runtime/debug"
 	"time"
 )
 
 const (
 	nameVariable = "NRP_WORKER"
 	// A child is kept for a while, since it takes seconds to compile its codec.
-	idleTime = 30 * time.Second
+	idleTime  = 30 * time.Second
+	softLimit = 400 << 20
 )
 
 // Worker calls one function, one call at a time.
@@ -47,6 +49,8 @@ type reply[Out any] struct {
 func serve[In, Out any](job func(In) (Out, error)) {
 	requests, replies := gob.NewDecoder(os.Stdin), gob.NewEncoder(os.Stdout)
 	os.Stdout = os.Stderr // what a library prints must not mix with the replies
+	// A codec's memory grows by copying. A soft limit makes Go return each old copy at once.
+	debug.SetMemoryLimit(softLimit)
 	queue := make(chan In)
 	go func() {
 		for {
@@ -66,6 +70,7 @@ func serve[In, Out any](job func(In) (Out, error)) {
 		if replies.Encode(&r) != nil {
 			os.Exit(1)
 		}
+		debug.FreeOSMemory()
 	}
 }
 
