@@ -46,7 +46,7 @@ func frameMaps() []frameMap {
 
 var (
 	keptColour    = color.NRGBA{R: 0x20, G: 0x20, B: 0x20, A: 0xff}
-	changedColour = legend.Yellow
+	changedColour = color.NRGBA{R: 0xf5, G: 0xf5, B: 0xf5, A: 0xff}
 )
 
 func drawDifference(s subject) drawing {

@@ -71,7 +71,7 @@ func TestMaskViewAndBlockPanelShowTheMovingSquare(t *testing.T) {
 		r, g, b, _ := screen.At(at.X+int(corner.X), at.Y+int(corner.Y)).RGBA()
 		return [3]uint32{r >> 8, g >> 8, b >> 8}
 	}
-	require.Equal(t, [3]uint32{0xf0, 0xe4, 0x42}, colourAt(9, 10))
+	require.Equal(t, [3]uint32{0xf5, 0xf5, 0xf5}, colourAt(9, 10))
 	require.Equal(t, [3]uint32{0x20, 0x20, 0x20}, colourAt(5, 10))
 
 	w.shared.Selection.Select(image.Pt(9, 10))
