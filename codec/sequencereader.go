@@ -48,6 +48,7 @@ func NewSequenceReader(f *File) (*SequenceReader, error) {
 
 // Decode returns a frame, which the caller may keep. A damaged tile stays lost until the next key frame; with
 // Salvage it is hatched and reported, even if no tile is sound. Of the options, only Salvage applies.
+// The frame is of the same private type as the picture of File.Decode.
 func (r *SequenceReader) Decode(ctx context.Context, index int, o *DecodeOptions) (image.Image, []Damage, error) {
 	c, salvage := r.file.container, o != nil && o.Salvage
 	if c.Flaw != nil && !salvage {
