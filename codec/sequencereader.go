@@ -46,7 +46,8 @@ func NewSequenceReader(f *File) (*SequenceReader, error) {
 	return &SequenceReader{file: f, latest: heldFrame{index: -1}, before: heldFrame{index: -1}}, nil
 }
 
-// Decode returns a frame, which the caller may keep. A damaged tile stays lost until the next key frame; with
+// Decode returns a frame that the caller may keep, with its samples as stored, like File.Decode; its type is none
+// of those in package image. A damaged tile stays lost until the next key frame; with
 // Salvage it is hatched and reported, even if no tile is sound. Of the options, only Salvage applies.
 // The frame is of the same private type as the picture of File.Decode.
 func (r *SequenceReader) Decode(ctx context.Context, index int, o *DecodeOptions) (image.Image, []Damage, error) {
