@@ -44,6 +44,9 @@ func binsUpTo(longest int) (bins []bin) {
 }
 
 func (h histogram) draw(p *sketch.Pen) {
+	if cramped(p) {
+		return
+	}
 	area := p.Area().Inset(10, 6)
 	p.Text(area.CutTop(20), lang.L("Runs by length"), p.Heading())
 	if h.lengths == nil {

@@ -80,6 +80,9 @@ func (l ledger) width() float32 {
 }
 
 func (l ledger) draw(p *sketch.Pen) {
+	if cramped(p) {
+		return
+	}
 	area := p.Area().Inset(10, 6)
 	heading := area.CutTop(20)
 	p.Write(&heading, lang.L("Where the bytes go"), p.Heading(), 8)

@@ -15,6 +15,7 @@ import (
 	"nrp-studio/app/job"
 	"nrp-studio/app/pyramid"
 	"nrp-studio/app/survey"
+	"nrp-studio/ui/inspector/sketch"
 	"nrp-studio/ui/kit"
 	"nrp-studio/ui/legend"
 	"nrp-studio/ui/view"
@@ -107,6 +108,16 @@ func (v *mapView) forget() {
 	v.meter.SetShare(0)
 	v.readout.SetText("")
 	v.picture.SetLayers()
+}
+
+// cramped reports whether the enlarged block panel has left a chart too little height, and says so in its place.
+func cramped(p *sketch.Pen) bool {
+	const leastHeight = 150
+	if p.Area().H >= leastHeight {
+		return false
+	}
+	p.Text(p.Area(), lang.L("Shrink the block panel to see the chart."), p.Caption().At(sketch.Middle))
+	return true
 }
 
 // heatLayer paints a map of blocks. Once they are large on the screen it draws their edges and, given text, their numbers.

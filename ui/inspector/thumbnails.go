@@ -20,6 +20,9 @@ const (
 
 // drawThumbnails draws a card for each plane, in as many columns as make the thumbnails largest.
 func (v *planesView) drawThumbnails(p *sketch.Pen) {
+	if cramped(p) {
+		return
+	}
 	area := p.Area().Inset(6, 6)
 	heading := area.CutTop(20).Inset(cardMargin, 0)
 	p.Write(&heading, lang.L("All planes"), p.Heading(), 8)

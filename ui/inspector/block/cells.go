@@ -262,7 +262,7 @@ func (d *diagram) drawCosts(p *sketch.Pen, body sketch.Box) {
 		},
 		text: func(cell int) string {
 			switch bits := d.CellBits[cell]; {
-			case bits == 0:
+			case bits < 0.05:
 				return ""
 			case bits < 9.95:
 				return fmt.Sprintf("%.1f", bits)

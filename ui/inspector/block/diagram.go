@@ -88,7 +88,10 @@ func (d *diagram) stages(roomy bool) (numbers, code []stage) {
 	add(&code, arrays, stage{title: lang.L("Words"), share: 1, draw: d.drawArithmetic})
 	add(&code, weighted, stage{title: lang.L("Words"), share: 1, draw: d.drawWords})
 	add(&code, weighted, stage{title: lang.L("How the word narrows"), share: 1.25, draw: d.drawNarrowing})
-	add(&code, weighted && d.Transform, stage{title: lang.L("By method"), aspect: 0.6, draw: d.drawRivals})
+	rivals := stage{title: lang.L("By method"), aspect: 0.6, draw: d.drawRivals}
+	add(&code, weighted && d.Transform && !roomy, rivals)
+	rivals.aspect = 1.1
+	add(&numbers, weighted && d.Transform && roomy, rivals)
 	add(&code, !arrays && !weighted, stage{title: lang.L("Words"), share: 1, draw: d.drawNoWords})
 	return numbers, code
 }
