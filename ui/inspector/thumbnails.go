@@ -58,7 +58,7 @@ func (v *planesView) drawCard(p *sketch.Pen, card sketch.Box, s survey.Summary) 
 	card = card.Inset(cardMargin, 0)
 	card.CutTop(cardMargin)
 	line := card.CutBottom(cardLine)
-	picture := card.Fit(s.Thumbnail.Width, s.Thumbnail.Height)
+	picture := card.Centred(card.Fit(s.Thumbnail.Width, s.Thumbnail.Height))
 	p.Cells(picture, s.Thumbnail.Width, s.Thumbnail.Height, func(x, y int) color.NRGBA {
 		shade := s.Thumbnail.Row(y)[x]
 		grey := color.NRGBA{R: shade, G: shade, B: shade, A: 0xff}
