@@ -28,7 +28,9 @@ var shots = []shot{
 	{name: "block", steps: []step{
 		press("m", "m", "g", "z", "equal", "equal", "equal", "equal"), press("Return"), press("Down"), press("l", "l"),
 	}},
-	{name: "block-weighted", steps: []step{press("g", "z", "equal", "equal"), press("Return"), press("Down"), press("Down"), press("Down"), press("e", "k", "k", "k", "k")}},
+	{name: "block-weighted", steps: []step{
+		press("g", "z", "equal", "equal", "Right", "Right", "Down", "Down", "Down"), press("Return"), press("e"), press("k", "k", "k", "k"),
+	}},
 	{name: "block-polyadic", steps: []step{press("m", "m", "m", "m", "4", "z"), press("Return")}},
 	{name: "planes-off", steps: []step{press("3"), press("v"), press("a", "x", "a", "x", "a", "x", "a", "x", "a", "x")}},
 	{name: "bits", steps: []step{press("5")}},
