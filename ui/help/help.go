@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/lang"
+	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
@@ -31,8 +32,11 @@ const (
 
 // NewWindow returns the page in a window of its own, which Escape closes.
 func NewWindow(app fyne.App, groups []Group) fyne.Window {
-	columns := container.NewGridWithColumns(mostColumns)
+	columns := container.NewHBox()
 	for i, group := range groups {
+		if i > 0 && i < mostColumns {
+			columns.Add(layout.NewSpacer())
+		}
 		if i < mostColumns {
 			columns.Add(kit.Column(12))
 		}
@@ -101,7 +105,7 @@ func shortcutColumn(group Group) fyne.CanvasObject {
 	column := kit.Column(5, title(group.Title))
 	for _, shortcut := range group.Shortcuts {
 		keys := kit.Sized(keysWidth+12, kit.NewHeading(shortcut.Keys))
-		column.Add(kit.Frame(kit.Edges{Left: keys}, kit.NewText(shortcut.Does).With(kit.Shorten)))
+		column.Add(kit.Frame(kit.Edges{Left: keys}, kit.NewText(shortcut.Does)))
 	}
 	return column
 }

@@ -217,7 +217,6 @@ func (p *Panel) toggleMore() {
 	kit.Arrange(p.Content)
 	if p.scroll != nil {
 		p.scroll.Refresh()
-		p.scroll.ScrollToBottom()
 	}
 }
 
