@@ -74,7 +74,8 @@ func (r *row) show(item batch.Item) {
 }
 
 func percentChange(before, after int64) string {
-	return strings.Replace(fmt.Sprintf("%+.0f%%", 100*(float64(after)/float64(max(before, 1))-1)), "-", "−", 1)
+	percent := max(100*(float64(after)/float64(max(before, 1))-1), -99) // no file shrinks to nothing
+	return strings.Replace(fmt.Sprintf("%+.0f%%", percent), "-", "−", 1)
 }
 
 func status(item batch.Item) (string, fyne.ThemeColorName) {
