@@ -133,6 +133,21 @@ func TestThePanelFollowsTheSelectionAndItsChannel(t *testing.T) {
 	assert.True(t, p.channel.Visible(), "there is a way back to the colours")
 }
 
+func TestOpeningThePanelKeepsTheBlockInSight(t *testing.T) {
+	bench, at := viewtest.New(t), image.Pt(1000, 1290)
+	NewBoard(bench.Context)
+	bench.Scene.SetPictureSize(image.Pt(2000, 2000))
+	window := bench.Window(bench.Scene.NewViewport())
+	window.Canvas().Capture()
+	bench.Scene.SetZoom(1)
+	require.True(t, at.In(bench.Scene.Frame().Visible()))
+
+	bench.Selection.Select(at)
+	window.Resize(fyne.NewSize(1000, 380))
+	window.Canvas().Capture()
+	assert.True(t, at.In(bench.Scene.Frame().Visible()))
+}
+
 func TestADamagedBlockIsNamedAsSuch(t *testing.T) {
 	data := surveytest.Encode(t, surveytest.Picture(600, 8, raster.Grey8), codec.Options{})
 	data[len(data)-6] ^= 1

@@ -31,6 +31,9 @@ type Board struct {
 	message string
 	high    bool
 
+	growing      bool // the board is about to take room from the picture
+	screenHeight int
+
 	title, summary  *kit.Text
 	channel         *kit.Choice
 	enlarge, export *kit.Button
@@ -49,7 +52,20 @@ func NewBoard(shared *view.Context) *Board {
 	b.drawing = sketch.NewDrawing(fyne.NewSize(0, lowHeight), b.paint)
 	b.content = kit.Frame(kit.Edges{Top: kit.Inset(margin, 2, header)}, b.drawing)
 	b.Say("")
+	shared.Scene.Watch(b.keepInSight)
 	return b
+}
+
+// keepInSight pans to the selected block once the board has opened or grown, which may have covered it.
+func (b *Board) keepInSight() {
+	before := b.screenHeight
+	b.screenHeight = b.shared.Scene.Frame().Screen.Y
+	if _, selected := b.shared.Selection.At(); !selected {
+		b.growing = true
+	} else if b.growing && b.screenHeight < before {
+		b.growing = false
+		b.shared.Scene.Reveal(b.shared.Selection.Block())
+	}
 }
 
 const margin = 10
@@ -116,6 +132,7 @@ func (b *Board) HandleKey(key fyne.KeyName) bool {
 
 func (b *Board) toggleHeight() {
 	b.high = !b.high
+	b.growing = b.high
 	text, icon, height := lang.L("Enlarge"), theme.MoveUpIcon(), float32(lowHeight)
 	if b.high {
 		text, icon, height = lang.L("Shrink"), theme.MoveDownIcon(), highHeight
