@@ -37,6 +37,8 @@ var shots = []shot{
 	{name: "curve", steps: []step{press("6")}},
 	{name: "file", steps: []step{press("7"), press("Return")}},
 	{name: "batch", input: writeCrops, steps: []step{press("Return")}},
-	{name: "frames", input: writeClip, steps: []step{press("bracketright", "bracketright", "bracketright", "bracketright"), press("period", "period", "period")}},
+	{name: "frames", input: writeClip, steps: []step{
+		press("bracketright", "bracketright", "bracketright", "bracketright"), press("period", "period", "period"),
+	}},
 	{name: "help", steps: []step{press("F1"), title("Help")}},
 }
