@@ -11,3 +11,5 @@ import (
 func createUnnamed(string, fs.FileMode) (*os.File, error) { return nil, errors.ErrUnsupported }
 
 func giveName(*os.File, string) error { return errors.ErrUnsupported }
+
+func startWriteback(*os.File) {}

@@ -51,7 +51,7 @@ func Write(ctx context.Context, path string, mode Mode, fill func(io.Writer) err
 		return saveError(path, err)
 	}
 	defer draft.discard()
-	if err := fill(&writer{ctx, path, draft.file}); err != nil {
+	if err := fill(&writer{ctx: ctx, path: path, file: draft.file, willSync: old != nil}); err != nil {
 		return err
 	}
 	if old != nil {
@@ -135,7 +135,7 @@ func writeDevice(ctx context.Context, path string, fill func(io.Writer) error) e
 	if err != nil {
 		return saveError(path, err)
 	}
-	err = fill(&writer{ctx, path, file})
+	err = fill(&writer{ctx: ctx, path: path, file: file})
 	return errors.Join(err, saveError(path, file.Close()))
 }
 
@@ -144,10 +144,12 @@ type writer struct {
 	ctx  context.Context
 	path string
 	file *os.File
+
+	willSync bool
 }
 
 func (w *writer) Write(data []byte) (written int, err error) {
-	const piece = 8 << 20
+	const piece = 2 << 20
 	for written < len(data) && err == nil {
 		if err := w.ctx.Err(); err != nil {
 			return written, err
@@ -155,6 +157,9 @@ func (w *writer) Write(data []byte) (written int, err error) {
 		var n int
 		n, err = w.file.Write(data[written:min(written+piece, len(data))])
 		written += n
+		if w.willSync && n == piece {
+			startWriteback(w.file)
+		}
 	}
 	return written, saveError(w.path, err)
 }
