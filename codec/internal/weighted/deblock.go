@@ -1,8 +1,10 @@
 package weighted
 
+import "nrp-studio/codec/internal/weighted/kernel"
+
 // Steps are ramped between blocks of at least gentleSide whose reach is at most gentleReach.
 const (
-	gentleSide  = 16
+	gentleSide  = kernel.Lanes
 	gentleReach = 12
 )
 
@@ -28,19 +30,9 @@ func (f *filter) ramp(c *canvas, p *plane, s square, before *block, across, alon
 	if before == after || side < gentleSide || max(before.reach(), after.reach()) > gentleReach {
 		return
 	}
-	length, limit := side/4, int(f.stepAt(c, s.channel, s.x, s.y)>>8)
-	share := 512 / length
-	for line := range gentleSide {
-		at := p.index(s.x, s.y) + line*along
-		// Twice the step, less what the slopes on both sides explain.
-		step := 3*(int(p.samples[at])-int(p.samples[at-across])) - int(p.samples[at+across]) + int(p.samples[at-2*across])
-		if step == 0 || max(step, -step) > limit {
-			continue
-		}
-		for i := range length {
-			change := int16((step*(2*(length-i)-1)*share + 2048) >> 12)
-			p.samples[at-(i+1)*across] += change
-			p.samples[at+i*across] -= change
-		}
-	}
+	limit := int16(f.stepAt(c, s.channel, s.x, s.y) >> 8)
+	kernel.Ramp(p.samples, p.index(s.x, s.y), across, along, ramps[side/rootSide], limit)
 }
+
+// ramps reach a quarter of the way into blocks of 16 and 32.
+var ramps = [2]*kernel.RampWeights{kernel.NewRampWeights(4), kernel.NewRampWeights(8)}

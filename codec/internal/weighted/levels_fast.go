@@ -105,6 +105,13 @@ func (r *stretch) write(e *words.Encoder) {
 	low, size, at := e.Low, e.Size, r.at
 	for i, context := range r.contexts {
 		counters, value := &r.tables[at&1][context], r.values[i]
+		if value == 0 {
+			at = r.next[at%states][0]
+			if size, counters[0] = counters[0].Split(size), afterZero(counters[0]); size == 0 {
+				low, size = reopen(e, low)
+			}
+			continue
+		}
 		level := levelOf(value)
 		at = r.next[at%states][level&1]
 		height := bits.Len32(level)
@@ -121,9 +128,6 @@ func (r *stretch) write(e *words.Encoder) {
 			if size, *w = w.Split(size), afterZero(*w); size == 0 {
 				low, size = reopen(e, low)
 			}
-		}
-		if height == 0 {
-			continue
 		}
 		digits, evens := uint64(level)<<1|uint64(uint16(value)>>15), height
 		if height > 1 {

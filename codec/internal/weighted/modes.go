@@ -72,7 +72,11 @@ func (e *encoder) prepareSearch(s square, nb *neighbours, b *block) cost {
 // With a breadth that keeps none, only the order of the costs has a meaning.
 func (e *encoder) chooseModes(s square, nb *neighbours, b *block, wide breadth) shortlist {
 	search, side := &e.modeSearch, e.prepareSearch(s, nb, b)
-	e.tryModes(b.mode, wide.spacing)
+	if e.effort.hasty && wide.spacing == 0 && (s.channel > 0 || s.n > 8) {
+		search.best[0] = rank(0, b.mode) // smooth, or the earlier channel's
+	} else {
+		e.tryModes(b.mode, wide.spacing)
+	}
 	if wide.keep == 0 {
 		return search.best
 	}
@@ -175,6 +179,11 @@ func (e *encoder) estimate(s square, coefficients *kernel.Block) cost {
 
 // chooseBasis transforms e.trial into e.transformed with the basis that looks cheaper.
 func (e *encoder) chooseBasis(s square, b *block) {
+	if e.effort.hasty && (s.channel > 0 || s.n == rootSide) {
+		b.basis = cosines
+		cosines.forward(&e.transformed, &e.trial, s)
+		return
+	}
 	b.basis = cosines
 	other := &e.predictor.other
 	cosines.forward(&e.transformed, &e.trial, s)

@@ -34,7 +34,7 @@ func (e *encoder) plan(root square) {
 }
 
 // follows reports whether s takes the blocks and modes of the channel before, which e.nodes still holds.
-func (e *encoder) follows(s square) bool { return e.effort.sharedColour && s.channel == channels-1 }
+func (e *encoder) follows(s square) bool { return e.effort.hasty && s.channel == channels-1 }
 
 // search weighs s as one block against its four quarters, and returns the lower cost.
 func (e *encoder) search(s square, index int, hint mode) cost {

@@ -2,8 +2,10 @@ package weighted
 
 import (
 	"slices"
+	"unsafe"
 
 	"nrp-studio/codec/internal/weighted/kernel"
+	"nrp-studio/internal/raster"
 )
 
 // margin is the room around a plane for the filter's windows and the kernels' slack.
@@ -23,6 +25,17 @@ func resized[T int16 | int32 | block](s []T, n int) []T { return slices.Grow(s[:
 func (p *plane) resize(width, height int) {
 	p.stride = roundUp(width, rootSide) + 2*margin
 	p.samples = resized(p.samples, p.stride*(roundUp(height, rootSide)+2*margin))
+}
+
+// reserve gives planes room for a whole tile in one piece of huge pages, which is quicker to fault in.
+func reserve(planes ...*plane) {
+	const side, hugePage = TileSize + 2*margin, 2 << 20
+	memory := raster.Allocate(roundUp(2*side*side*len(planes), hugePage) + hugePage)
+	memory = memory[-uintptr(unsafe.Pointer(&memory[0]))%hugePage:]
+	samples := unsafe.Slice((*int16)(unsafe.Pointer(&memory[0])), side*side*len(planes))
+	for i, p := range planes {
+		p.samples = samples[i*side*side:][: 0 : side*side]
+	}
 }
 
 func (p *plane) index(x, y int) int { return (y+margin)*p.stride + x + margin }

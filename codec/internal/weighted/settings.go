@@ -18,14 +18,15 @@ type effort struct {
 	smallest int        // the smallest block tried
 	settled  cost       // a block that costs less is not split
 
-	sharedColour bool // both colour channels take one partition
+	// hasty gives both colour channels one partition, and tries fewer modes and bases for large and colour blocks.
+	hasty bool
 }
 
 var efforts = [...]effort{
 	method.Fast: {
 		search:   [2]breadth{{keep: 1}, {keep: 1}},
 		recheck:  [2]breadth{{spacing: 8}},
-		smallest: 8, settled: 60 * bit, sharedColour: true,
+		smallest: 8, settled: 80 * bit, hasty: true,
 	},
 	method.Default: {
 		trellis:  true,

@@ -15,10 +15,18 @@ const TileSize = 512
 // Coder implements method.Coder and method.SeamSmoother for 8-bit grey and RGB tiles.
 type Coder struct{}
 
-var (
-	encoders = sync.Pool{New: func() any { return new(encoder) }}
-	decoders = sync.Pool{New: func() any { return new(decoder) }}
-)
+// Both are reused, so that no block allocates.
+var encoders = sync.Pool{New: func() any {
+	e := new(encoder)
+	reserve(&e.planes[0], &e.planes[1], &e.planes[2], &e.source[0], &e.source[1], &e.source[2])
+	return e
+}}
+
+var decoders = sync.Pool{New: func() any {
+	d := new(decoder)
+	reserve(&d.planes[0], &d.planes[1], &d.planes[2], &d.filter.output)
+	return d
+}}
 
 // EncodeTile appends the tile's data to dst.
 func (Coder) EncodeTile(dst []byte, tile *raster.Image, p method.Params) []byte {

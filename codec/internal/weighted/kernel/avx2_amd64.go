@@ -53,3 +53,6 @@ func momentsAVX2(dst *Moments, a, b *Block, n int)
 
 //go:noescape
 func activityAVX2(dst *[16]int32, plane *int16, stride int)
+
+//go:noescape
+func rampAVX2(at *int16, across, along int, weights *RampWeights, limit int16)

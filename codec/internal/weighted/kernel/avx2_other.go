@@ -39,3 +39,5 @@ func mismatchAVX2(*Block, *Block, int) int32 { panic(noAVX2) }
 func momentsAVX2(*Moments, *Block, *Block, int) { panic(noAVX2) }
 
 func activityAVX2(*[16]int32, *int16, int) { panic(noAVX2) }
+
+func rampAVX2(*int16, int, int, *RampWeights, int16) { panic(noAVX2) }

@@ -150,3 +150,14 @@ func Activity(dst *[16]int32, plane []int16, stride int) {
 	}
 	activityGo(dst, plane, stride)
 }
+
+// Ramp spreads the step at an edge into a ramp, on Lanes lines. The first sample past the edge is plane[at].
+// Samples lie across apart on a line, and lines along apart; one of the two is 1. A step above limit stays.
+func Ramp(plane []int16, at, across, along int, weights *RampWeights, limit int16) {
+	if useAVX2 {
+		_, _ = plane[at-Lanes/2*across], plane[at+Lanes/2*across+(Lanes-1)*along+Slack]
+		rampAVX2(&plane[at], across, along, weights, limit)
+		return
+	}
+	rampGo(plane, at, across, along, weights, limit)
+}

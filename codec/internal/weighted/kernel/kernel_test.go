@@ -198,3 +198,16 @@ func TestMeasuresMatchTheirTwins(t *testing.T) {
 		require.Equal(t, twin, busy)
 	})
 }
+
+func TestRampMatchesItsTwin(t *testing.T) {
+	eachCase(func(n int, r random) {
+		const stride = 50
+		got, weights, limit := r.samples(stride*stride), NewRampWeights(min(n, 8)), int16(r.IntN(8000))
+		want := slices.Clone(got)
+		for _, way := range [][2]int{{1, stride}, {stride, 1}} {
+			Ramp(got, 16*stride+16, way[0], way[1], weights, limit)
+			rampGo(want, 16*stride+16, way[0], way[1], weights, limit)
+			require.Equal(t, want, got)
+		}
+	})
+}
