@@ -33,7 +33,7 @@ Offsets are in bits from the start of the file.`,
 		RunE:              action(call.run),
 	}
 	addFlag(cmd, &call.at, "at", "X,Y", "the pixel, from 0,0 at the top left", parsePoint)
-	addFlag(cmd, &call.channel, "channel", "C", "0, 1 or 2 for Y, U or V of a transform method; alpha is last (default 0)", between(0, 3))
+	addFlag(cmd, &call.channel, "channel", "C", "0 is luma in a transform method, 1 and 2 colour; alpha is last (default 0)", between(0, 3))
 	addFrameFlag(cmd, &call.frame, "the frame of a sequence (default 1, a key frame)")
 	addJSONFlag(cmd, &call.asJSON)
 	cobra.CheckErr(cmd.MarkFlagRequired("at"))

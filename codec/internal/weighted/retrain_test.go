@@ -31,6 +31,9 @@ func TestRetrain(t *testing.T) {
 	}
 	pictures := loadPictures(t, *trainingFolder)
 	table := untrainedTable()
+	// Without its shortcuts, fast effort shows the counters of plain levels more kinds of block.
+	defer func(original effort) { efforts[method.Fast] = original }(efforts[method.Fast])
+	efforts[method.Fast].hasty, efforts[method.Fast].settled = false, 60*bit
 	defer func(original func() *model) { trainedModel = original }(trainedModel)
 	for round := range trainingRounds {
 		current := newModel(table)
