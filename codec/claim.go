@@ -45,6 +45,6 @@ func (f *File) checkClaim(ctx context.Context, tiles []container.Extent, salvage
 		tile, _ := scratch.Get().(*raster.Image)
 		defer scratch.Put(tile)
 		rect := c.TileRect(sound[i])
-		return f.decodeTile(tile.View(rect.Sub(rect.Min)), tiles, sound[i], f.info.params(), nil)
+		return f.decodeTile(tile.View(rect.Sub(rect.Min)), nil, 0, sound[i], tiles[sound[i]], f.info.params(), nil)
 	})
 }

@@ -49,7 +49,7 @@ func (f *File) Decode(ctx context.Context, o *DecodeOptions) (image.Image, []Dam
 	params.DropPlanes = o.DropPlanes
 	picture, faults := raster.New(c.Width, c.Height, c.Format), make([]error, len(tiles))
 	err = eachTile(ctx, len(tiles), o.Progress, func(i int) error {
-		faults[i] = f.decodeTile(picture.View(c.TileRect(i)), tiles, i, params, nil)
+		faults[i] = f.decodeTile(picture.View(c.TileRect(i)), nil, 0, i, tiles[i], params, nil)
 		if o.Salvage && errors.Is(faults[i], ErrDamaged) {
 			return nil
 		}

@@ -71,14 +71,19 @@ func (f *File) tileName(frame, tile int) string {
 	return name
 }
 
-// decodeTile checks and decodes a tile of the picture into dst.
-func (f *File) decodeTile(dst *raster.Image, tiles []container.Extent, tile int, p method.Params, probe *method.Probe) error {
-	name := f.tileName(0, tile)
-	data, err := f.container.ReadTile(tiles[tile], name)
+// decodeTile checks and decodes a tile of a frame into dst. previous is the whole frame before; a key frame needs none.
+func (f *File) decodeTile(dst, previous *raster.Image, frame, tile int, at container.Extent, p method.Params, probe *method.Probe) error {
+	name := f.tileName(frame, tile)
+	data, err := f.container.ReadTile(at, name)
 	if err != nil {
 		return err
 	}
-	if err := f.info.Method.tileCoder(dst.Format).DecodeTile(dst, data, p, probe); err != nil {
+	if f.container.Frames[frame].Key {
+		err = f.info.Method.tileCoder(dst.Format).DecodeTile(dst, data, p, probe)
+	} else {
+		err = f.info.Method.row().frames.DecodeFrame(dst, previous.View(f.container.TileRect(tile)), data, p, probe)
+	}
+	if err != nil {
 		return container.Damaged("%s: %v", name, err)
 	}
 	return nil

@@ -72,13 +72,16 @@ func (f *File) checkPlace(at image.Point, channel int) error {
 	return nil
 }
 
-func (f *File) probe(tile int, probe *method.Probe) error {
-	tiles, err := f.container.Tiles(0)
+func (f *File) probe(tile int, probe *method.Probe) error { return f.probeFrame(nil, 0, tile, probe) }
+
+func (f *File) probeFrame(previous *raster.Image, frame, tile int, probe *method.Probe) error {
+	tiles, err := f.container.Tiles(frame)
 	if err != nil {
 		return err
 	}
 	rect := f.container.TileRect(tile)
-	if err := f.decodeTile(raster.New(rect.Dx(), rect.Dy(), f.container.Format), tiles, tile, f.info.params(), probe); err != nil {
+	pixels := raster.New(rect.Dx(), rect.Dy(), f.container.Format)
+	if err := f.decodeTile(pixels, previous, frame, tile, tiles[tile], f.info.params(), probe); err != nil {
 		return err
 	}
 	probe.Move(rect.Min, 8*tiles[tile].Offset)

@@ -46,10 +46,9 @@ func NewSequenceReader(f *File) (*SequenceReader, error) {
 	return &SequenceReader{file: f, latest: heldFrame{index: -1}, before: heldFrame{index: -1}}, nil
 }
 
-// Decode returns a frame that the caller may keep, with its samples as stored, like File.Decode; its type is none
-// of those in package image. A damaged tile stays lost until the next key frame; with
-// Salvage it is hatched and reported, even if no tile is sound. Of the options, only Salvage applies.
-// The frame is of the same private type as the picture of File.Decode.
+// Decode returns a frame that the caller may keep, with its samples as stored and of the same private type as
+// the picture of File.Decode. A damaged tile stays lost until the next key frame; with Salvage it is hatched and
+// reported, even if no tile is sound. Of the options, only Salvage applies.
 func (r *SequenceReader) Decode(ctx context.Context, index int, o *DecodeOptions) (image.Image, []Damage, error) {
 	c, salvage := r.file.container, o != nil && o.Salvage
 	if c.Flaw != nil && !salvage {
@@ -116,7 +115,7 @@ func (r *SequenceReader) step(ctx context.Context, index int) error {
 			fault = cmp.Or(r.latest.faults[i], fault)
 		}
 		if fault == nil {
-			fault = r.decodeTile(frame.pixels.View(c.TileRect(i)), r.latest.pixels, index, tiles, i, nil)
+			fault = r.file.decodeTile(frame.pixels.View(c.TileRect(i)), r.latest.pixels, index, i, tiles[i], r.file.info.params(), nil)
 		}
 		if frame.faults[i] = fault; errors.Is(fault, ErrDamaged) {
 			return nil
@@ -128,19 +127,6 @@ func (r *SequenceReader) step(ctx context.Context, index int) error {
 	}
 	frame.index = index
 	r.latest, r.before = r.before, r.latest
-	return nil
-}
-
-func (r *SequenceReader) decodeTile(dst, previous *raster.Image, index int, tiles []container.Extent, tile int, probe *method.Probe) error {
-	f, name := r.file, r.file.tileName(index, tile)
-	data, err := f.container.ReadTile(tiles[tile], name)
-	if err != nil {
-		return err
-	}
-	previous = previousTile(previous, f.container.TileRect(tile), f.container.Frames[index].Key)
-	if err := f.info.Method.row().frames.DecodeFrame(dst, previous, data, f.info.params(), probe); err != nil {
-		return container.Damaged("%s: %v", name, err)
-	}
 	return nil
 }
 
@@ -156,12 +142,11 @@ func (r *SequenceReader) Detail(ctx context.Context, index int, at image.Point, 
 
 func (r *SequenceReader) prober(ctx context.Context, index int) prober {
 	return func(tile int, probe *method.Probe) error {
-		c := r.file.container
 		if err := r.checkIndex(index); err != nil {
 			return err
 		}
 		var previous *raster.Image
-		if !c.Frames[index].Key {
+		if !r.file.container.Frames[index].Key {
 			held, err := r.hold(ctx, index-1)
 			if err != nil {
 				return err
@@ -170,15 +155,6 @@ func (r *SequenceReader) prober(ctx context.Context, index int) prober {
 				return held.faults[tile]
 			}
 		}
-		tiles, err := c.Tiles(index)
-		if err != nil {
-			return err
-		}
-		rect := c.TileRect(tile)
-		if err := r.decodeTile(raster.New(rect.Dx(), rect.Dy(), c.Format), previous, index, tiles, tile, probe); err != nil {
-			return err
-		}
-		probe.Move(rect.Min, 8*tiles[tile].Offset)
-		return nil
+		return r.file.probeFrame(previous, index, tile, probe)
 	}
 }
