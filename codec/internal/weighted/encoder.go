@@ -21,7 +21,6 @@ type encoder struct {
 	toSteps, toRoughness [sizes]kernel.Reciprocals
 	trial, transformed   kernel.Block
 	modeSearch           modeSearch
-	mismatchToCost       int64
 	scaled               kernel.Scaled
 	values               [kernel.Side * kernel.Side]int16
 }

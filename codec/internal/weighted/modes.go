@@ -43,8 +43,8 @@ type modeSearch struct {
 	target, turnedTarget kernel.Block // what is left to predict, and the same transposed
 	turned               bool
 	edges                *edges
-	first, second        mode // the guesses
-	toCost               int64
+	first, second        mode  // the guesses
+	toCost               int64 // of a mismatch, in 4096ths; set for each root
 	tried                uint64
 	best                 shortlist
 	direction            ranked // the best direction, whatever it costs to name
@@ -62,7 +62,7 @@ func (e *encoder) prepareSearch(s square, nb *neighbours, b *block) cost {
 	search.square, search.turned, search.tried = s, false, 0
 	search.best, search.direction = emptyShortlist, rank(unaffordable, fromAbove)
 	search.first, search.second = nb.modeGuesses(s)
-	search.toCost, search.edges = e.mismatchToCost, e.gather(s, s.channel)
+	search.edges = e.gather(s, s.channel)
 	kernel.Subtract(&search.target, source.from(s.x, s.y), source.stride, &noResidual, s.n)
 	b.n = uint8(s.n)
 	return e.chooseGains(s, nb, b)
@@ -179,14 +179,12 @@ func (e *encoder) estimate(s square, coefficients *kernel.Block) cost {
 
 // chooseBasis transforms e.trial into e.transformed with the basis that looks cheaper.
 func (e *encoder) chooseBasis(s square, b *block) {
+	b.basis = cosines
+	cosines.forward(&e.transformed, &e.trial, s)
 	if e.effort.hasty && (s.channel > 0 || s.n == rootSide) {
-		b.basis = cosines
-		cosines.forward(&e.transformed, &e.trial, s)
 		return
 	}
-	b.basis = cosines
 	other := &e.predictor.other
-	cosines.forward(&e.transformed, &e.trial, s)
 	sines.forward(other, &e.trial, s)
 	if e.estimate(s, other) < e.estimate(s, &e.transformed) {
 		b.basis = sines

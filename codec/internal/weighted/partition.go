@@ -24,7 +24,7 @@ func (e *encoder) plan(root square) {
 		}
 	}
 	step := 16 * float64(stepSize(e.stepIndex[root.channel], e.stepOffset)) / wholeLevel
-	e.mismatchToCost = int64(mismatchBits * float64(bit) * 4096 / step)
+	e.modeSearch.toCost = int64(mismatchBits * float64(bit) * 4096 / step)
 	if !e.follows(root) {
 		e.search(root, 0, smooth)
 	}
