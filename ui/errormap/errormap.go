@@ -31,8 +31,6 @@ const (
 	patience = 300 * time.Millisecond
 )
 
-var gains = []int{1, 2, 4, 8, 16, 32}
-
 // subject is what a map is made from.
 type subject struct {
 	original *app.Pixels
@@ -65,12 +63,7 @@ func NewView(shared *view.Context) view.View {
 	changed := func(int) { v.Show(v.state) }
 	v.kind = kit.NewChoice([]string{lang.L("Absolute"), lang.L("Signed"), "SSIM"}, changed)
 	v.channel = kit.NewChoice([]string{"RGB", "R", "G", "B"}, changed)
-	labels := make([]string, len(gains))
-	for i, gain := range gains {
-		labels[i] = fmt.Sprintf("×%d", gain)
-	}
-	v.gain = kit.NewChoice(labels, changed)
-	v.gain.SetSelected(3)
+	v.gain = view.NewGainChoice(changed)
 	v.worst = kit.NewButton(lang.L("Worst block"), nil, v.goToWorstBlock)
 	v.working = kit.NewCaption("")
 	v.controls = kit.Row(v.kind, v.channel, kit.NewText(lang.L("Gain")), v.gain, v.worst, v.working)
@@ -86,7 +79,7 @@ func (v *errorView) Controls() fyne.CanvasObject { return v.controls }
 func (v *errorView) Figure() fyne.CanvasObject { return v.figure }
 
 func (v *errorView) request() difference.Request {
-	r := difference.Request{Kind: difference.Kind(v.kind.Selected()), Channel: difference.AllChannels, Gain: gains[v.gain.Selected()]}
+	r := difference.Request{Kind: difference.Kind(v.kind.Selected()), Channel: difference.AllChannels, Gain: view.Gain(v.gain)}
 	if v.channel.Visible() {
 		r.Channel = v.channel.Selected() - 1
 	}

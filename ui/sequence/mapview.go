@@ -1,7 +1,6 @@
 package sequence
 
 import (
-	"fmt"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -17,8 +16,6 @@ import (
 	"nrp-studio/ui/view"
 	"nrp-studio/ui/viewport"
 )
-
-var gains = []int{1, 2, 4, 8, 16, 32}
 
 // mapView shows a frameMap of the frame in view.
 type mapView struct {
@@ -40,12 +37,7 @@ type mapView struct {
 func newMapView(shared *view.Context, session *timeline.Session, m frameMap) view.View {
 	v := &mapView{frameMap: m, shared: shared, session: session, drawing: shared.Jobs.NewJob(), legend: legend.New(), reason: kit.NewText("")}
 	v.channel = kit.NewChoice(nil, shared.Selection.SetChannel)
-	labels := make([]string, len(gains))
-	for i, gain := range gains {
-		labels[i] = fmt.Sprintf("×%d", gain)
-	}
-	v.gain = kit.NewChoice(labels, func(int) { v.draw() })
-	v.gain.SetSelected(3)
+	v.gain = view.NewGainChoice(func(int) { v.draw() })
 	v.controls = kit.Row(v.channel)
 	if m.hasGain {
 		v.controls = kit.Row(v.channel, kit.NewText(lang.L("Gain")), v.gain)
@@ -75,7 +67,7 @@ func (v *mapView) draw() {
 	if shot == nil || !v.inSight {
 		return
 	}
-	s := subject{shot, channelIn(shot, v.shared.Selection), gains[v.gain.Selected()]}
+	s := subject{shot, channelIn(shot, v.shared.Selection), view.Gain(v.gain)}
 	if s == v.drawn {
 		return
 	}
