@@ -41,6 +41,17 @@ type Info struct {
 	Faulty        bool          // ffmpeg met damage in the video, and went on
 }
 
+// Notes lists what the user should know about the frames.
+func (info Info) Notes() (notes []picture.Note) {
+	if info.Reduced {
+		notes = append(notes, picture.FramesHave8Bits)
+	}
+	if info.Faulty {
+		notes = append(notes, picture.VideoDamaged)
+	}
+	return notes
+}
+
 // Reader reads a clip's frames in order.
 type Reader struct {
 	Info   Info

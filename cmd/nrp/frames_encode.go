@@ -15,7 +15,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"nrp-studio/app/frames"
-	"nrp-studio/app/picture"
 	"nrp-studio/app/safefile"
 	"nrp-studio/codec"
 )
@@ -130,12 +129,7 @@ func writeEncoding(ctx context.Context, encoding *frames.Encoding, out output) e
 }
 
 func sayEncoding(source, target string, e *frames.Encoding) {
-	if e.Info.Reduced {
-		sayNotes(source, []picture.Note{picture.MethodHas8Bits})
-	}
-	if e.Info.Faulty {
-		say("nrp: %s: ffmpeg met damage in the video; some frames may be wrong or missing", source)
-	}
+	sayNotes(source, e.Info.Notes())
 	before, line := e.Clip.Bytes(), ""
 	if e.Bytes > before {
 		line = ", larger than the source"

@@ -15,9 +15,11 @@ import (
 	"fyne.io/fyne/v2/lang"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"nrp-studio/app/picture"
 )
 
-// textsInUse finds the argument of every lang.L under ui, with the place of one use.
+// textsInUse finds the argument of every lang.L under ui, with the place of one use, and the text of every note.
 func textsInUse(t *testing.T) map[string]token.Position {
 	texts, files := map[string]token.Position{}, token.NewFileSet()
 	require.NoError(t, filepath.WalkDir("..", func(path string, _ fs.DirEntry, err error) error {
@@ -37,6 +39,9 @@ func textsInUse(t *testing.T) map[string]token.Position {
 		}
 		return nil
 	}))
+	for note := picture.FirstFrameOnly; note.String() != ""; note++ {
+		texts[note.String()] = token.Position{Filename: "app/picture/note.go"}
+	}
 	return texts
 }
 

@@ -92,23 +92,7 @@ func Damage(faults []codec.Damage) string {
 }
 
 // Note says what happened to a picture as it was read or written.
-func Note(note picture.Note) string {
-	text, known := map[picture.Note]string{
-		picture.FirstFrameOnly:     lang.L("The file has several frames. Only the first is used."),
-		picture.NoEndMarker:        lang.L("The file has no end marker. The picture was read without it."),
-		picture.ConvertedFromCMYK:  lang.L("CMYK was converted to sRGB through the file's profile."),
-		picture.CMYKWithoutProfile: lang.L("CMYK was converted without a profile, so colours are approximate."),
-		picture.ProfileUnusable:    lang.L("The colour profile cannot be used. Colours are shown as sRGB."),
-		picture.HighDynamicRange:   lang.L("The picture has high dynamic range. Its highlights are shown clipped."),
-		picture.MethodHas8Bits:     lang.L("This method reduces 16 bits a sample to 8. The lossless method keeps them."),
-		picture.FlattenedOnWhite:   lang.L("This format has no transparency, so the picture is flattened on white."),
-		picture.ReducedTo8Bits:     lang.L("This format has 8 bits a sample, so 16 bits are reduced."),
-	}[note]
-	if !known {
-		return note.String()
-	}
-	return text
-}
+func Note(note picture.Note) string { return capitalised(lang.Localize(note.String())) + "." }
 
 // Notes puts each note on a line.
 func Notes(notes []picture.Note) string {
