@@ -28,6 +28,9 @@ type Info struct {
 type File struct {
 	container *container.File
 	info      Info
+
+	frame    int        // the one that is inspected
+	previous *heldFrame // the frame before it; nil for a key frame
 }
 
 // Open reads the header and the index of the size bytes in r, which must stay readable while the File is used.
@@ -52,7 +55,7 @@ func Open(r io.ReaderAt, size int64) (*File, error) {
 		expected.TileSide != c.TileSide || expected.Sequence != c.Sequence || !c.Frames[0].Key {
 		return nil, container.Damaged("the header's settings do not fit the method %s", stored.Method)
 	}
-	return &File{c, Info{
+	return &File{container: c, info: Info{
 		Options: resolved, Version: container.Version, Width: c.Width, Height: c.Height,
 		Channels: c.Format.Channels, Depth: c.Format.Depth, TileSize: c.TileSide, Frames: len(c.Frames), Size: size,
 	}}, nil

@@ -16,7 +16,7 @@ func (f *File) Layout() []inspect.Chunk { return f.container.Layout() }
 // Tiles returns the pixels and the data of each tile, row by row, as blocks of all channels.
 // Every bit outside their spans is of the kind inspect.Header.
 func (f *File) Tiles() ([]inspect.Block, error) {
-	extents, err := f.container.Tiles(0)
+	extents, err := f.container.Tiles(f.frame)
 	tiles := make([]inspect.Block, len(extents))
 	for i, e := range extents {
 		tiles[i] = inspect.Block{Rect: f.container.TileRect(i), Channel: inspect.AllChannels, Span: e.Span(), Bits: float64(8 * e.Length)}
@@ -25,17 +25,12 @@ func (f *File) Tiles() ([]inspect.Block, error) {
 }
 
 // Survey decodes one of Tiles and reports its blocks and costs.
-func (f *File) Survey(tile int) (*inspect.Tile, error) { return f.survey(tile, f.probe) }
-
-// A prober decodes one tile with a probe.
-type prober func(tile int, probe *method.Probe) error
-
-func (f *File) survey(tile int, decode prober) (*inspect.Tile, error) {
+func (f *File) Survey(tile int) (*inspect.Tile, error) {
 	if tile < 0 || tile >= f.container.TileCount() {
 		return nil, fmt.Errorf("there is no tile %d among %d", tile, f.container.TileCount())
 	}
 	probe := &method.Probe{Tile: new(inspect.Tile)}
-	if err := decode(tile, probe); err != nil {
+	if err := f.probe(tile, probe); err != nil {
 		return nil, err
 	}
 	probe.Tile.Rect = f.container.TileRect(tile)
@@ -44,16 +39,12 @@ func (f *File) survey(tile int, decode prober) (*inspect.Tile, error) {
 
 // Detail decodes the tile that holds a pixel and reports the whole way of its block in one channel.
 func (f *File) Detail(at image.Point, channel int) (*inspect.Detail, error) {
-	return f.detail(at, channel, f.probe)
-}
-
-func (f *File) detail(at image.Point, channel int, decode prober) (*inspect.Detail, error) {
 	if err := f.checkPlace(at, channel); err != nil {
 		return nil, err
 	}
 	tile := f.container.TileAt(at)
 	probe := &method.Probe{Detail: new(inspect.Detail), At: at.Sub(f.container.TileRect(tile).Min), Channel: channel}
-	if err := decode(tile, probe); err != nil {
+	if err := f.probe(tile, probe); err != nil {
 		return nil, err
 	}
 	if f.info.Method.IsTransform() && len(probe.Detail.Coefficients) > 0 {
@@ -72,16 +63,21 @@ func (f *File) checkPlace(at image.Point, channel int) error {
 	return nil
 }
 
-func (f *File) probe(tile int, probe *method.Probe) error { return f.probeFrame(nil, 0, tile, probe) }
-
-func (f *File) probeFrame(previous *raster.Image, frame, tile int, probe *method.Probe) error {
-	tiles, err := f.container.Tiles(frame)
+func (f *File) probe(tile int, probe *method.Probe) error {
+	var previous *raster.Image
+	if f.previous != nil {
+		if fault := f.previous.faults[tile]; fault != nil {
+			return fault
+		}
+		previous = f.previous.pixels
+	}
+	tiles, err := f.container.Tiles(f.frame)
 	if err != nil {
 		return err
 	}
 	rect := f.container.TileRect(tile)
 	pixels := raster.New(rect.Dx(), rect.Dy(), f.container.Format)
-	if err := f.decodeTile(pixels, previous, frame, tile, tiles[tile], f.info.params(), probe); err != nil {
+	if err := f.decodeTile(pixels, previous, f.frame, tile, tiles[tile], f.info.params(), probe); err != nil {
 		return err
 	}
 	probe.Move(rect.Min, 8*tiles[tile].Offset)

@@ -6,11 +6,11 @@ import (
 	"errors"
 	"fmt"
 	"image"
+	"slices"
 	"time"
 
 	"nrp-studio/codec/inspect"
 	"nrp-studio/codec/internal/container"
-	"nrp-studio/codec/internal/method"
 	"nrp-studio/internal/raster"
 )
 
@@ -130,31 +130,42 @@ func (r *SequenceReader) step(ctx context.Context, index int) error {
 	return nil
 }
 
+// Inspect returns the file with its Tiles, Survey and Detail turned to a frame. It has its own copy of the frame
+// before, so the reader may go on meanwhile.
+func (r *SequenceReader) Inspect(ctx context.Context, index int) (*File, error) {
+	f, err := r.turnedTo(ctx, index)
+	if err == nil && f.previous != nil {
+		f.previous = &heldFrame{pixels: f.previous.pixels.Clone(), faults: slices.Clone(f.previous.faults)}
+	}
+	return f, err
+}
+
 // Survey is File.Survey for any frame.
 func (r *SequenceReader) Survey(ctx context.Context, index, tile int) (*inspect.Tile, error) {
-	return r.file.survey(tile, r.prober(ctx, index))
+	f, err := r.turnedTo(ctx, index)
+	if err != nil {
+		return nil, err
+	}
+	return f.Survey(tile)
 }
 
 // Detail is File.Detail for any frame. Its Coefficients are the block's changes since the previous frame.
 func (r *SequenceReader) Detail(ctx context.Context, index int, at image.Point, channel int) (*inspect.Detail, error) {
-	return r.file.detail(at, channel, r.prober(ctx, index))
+	f, err := r.turnedTo(ctx, index)
+	if err != nil {
+		return nil, err
+	}
+	return f.Detail(at, channel)
 }
 
-func (r *SequenceReader) prober(ctx context.Context, index int) prober {
-	return func(tile int, probe *method.Probe) error {
-		if err := r.checkIndex(index); err != nil {
-			return err
-		}
-		var previous *raster.Image
-		if !r.file.container.Frames[index].Key {
-			held, err := r.hold(ctx, index-1)
-			if err != nil {
-				return err
-			}
-			if previous = held.pixels; held.faults[tile] != nil {
-				return held.faults[tile]
-			}
-		}
-		return r.file.probeFrame(previous, index, tile, probe)
+// turnedTo is Inspect without the copy, and holds until the reader's next step.
+func (r *SequenceReader) turnedTo(ctx context.Context, index int) (*File, error) {
+	f, err := &File{container: r.file.container, info: r.file.info, frame: index}, r.checkIndex(index)
+	if err == nil && !f.container.Frames[index].Key {
+		f.previous, err = r.hold(ctx, index-1)
 	}
+	if err != nil {
+		return nil, err
+	}
+	return f, nil
 }

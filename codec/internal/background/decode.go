@@ -19,8 +19,12 @@ func (Coder) DecodeFrame(tile, previous *raster.Image, data []byte, p method.Par
 	tile.CopyFrom(previous)
 	in := bitio.NewReader(data)
 	var c changes
+	var applied method.Changes
+	if probe != nil {
+		applied = method.NewChanges(tile)
+	}
 	for channel := range tile.Channels {
-		if !c.read(&in, tile.Bounds().Size(), arrayRows(p)) || !c.apply(tile, channel, p.ThresholdOf(tile.Format, channel)) {
+		if !c.read(&in, tile.Bounds().Size(), arrayRows(p)) || !c.apply(tile, channel, p.ThresholdOf(tile.Format, channel), applied) {
 			return method.ErrCorrupt
 		}
 		if probe != nil {
@@ -32,7 +36,7 @@ func (Coder) DecodeFrame(tile, previous *raster.Image, data []byte, p method.Par
 	}
 	if probe != nil {
 		reportPadding(probe, int64(8*len(data))-in.Position())
-		probe.ReportChanges(tile, previous)
+		probe.ReportChanges(applied)
 	}
 	return nil
 }
@@ -91,8 +95,8 @@ func (c *changes) place(i int) image.Point {
 	return image.Pt(int(c.masked[i])%c.width, int(c.masked[i])/c.width)
 }
 
-// apply reports whether every sample stays in range.
-func (c *changes) apply(tile *raster.Image, channel, threshold int) bool {
+// apply reports whether every sample stays in range. It records the changes in applied, unless that is nil.
+func (c *changes) apply(tile *raster.Image, channel, threshold int, applied method.Changes) bool {
 	falls := make([]bool, len(c.masked))
 	c.signs.ones(func(i int) { falls[i] = true })
 	for i, difference := range c.differences {
@@ -105,6 +109,9 @@ func (c *changes) apply(tile *raster.Image, channel, threshold int) bool {
 			return false
 		}
 		tile.SetSample(at.X, at.Y, channel, uint16(value))
+		if applied != nil {
+			applied.Set(at, channel, change)
+		}
 	}
 	return true
 }

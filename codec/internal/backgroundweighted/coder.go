@@ -40,7 +40,7 @@ func (Coder) DecodeFrame(tile, previous *raster.Image, data []byte, p method.Par
 		return method.ErrCorrupt
 	}
 	if probe != nil {
-		t.watcher.finish(&t.decoder, tile, previous, len(data))
+		t.watcher.finish(&t.decoder, len(data))
 	}
 	return nil
 }

@@ -84,6 +84,9 @@ func (t *tileCoder) codeSamples(p *plan, ch, lead *channel) {
 			if masked == 1 {
 				level := t.codeLevel(ch.levelOf(wanted-predicted), oldLevel, &ch.model, s)
 				value = toByte(predicted + level*ch.step)
+				if t.watcher != nil {
+					t.watcher.changeCell(value - int32(ch.old[cell]))
+				}
 			}
 			ch.now[cell] = int16(value)
 			rest[cell] = int16(value) - base[cell]

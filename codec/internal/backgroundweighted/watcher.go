@@ -17,10 +17,12 @@ type watcher struct {
 	block  inspect.Block
 	mark   int64
 	cell   int
+
+	changes method.Changes
 }
 
 func newWatcher(probe *method.Probe, tile *raster.Image) *watcher {
-	return &watcher{probe: probe, costs: make([]inspect.Cost, tile.Channels)}
+	return &watcher{probe: probe, costs: make([]inspect.Cost, tile.Channels), changes: method.NewChanges(tile)}
 }
 
 func (w *watcher) openBlock(d *words.Decoder, rect image.Rectangle, channel int) {
@@ -32,6 +34,11 @@ func (w *watcher) openBlock(d *words.Decoder, rect image.Rectangle, channel int)
 }
 
 func (w *watcher) enterCell(x, y int) { w.cell = y*w.block.Rect.Dx() + x }
+
+func (w *watcher) changeCell(by int32) {
+	block := w.block.Rect
+	w.changes.Set(block.Min.Add(image.Pt(w.cell%block.Dx(), w.cell/block.Dx())), w.block.Channel, int(by))
+}
 
 func (w *watcher) get(d *words.Decoder, weight words.Weight, role inspect.Role) uint32 {
 	before := d.Position()
@@ -71,7 +78,7 @@ func (w *watcher) closeBlock(d *words.Decoder) {
 	}
 }
 
-func (w *watcher) finish(d *words.Decoder, tile, previous *raster.Image, dataBytes int) {
+func (w *watcher) finish(d *words.Decoder, dataBytes int) {
 	if survey := w.probe.Tile; survey != nil {
 		survey.Costs = w.costs
 		survey.Shared[inspect.Side] = float64(8*dataBytes) - d.Position()
@@ -79,5 +86,5 @@ func (w *watcher) finish(d *words.Decoder, tile, previous *raster.Image, dataByt
 	if detail := w.probe.Detail; detail != nil {
 		detail.Words = w.tracer.Words()
 	}
-	w.probe.ReportChanges(tile, previous)
+	w.probe.ReportChanges(w.changes)
 }

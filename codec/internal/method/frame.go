@@ -25,34 +25,35 @@ func (p Params) ThresholdOf(f raster.Format, channel int) int {
 	return p.Threshold
 }
 
-// ReportChanges gives the probe the change of each sample since the previous frame: a survey's Levels and the
-// Coefficients of the detail's block. A key frame changes from black.
-func (p *Probe) ReportChanges(tile, previous *raster.Image) {
-	if p.Tile != nil {
-		p.Tile.Levels = make([]inspect.Plane, tile.Colours())
-		for channel := range p.Tile.Levels {
-			values := changes[int16](tile, previous, tile.Bounds(), channel)
-			p.Tile.Levels[channel] = inspect.Plane{Stride: tile.Width, Values: values}
-		}
+// Changes holds what a frame decoder adds to the samples of its mask, with a plane for each channel of a tile.
+// A key frame changes from black.
+type Changes []inspect.Plane
+
+// NewChanges returns an empty mask.
+func NewChanges(tile *raster.Image) Changes {
+	c := make(Changes, tile.Channels)
+	for channel := range c {
+		c[channel] = inspect.Plane{Stride: tile.Width, Values: make([]int16, tile.Width*tile.Height)}
 	}
-	if p.Detail != nil && !p.Detail.Rect.Empty() {
-		p.Detail.Coefficients = changes[int32](tile, previous, p.Detail.Rect, p.Channel)
-		for _, change := range p.Detail.Coefficients {
-			p.Detail.Planes = max(p.Detail.Planes, bits.Len32(uint32(max(change, -change))))
-		}
-	}
+	return c
 }
 
-func changes[T int16 | int32](tile, previous *raster.Image, r image.Rectangle, channel int) []T {
-	values := make([]T, 0, r.Dx()*r.Dy())
-	for y := r.Min.Y; y < r.Max.Y; y++ {
-		for x := r.Min.X; x < r.Max.X; x++ {
-			change := T(tile.Sample(x, y, channel))
-			if previous != nil {
-				change -= T(previous.Sample(x, y, channel))
+// Set records one sample of the mask.
+func (c Changes) Set(at image.Point, channel, change int) {
+	c[channel].Values[at.Y*c[channel].Stride+at.X] = int16(change)
+}
+
+// ReportChanges gives the probe a survey's Levels and the Coefficients of the detail's block.
+func (p *Probe) ReportChanges(c Changes) {
+	if p.Tile != nil {
+		p.Tile.Levels = c
+	}
+	if d := p.Detail; d != nil && !d.Rect.Empty() {
+		for y, plane := d.Rect.Min.Y, c[p.Channel]; y < d.Rect.Max.Y; y++ {
+			for _, change := range plane.Values[y*plane.Stride:][d.Rect.Min.X:d.Rect.Max.X] {
+				d.Coefficients = append(d.Coefficients, int32(change))
+				d.Planes = max(d.Planes, bits.Len16(uint16(max(change, -change))))
 			}
-			values = append(values, change)
 		}
 	}
-	return values
 }

@@ -108,7 +108,7 @@ func CheckSurvey(t *testing.T, coder method.FrameCoder) {
 		total += cost.Total()
 	}
 	require.InDelta(t, 8*len(data), total, 1e-6)
-	require.Len(t, survey.Levels, 3)
+	require.Len(t, survey.Levels, 4)
 	for channel, plane := range survey.Levels {
 		for i, change := range plane.Values {
 			x, y := i%plane.Stride, i/plane.Stride
