@@ -27,13 +27,13 @@ func NewPixels(stored *raster.Image, display *picture.Display) Pixels {
 	return Pixels{Stored: stored, Shown: pyramid.New(display.Image(stored))}
 }
 
-// Document is an opened picture or .nrp file. It is never changed once made.
+// Document is an opened picture or .nrp file, or one frame of a sequence. It is never changed once made.
 type Document struct {
 	Name string
 	Path string // absolute; empty for a picture that is built in
 	Size image.Point
 
-	// These are unset for a .nrp file until its original is attached.
+	// These are unset for a .nrp file until its original is attached. A frame has Original alone.
 	Source     *picture.Picture
 	SourcePath string
 	Original   *Pixels

@@ -5,6 +5,7 @@ import (
 	"image"
 
 	"nrp-studio/app/compress"
+	"nrp-studio/app/picture"
 	"nrp-studio/codec"
 )
 
@@ -37,9 +38,8 @@ func (d *Document) previewPart(visible image.Rectangle, settings compress.Settin
 }
 
 func (d *Document) preview(ctx context.Context, part image.Rectangle, settings compress.Settings) (*Preview, error) {
-	options := settings.Options
-	options.Effort, options.Profile, options.EXIF = codec.EffortFast, nil, nil
-	data, err := encode(ctx, d.Source.Pixels.View(part), options)
+	settings.Options.Effort = codec.EffortFast
+	data, _, err := compress.Encode(ctx, &picture.Picture{Pixels: d.Source.Pixels.View(part)}, settings, nil)
 	if err != nil {
 		return nil, err
 	}

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"context"
 	"errors"
-	"image"
 	"time"
 
 	"nrp-studio/app/compress"
@@ -18,15 +17,38 @@ import (
 // encodeShare is roughly how much of the time to make a result goes to the encoder.
 const encodeShare = 0.7
 
-// Result is a .nrp file and what decoding it gives. It is never changed once made.
+// Result is a .nrp file, or one frame of it, and what decoding that gives. It is never changed once made.
 type Result struct {
 	Pixels
-	Data    []byte
+	Data    []byte // the whole file; nil for a frame
+	Frame   *Frame // nil for a still
 	File    *codec.File
 	Survey  *survey.Survey // reads File on request, and keeps what it has read
 	Options codec.Options  // as the file states them, with its profile and EXIF
 	Elapsed time.Duration  // to encode; 0 for a file that was opened
 	Damage  []codec.Damage
+	Missed  *search.UnreachableError // set if this is only the nearest to a target
+}
+
+// Frame is the place of a result in its sequence.
+type Frame struct {
+	codec.FrameInfo
+	Index int
+}
+
+// NewResult gathers what file was decoded to. It belongs on a worker.
+func NewResult(file *codec.File, decoded *raster.Image, damage []codec.Damage, display *picture.Display) *Result {
+	r := &Result{Pixels: NewPixels(decoded, display), File: file, Options: file.Info().Options, Damage: damage}
+	r.Survey, _ = survey.New(file, decoded) // a lost index of tiles is among the damage
+	return r
+}
+
+// Bytes is what the result takes in its file.
+func (r *Result) Bytes() int64 {
+	if r.Frame != nil {
+		return r.Frame.Bytes
+	}
+	return int64(len(r.Data))
 }
 
 // Picture returns the reconstruction with its metadata, for export.
@@ -48,58 +70,41 @@ func AsLossless(s compress.Settings) compress.Settings {
 
 func isLossless(s compress.Settings) bool { return s.Options.Method == codec.Lossless }
 
-func encode(ctx context.Context, m image.Image, o codec.Options) ([]byte, error) {
-	var data bytes.Buffer
-	err := codec.EncodeContext(ctx, &data, m, &o)
-	return data.Bytes(), err
-}
-
 // decode makes a result from the bytes alone. With a nil display, it takes the file's own profile.
 func decode(ctx context.Context, data []byte, o codec.DecodeOptions, display *picture.Display) (*Result, error) {
 	file, err := codec.Open(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
 		return nil, err
 	}
-	decoded, damage, err := file.Decode(ctx, &o)
+	restored, damage, err := compress.Restore(ctx, file, &o)
 	if err != nil {
 		return nil, err
 	}
-	options := file.Info().Options
 	if display == nil {
-		display = picture.NewDisplay(options.Profile)
+		display = picture.NewDisplay(restored.Profile)
 	}
-	result := &Result{Pixels: NewPixels(raster.From(decoded), display), Data: data, File: file, Options: options, Damage: damage}
-	result.Survey, err = survey.New(file, result.Stored)
-	return result, err
+	result := NewResult(file, restored.Pixels, damage, display)
+	result.Data = data
+	return result, nil
 }
 
-// compress makes the result of settings. If their target cannot be met, it makes the nearest and says so.
-func (d *Document) compress(ctx context.Context, s compress.Settings, progress func(share float64)) (
-	result *Result, missed *search.UnreachableError, err error,
-) {
-	options, start := s.For(d.Source), time.Now()
-	var data []byte
-	if s.Target.IsSet() {
-		var found search.Result
-		found, err = search.Meet(ctx, d.Source.Pixels, options, s.Target, func(share float64) { progress(encodeShare * share) })
-		if errors.As(err, &missed) {
-			found, err = missed.Nearest, nil
-		}
-		data = found.Data
-	} else {
-		options.Progress = func(done, total int) { progress(encodeShare * float64(done) / float64(total)) }
-		data, err = encode(ctx, d.Source.Pixels, options)
-	}
-	if err != nil {
-		return nil, nil, err
+// compress makes the result of settings. If their target cannot be met, it makes the nearest.
+func (d *Document) compress(ctx context.Context, s compress.Settings, progress func(share float64)) (*Result, error) {
+	start := time.Now()
+	data, _, err := compress.Encode(ctx, d.Source, s, func(share float64) { progress(encodeShare * share) })
+	missed, isMissed := errors.AsType[*search.UnreachableError](err)
+	if isMissed {
+		data = missed.Nearest.Data
+	} else if err != nil {
+		return nil, err
 	}
 	elapsed := time.Since(start)
-	result, err = decode(ctx, data, codec.DecodeOptions{Progress: func(done, total int) {
+	result, err := decode(ctx, data, codec.DecodeOptions{Progress: func(done, total int) {
 		progress(encodeShare + (1-encodeShare)*float64(done)/float64(total))
 	}}, d.display)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	result.Elapsed = elapsed
-	return result, missed, nil
+	result.Elapsed, result.Missed = elapsed, missed
+	return result, nil
 }

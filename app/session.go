@@ -103,13 +103,15 @@ func (s *Session) startWhole(rest time.Duration) {
 		if !task.Rest(rest) {
 			return
 		}
-		result, missed, err := d.compress(task, settings, func(share float64) {
+		result, err := d.compress(task, settings, func(share float64) {
 			task.Update(func() { s.state.Progress = share; s.changed() })
 		})
 		task.Post(func() {
 			s.preview.Cancel()
 			state := &s.state
-			state.Result, state.Missed, state.Failure = result, missed, err
+			if state.Result, state.Missed, state.Failure = result, nil, err; err == nil {
+				state.Missed = result.Missed
+			}
 			state.Busy, state.Preview, state.Metrics = false, nil, nil
 			s.changed()
 		})
@@ -161,7 +163,7 @@ func (s *Session) tryLossless() {
 		return
 	}
 	s.advice.Start(func(task job.Task) {
-		if data, err := encode(task, d.Source.Pixels, AsLossless(settings).For(d.Source)); err == nil {
+		if data, _, err := compress.Encode(task, d.Source, AsLossless(settings), nil); err == nil {
 			task.Post(func() { s.state.LosslessBytes = len(data); s.changed() })
 		}
 	})

@@ -114,7 +114,7 @@ func TestOpenedFileTakesSettingsOnlyWithItsOriginal(t *testing.T) {
 		require.NoError(t, os.WriteFile(filepath.Join(folder, name), data.Bytes(), 0o600))
 		return filepath.Join(folder, name)
 	}
-	data, err := encode(t.Context(), m, codec.Options{Method: codec.AOP, Quality: 33})
+	data, _, err := compress.Encode(t.Context(), documentOf(m).Source, SettingsOf(codec.Options{Method: codec.AOP, Quality: 33}, false), nil)
 	require.NoError(t, err)
 	d, err := OpenBytes(t.Context(), "a.nrp", data)
 	require.NoError(t, err)

@@ -9,7 +9,8 @@ import (
 	"nrp-studio/app/search"
 )
 
-// State is what there is to show. Workers may keep what it points to; a pointer that is the same means no change.
+// State is what there is to show, of a picture or of one frame of a sequence.
+// Workers may keep what it points to; a pointer that is the same means no change.
 type State struct {
 	Document *Document // nil until something is open
 	Settings compress.Settings
@@ -17,6 +18,7 @@ type State struct {
 	Result  *Result         // nil until the document's first result; the former one while Busy
 	Metrics *metrics.Result // of Result; nil until measured, and without an original
 	Pinned  *Pinned
+	Playing bool // the next frame is about to take the place of this one
 
 	Busy     bool     // a result for Settings is on its way
 	Progress float64  // of that result, from 0 to 1
@@ -62,6 +64,5 @@ func (s State) Final(ctx context.Context, progress func(share float64)) (*Result
 	if !s.Busy {
 		return s.Result, s.Failure
 	}
-	result, _, err := s.Document.compress(ctx, s.Settings, progress)
-	return result, err
+	return s.Document.compress(ctx, s.Settings, progress)
 }

@@ -1,23 +1,17 @@
 package ui
 
 import (
-	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/lang"
 
+	"nrp-studio/ui/internal/keys"
 	"nrp-studio/ui/view"
 	"nrp-studio/ui/viewport"
-)
-
-const (
-	control      = fyne.KeyModifierShortcutDefault
-	controlShift = fyne.KeyModifierShortcutDefault | fyne.KeyModifierShift
 )
 
 // action is a line of a menu, with its shortcut. One without a label is a separator.
 type action struct {
 	label    string
-	modifier fyne.KeyModifier
-	key      fyne.KeyName
+	chord    keys.Chord
 	run      func()
 	enabled  func() bool // nil is always
 	checked  func() bool
@@ -25,17 +19,17 @@ type action struct {
 	quits    bool
 }
 
-func (w *Window) command(label string, modifier fyne.KeyModifier, key fyne.KeyName, command view.Command) action {
+func (w *Window) command(label string, chord keys.Chord, command view.Command) action {
 	return action{
-		label: label, modifier: modifier, key: key,
+		label: label, chord: chord,
 		run:     func() { w.workspace.Do(command) },
 		enabled: func() bool { return w.workspace.Can(command) },
 	}
 }
 
-func (w *Window) cameraAction(label string, key fyne.KeyName, move func(*viewport.Scene)) action {
+func (w *Window) cameraAction(label string, chord keys.Chord, move func(*viewport.Scene)) action {
 	hasCamera := func() bool { return w.workspace.Context() != nil }
-	return action{label: label, modifier: control, key: key, run: w.onScene(move), enabled: hasCamera}
+	return action{label: label, chord: chord, run: w.onScene(move), enabled: hasCamera}
 }
 
 func (w *Window) onScene(move func(*viewport.Scene)) func() {
@@ -49,42 +43,42 @@ func (w *Window) onScene(move func(*viewport.Scene)) func() {
 func (w *Window) fileActions() []action {
 	canBrowse := func() bool { return w.browsing != "" }
 	return []action{
-		{label: lang.L("Open…"), modifier: control, key: fyne.KeyO, run: w.askToOpen},
-		{label: lang.L("Open folder…"), modifier: controlShift, key: fyne.KeyO, run: w.askToOpenFolder},
-		{label: lang.L("Open numbered frames…"), modifier: controlShift, key: fyne.KeyF, run: w.askToOpenFrames},
+		{label: lang.L("Open…"), chord: keys.Open, run: w.askToOpen},
+		{label: lang.L("Open folder…"), chord: keys.OpenFolder, run: w.askToOpenFolder},
+		{label: lang.L("Open numbered frames…"), chord: keys.OpenFrames, run: w.askToOpenFrames},
 		{label: lang.L("Open recent"), children: w.recentActions()},
-		w.command(lang.L("Attach original…"), control, fyne.KeyT, view.AttachOriginal),
+		w.command(lang.L("Attach original…"), keys.Attach, view.AttachOriginal),
 		{},
-		{label: lang.L("Next picture"), key: fyne.KeyPageDown, run: func() { w.browse(1) }, enabled: canBrowse},
-		{label: lang.L("Previous picture"), key: fyne.KeyPageUp, run: func() { w.browse(-1) }, enabled: canBrowse},
+		{label: lang.L("Next picture"), chord: keys.Bare(keys.NextPicture), run: func() { w.browse(1) }, enabled: canBrowse},
+		{label: lang.L("Previous picture"), chord: keys.Bare(keys.PreviousPicture), run: func() { w.browse(-1) }, enabled: canBrowse},
 		{},
-		w.command(lang.L("Save as .nrp…"), control, fyne.KeyS, view.Save),
-		w.command(lang.L("Export picture…"), control, fyne.KeyE, view.Export),
+		w.command(lang.L("Save as .nrp…"), keys.Save, view.Save),
+		w.command(lang.L("Export picture…"), keys.Export, view.Export),
 		{
-			label: lang.L("Export view…"), modifier: controlShift, key: fyne.KeyE,
+			label: lang.L("Export view…"), chord: keys.ExportView,
 			run: w.ExportView, enabled: func() bool { return w.workspace.Figure() != nil },
 		},
 		{},
-		{label: lang.L("Quit"), modifier: control, key: fyne.KeyQ, run: w.quit, quits: true},
+		{label: lang.L("Quit"), chord: keys.Quit, run: w.quit, quits: true},
 	}
 }
 
 func (w *Window) viewActions() []action {
 	return []action{
-		w.command(lang.L("Next view"), control, fyne.KeyRight, view.NextView),
-		w.command(lang.L("Previous view"), control, fyne.KeyLeft, view.PreviousView),
+		w.command(lang.L("Next view"), keys.NextView, view.NextView),
+		w.command(lang.L("Previous view"), keys.PreviousView, view.PreviousView),
 		{},
-		w.cameraAction(lang.L("Zoom in"), fyne.KeyEqual, (*viewport.Scene).ZoomIn),
-		w.cameraAction(lang.L("Zoom out"), fyne.KeyMinus, (*viewport.Scene).ZoomOut),
-		w.cameraAction(lang.L("Fit to the window"), fyne.Key0, (*viewport.Scene).Fit),
-		w.cameraAction(lang.L("Actual size"), fyne.Key1, actualSize),
+		w.cameraAction(lang.L("Zoom in"), keys.MenuZoomIn, (*viewport.Scene).ZoomIn),
+		w.cameraAction(lang.L("Zoom out"), keys.MenuZoomOut, (*viewport.Scene).ZoomOut),
+		w.cameraAction(lang.L("Fit to the window"), keys.MenuFit, (*viewport.Scene).Fit),
+		w.cameraAction(lang.L("Actual size"), keys.MenuActualSize, actualSize),
 		{},
 		{
-			label: lang.L("Block grid"), key: fyne.KeyG, run: w.toggleGrid,
+			label: lang.L("Block grid"), chord: keys.Bare(keys.Grid), run: w.toggleGrid,
 			enabled: func() bool { return w.workspace.Can(view.Grid) },
 			checked: func() bool { return w.workspace.Context() != nil && w.workspace.Context().Grid },
 		},
-		w.command(lang.L("Pin this result"), 0, fyne.KeyP, view.Pin),
+		w.command(lang.L("Pin this result"), keys.Bare(keys.Pin), view.Pin),
 		{},
 		{label: lang.L("Theme"), children: w.themeActions()},
 		{label: lang.L("Language"), children: w.languageActions()},
@@ -93,7 +87,7 @@ func (w *Window) viewActions() []action {
 
 func (w *Window) helpActions() []action {
 	return []action{
-		{label: lang.L("How it works, and shortcuts"), key: fyne.KeyF1, run: w.showHelp},
+		{label: lang.L("How it works, and shortcuts"), chord: keys.Bare(keys.Help), run: w.showHelp},
 		{label: lang.L("Open the sample"), run: w.openSample},
 		{},
 		{label: lang.L("About NRP Studio"), run: w.showAbout},

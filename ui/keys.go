@@ -2,16 +2,13 @@ package ui
 
 import (
 	"image"
-	"runtime"
 	"slices"
-	"strings"
 	"unicode"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
-	"fyne.io/fyne/v2/lang"
 
-	"nrp-studio/ui/help"
+	"nrp-studio/ui/internal/keys"
 	"nrp-studio/ui/view"
 )
 
@@ -71,13 +68,13 @@ func handlePictureKey(shared *view.Context, key fyne.KeyName) {
 	scene, selection := shared.Scene, shared.Selection
 	_, selected := selection.At()
 	switch key {
-	case fyne.KeyPlus, fyne.KeyEqual:
+	case fyne.KeyPlus, keys.ZoomIn:
 		scene.ZoomIn()
-	case fyne.KeyMinus:
+	case keys.ZoomOut:
 		scene.ZoomOut()
-	case fyne.KeyF:
+	case keys.Fit:
 		scene.Fit()
-	case fyne.KeyZ:
+	case keys.ActualSize:
 		actualSize(scene)
 	case fyne.KeyEscape:
 		selection.Clear()
@@ -92,68 +89,5 @@ func handlePictureKey(shared *view.Context, key fyne.KeyName) {
 		} else {
 			scene.Pan(panStep*float64(direction.X), panStep*float64(direction.Y))
 		}
-	}
-}
-
-// shortcuts lists every key for Help, those of workspaces and views too.
-func shortcuts() []help.Group {
-	key := func(keys, does string) help.Shortcut {
-		if runtime.GOOS == "darwin" {
-			keys = strings.ReplaceAll(keys, "Ctrl", "Cmd")
-		}
-		return help.Shortcut{Keys: keys, Does: does}
-	}
-	return []help.Group{
-		{Title: lang.L("Files"), Shortcuts: []help.Shortcut{
-			key("Ctrl+O", lang.L("Open a file")),
-			key("Ctrl+Shift+O", lang.L("Open a folder as a batch")),
-			key("PgUp  PgDn", lang.L("Previous or next picture")),
-			key("Ctrl+T", lang.L("Attach the original")),
-			key("Ctrl+S", lang.L("Save as .nrp")),
-			key("Ctrl+E", lang.L("Export the picture")),
-			key("Ctrl+Shift+E", lang.L("Export the view")),
-			key("Ctrl+Q", lang.L("Quit")),
-			key("Alt", lang.L("Open the menus")),
-			key("Tab", lang.L("Go through the controls")),
-		}},
-		{Title: lang.L("Settings and comparison"), Shortcuts: []help.Shortcut{
-			key("M", lang.L("Next method")),
-			key("[  ]", lang.L("Quality factor by 1")),
-			key(",  .", lang.L("Quality factor by 10")),
-			key("B", lang.L("Next block size")),
-			key("W", lang.L("Next word length")),
-			key("P", lang.L("Pin this result")),
-			key("C", lang.L("Next mode of the view")),
-			key("Space", lang.L("Hold to see the other side")),
-			key("Home  End", lang.L("Move the split")),
-			key("J", lang.L("Go to the worst block")),
-		}},
-		{Title: lang.L("Looking"), Shortcuts: []help.Shortcut{
-			key("1 … 7", lang.L("Choose a view")),
-			key("+  −", lang.L("Zoom in or out")),
-			key("F", lang.L("Fit to the window")),
-			key("Z", lang.L("Actual size")),
-			key("G", lang.L("Block grid")),
-			key("Enter", lang.L("Select the middle block")),
-			key(lang.L("Arrows"), lang.L("Move the selection, or pan")),
-			key("Esc", lang.L("Cancel, or select nothing")),
-			key("F1", lang.L("This page")),
-		}},
-		{Title: lang.L("Frames"), Shortcuts: []help.Shortcut{
-			key("Ctrl+Shift+F", lang.L("Open numbered frames")),
-			key("Space", lang.L("Play or pause")),
-			key(",  .", lang.L("Previous or next frame")),
-			key("J  N", lang.L("Previous or next key frame")),
-			key("Home  End", lang.L("First or last frame")),
-			key("[  ]", lang.L("Threshold by 1")),
-		}},
-		{Title: lang.L("Inspecting"), Shortcuts: []help.Shortcut{
-			key("H", lang.L("Next channel")),
-			key("A  D", lang.L("Previous or next plane")),
-			key("X", lang.L("Switch the plane off or on")),
-			key("V", lang.L("Coefficients or pixels")),
-			key("K  L", lang.L("Previous or next run or digit")),
-			key("E", lang.L("Enlarge the block panel")),
-		}},
 	}
 }

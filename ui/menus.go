@@ -10,6 +10,7 @@ import (
 
 	"nrp-studio/internal/version"
 	"nrp-studio/ui/help"
+	"nrp-studio/ui/internal/keys"
 	"nrp-studio/ui/kit"
 	"nrp-studio/ui/language"
 )
@@ -43,8 +44,8 @@ func (m *menus) menu(label string, actions []action) *fyne.Menu {
 		if a.run != nil {
 			item.Action = func() { m.run(a) }
 		}
-		if a.key != "" {
-			item.Shortcut = &desktop.CustomShortcut{KeyName: a.key, Modifier: a.modifier}
+		if a.chord.Key != "" {
+			item.Shortcut = &desktop.CustomShortcut{KeyName: a.chord.Key, Modifier: a.chord.Modifier}
 		}
 		if a.children != nil {
 			item.ChildMenu = m.menu("", a.children)
@@ -64,7 +65,7 @@ func (m *menus) run(a action) {
 // handleKey runs the action of a bare key, which Fyne shows in a menu but does not act on.
 func (m *menus) handleKey(key fyne.KeyName) bool {
 	for _, e := range m.entries {
-		if e.key == key && e.modifier == 0 {
+		if e.chord == keys.Bare(key) {
 			m.run(e.action)
 			return true
 		}
@@ -144,7 +145,7 @@ func (w *Window) languageActions() []action {
 
 func (w *Window) showHelp() {
 	if w.help == nil {
-		w.help = help.NewWindow(w.app, shortcuts())
+		w.help = help.NewWindow(w.app, keys.Groups())
 		w.help.SetOnClosed(func() { w.help = nil })
 	}
 	w.help.Show()

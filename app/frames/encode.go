@@ -40,7 +40,7 @@ func (e *Encoding) Save(ctx context.Context, path string, mode safefile.Mode) er
 	})
 }
 
-// Aside writes a temporary file, which is gone once it is closed or nothing refers to it.
+// Aside writes a temporary file, which is gone once it is closed.
 // While it grows, each frame is reported with what can be read so far.
 func (e *Encoding) Aside(ctx context.Context, grown func(Partial)) (*File, error) {
 	var file *File
@@ -59,10 +59,12 @@ func (e *Encoding) Aside(ctx context.Context, grown func(Partial)) (*File, error
 				grown(Partial{Frames: e.Frames, file: scratch})
 			}
 		}
-		if err := e.pass(ctx, scratch); err != nil {
-			return err
+		if err = e.pass(ctx, scratch); err == nil {
+			file, err = readFile(scratch, e.Clip.Path)
 		}
-		file, err = readFile(scratch, e.Clip.Path)
+		if err != nil {
+			_ = scratch.Close() // it holds nothing of use
+		}
 		return err
 	})
 	return file, err

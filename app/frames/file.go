@@ -6,7 +6,6 @@ import (
 	"image"
 	"io"
 	"os"
-	"runtime"
 	"slices"
 	"sync"
 
@@ -16,8 +15,7 @@ import (
 	"nrp-studio/internal/raster"
 )
 
-// File is an open .nrp sequence. It is safe for concurrent use. One that is dropped closes itself, so work
-// that outlives its owner, such as a save, can go on using it.
+// File is an open .nrp sequence. It is safe for concurrent use.
 type File struct {
 	path    string
 	source  io.ReaderAt
@@ -35,14 +33,14 @@ func OpenFile(path string) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	file, err := readFile(source, path)
+	file, err := readFile(share(source), path)
 	if err != nil {
 		return nil, errors.Join(err, source.Close())
 	}
 	return file, nil
 }
 
-func readFile(source *os.File, path string) (*File, error) {
+func readFile(source *sharedFile, path string) (*File, error) {
 	info, err := source.Stat()
 	if err != nil {
 		return nil, err
@@ -72,7 +70,14 @@ func Wrap(coded *codec.File, path string) (*File, error) {
 	return &File{path: path, coded: coded, frames: coded.Frames(), reader: reader}, nil
 }
 
-// Close closes the file at once.
+// Hold keeps the file open until one more Close, for work that may outlive its owner, such as a save.
+func (f *File) Hold() {
+	if shared, ok := f.source.(*sharedFile); ok {
+		shared.holders.Add(1)
+	}
+}
+
+// Close closes the file, unless it is still held.
 func (f *File) Close() error {
 	if closer, ok := f.source.(io.Closer); ok {
 		return closer.Close()
@@ -109,6 +114,13 @@ func (f *File) Frame(ctx context.Context, index int) (*raster.Image, []codec.Dam
 	return raster.From(pixels), damage, nil
 }
 
+// Inspect returns the file as it is inspected for one frame.
+func (f *File) Inspect(ctx context.Context, index int) (*codec.File, error) {
+	f.lock.Lock()
+	defer f.lock.Unlock()
+	return f.reader.Inspect(ctx, index)
+}
+
 // Detail reports the whole way of one block of a frame.
 func (f *File) Detail(ctx context.Context, index int, at image.Point, channel int) (*inspect.Detail, error) {
 	f.lock.Lock()
@@ -133,7 +145,13 @@ func (f *File) SaveAs(ctx context.Context, path string, mode safefile.Mode) erro
 // Partial is the part of a file that has been written so far.
 type Partial struct {
 	Frames []codec.FrameInfo
-	file   *os.File
+	file   *sharedFile
+}
+
+// Hold keeps the bytes readable until the returned closer is closed, even if the encoding fails.
+func (p Partial) Hold() io.Closer {
+	p.file.holders.Add(1)
+	return p.file
 }
 
 // Open returns those frames as a file. It shares its bytes with the finished one, so it is not closed.
@@ -148,15 +166,6 @@ func (p Partial) Open() (*File, error) {
 
 // Extends reports whether p is the same file as earlier, or more of it.
 func (p Partial) Extends(earlier Partial) bool { return p.file == earlier.file }
-
-// newScratchFile returns a file that is gone once it is closed or dropped.
-func newScratchFile() (*os.File, error) {
-	file, err := os.CreateTemp("", "nrp-frames-*.nrp")
-	if err == nil && os.Remove(file.Name()) != nil { // Windows removes only closed files
-		runtime.AddCleanup(file, func(path string) { _ = os.Remove(path) }, file.Name())
-	}
-	return file, err
-}
 
 // stored is the source for a .nrp sequence.
 type stored struct {
@@ -184,6 +193,6 @@ func openStored(path string, first int) (*stored, error) {
 }
 
 func isSequence(file *os.File) bool {
-	_, err := readFile(file, file.Name())
+	_, err := readFile(share(file), file.Name())
 	return err == nil
 }

@@ -35,6 +35,9 @@ func (p *Pool) Close() {
 	p.workers.Wait()
 }
 
+// Post runs report on the dispatcher's thread. It may be called from any goroutine.
+func (p *Pool) Post(report func()) { p.dispatch(report) }
+
 // Work runs in the background. It hands results to the dispatcher's thread through its Task.
 type Work func(Task)
 

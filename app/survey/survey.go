@@ -27,11 +27,9 @@ type Survey struct {
 }
 
 // New returns the survey of a file that gave the picture decoded. It decodes nothing yet.
+// If the index of tiles is damaged, it returns the error beside a survey without tiles.
 func New(file *codec.File, decoded *raster.Image) (*Survey, error) {
 	places, err := file.Tiles()
-	if err != nil {
-		return nil, err
-	}
 	s := &Survey{file: file, info: file.Info(), decoded: decoded, tiles: make([]tile, len(places))}
 	for i, place := range places {
 		s.tiles[i] = tile{Block: place, digest: sync.OnceValue(func() *digest {
@@ -42,7 +40,7 @@ func New(file *codec.File, decoded *raster.Image) (*Survey, error) {
 			return newDigest(report, decoded.Channels)
 		})}
 	}
-	return s, nil
+	return s, err
 }
 
 type tile struct {

@@ -7,9 +7,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"path/filepath"
 	"time"
 
+	"nrp-studio/app"
 	"nrp-studio/app/frames"
 	"nrp-studio/app/job"
 	"nrp-studio/codec"
@@ -35,6 +37,14 @@ type State struct {
 	Playing bool
 }
 
+// Picture is the frame in view, as the views take it. It has no Document until the first frame is ready.
+func (s *State) Picture() app.State {
+	if s.Shot == nil {
+		return app.State{}
+	}
+	return app.State{Document: s.Shot.document, Result: s.Shot.result, Playing: s.Playing}
+}
+
 // ForecastBytes is the size of the file, judged by the frames so far until it is whole.
 func (s *State) ForecastBytes() int64 {
 	if s.Result != nil {
@@ -53,23 +63,27 @@ type Session struct {
 	OnChange func()
 	OnError  func(error)
 
+	path            string
 	encoder, viewer *job.Job
-	camera          *camera
+	closeFiles      context.CancelFunc // those that Result and partial read
+	loader          *loader
 	partial         frames.Partial
 	awaitedSince    time.Time // zero unless a frame is on its way
 	countKnown      bool
-	previewing      bool // the latest order was for a preview
+	previewing      bool // the latest request was for a preview
 }
 
 // Open reads the first frame of a clip. It belongs on a worker; Start then begins the session.
 func Open(ctx context.Context, clip frames.Clip, options codec.Options) (*Session, error) {
-	s := &Session{State: State{Name: filepath.Base(clip.Path), OutputPath: clip.OutputPath(), Options: options}, camera: new(camera)}
+	s := &Session{State: State{Name: filepath.Base(clip.Path), OutputPath: clip.OutputPath(), Options: options}}
+	s.path, s.loader, s.closeFiles = clip.Path, new(loader), func() {}
 	if clip.Kind == frames.Sequence {
 		file, err := frames.OpenFile(clip.Path)
 		if err != nil {
 			return nil, err
 		}
 		s.Stored, s.Options, s.Info = true, file.Stored().Options, file.Info()
+		s.renewFiles()(file)
 		s.finish(file)
 		return s, nil
 	}
@@ -91,11 +105,22 @@ func (s *Session) Start(pool *job.Pool) {
 	}
 }
 
-// Close ends the session's work.
+// Close ends the session's work and closes its files.
 func (s *Session) Close() {
 	s.encoder.Cancel()
 	s.viewer.Cancel()
-	s.camera.close()
+	s.loader.close()
+	s.closeFiles()
+	s.Result, s.partial = nil, frames.Partial{}
+}
+
+// renewFiles closes the files of the former encoding, and returns what takes charge of the next one's. A worker may
+// call that, even after it was cancelled.
+func (s *Session) renewFiles() (adopt func(io.Closer)) {
+	s.closeFiles()
+	inUse, closeFiles := context.WithCancel(context.Background())
+	s.closeFiles = closeFiles
+	return func(file io.Closer) { context.AfterFunc(inUse, func() { _ = file.Close() }) }
 }
 
 // SetOptions previews the frame in view with new options, and encodes the clip again.
@@ -112,14 +137,20 @@ const settleTime = 200 * time.Millisecond
 // Encode starts encoding the whole clip.
 func (s *Session) Encode() {
 	s.Frames, s.Result, s.partial, s.Encoding = nil, nil, frames.Partial{}, true
-	encoding := s.newEncoding()
+	encoding, adopt := s.newEncoding(), s.renewFiles()
 	s.encoder.Start(func(t job.Task) {
-		if !sleep(t, settleTime) {
+		if !t.Rest(settleTime) {
 			return
 		}
 		file, err := encoding.Aside(t, func(part frames.Partial) {
+			if len(part.Frames) == 1 {
+				adopt(part.Hold())
+			}
 			t.Update(func() { s.advance(part) })
 		})
+		if err == nil {
+			adopt(file)
+		}
 		t.Post(func() {
 			s.Encoding = false
 			if err != nil {
@@ -139,11 +170,15 @@ func (s *Session) newEncoding() *frames.Encoding {
 	return &frames.Encoding{Clip: *s.Original, Options: s.Options, Info: frames.Info{Format: s.Info.Format}}
 }
 
-// TakeResult returns what gives a worker the whole file with the present options. If that is not ready, the
-// worker encodes it, so that a save does not depend on what the session does next.
+// TakeResult returns what gives a worker the whole file with the present options. If that is not ready, or
+// the session is closed, the worker makes it, so that a save does not depend on the session. The worker closes it.
 func (s *Session) TakeResult() func(context.Context, frames.Progress) (*frames.File, error) {
 	if result := s.Result; result != nil {
+		result.Hold()
 		return func(context.Context, frames.Progress) (*frames.File, error) { return result, nil }
+	}
+	if s.Stored {
+		return func(context.Context, frames.Progress) (*frames.File, error) { return frames.OpenFile(s.path) }
 	}
 	encoding := s.newEncoding()
 	return func(ctx context.Context, progress frames.Progress) (*frames.File, error) {
@@ -238,14 +273,16 @@ func (s *Session) look() {
 
 // show makes a frame and puts it in view, no sooner than due.
 func (s *Session) show(index int, due time.Time) {
-	order := order{index: index, original: s.Original, info: s.Info, options: s.Options, result: s.Result, partial: s.partial}
+	wanted := request{
+		index: index, name: s.Name, original: s.Original, info: s.Info, options: s.Options, result: s.Result, partial: s.partial,
+	}
 	s.previewing = index >= len(s.Frames)
 	if s.awaitedSince.IsZero() {
 		s.awaitedSince = time.Now()
 	}
 	s.viewer.Follow(func(t job.Task) {
-		shot, err := s.camera.shoot(t, order)
-		if sleep(t, time.Until(due)) {
+		shot, err := s.loader.load(t, wanted)
+		if t.Rest(time.Until(due)) {
 			t.Post(func() { s.receive(index, shot, err, due) })
 		}
 	})
@@ -259,6 +296,8 @@ func (s *Session) receive(index int, shot *Shot, err error, due time.Time) {
 		s.Count, s.Playing = min(s.Count, index), false
 		s.Index = min(s.Index, s.Count-1)
 		s.look()
+		return
+	case errors.Is(err, fs.ErrClosed): // it was asked of a former encoding, and its successor is on its way
 		return
 	case err != nil:
 		s.Playing = false
@@ -289,13 +328,4 @@ func playingTime(d time.Duration) time.Duration {
 		return 100 * time.Millisecond
 	}
 	return d
-}
-
-func sleep(ctx context.Context, d time.Duration) (awake bool) {
-	select {
-	case <-time.After(d):
-		return true
-	case <-ctx.Done():
-		return false
-	}
 }

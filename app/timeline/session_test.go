@@ -1,9 +1,13 @@
 package timeline
 
 import (
+	"errors"
+	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
 
@@ -80,4 +84,26 @@ func TestMaskCountsSignsAndRuns(t *testing.T) {
 	mask := s.Shot.Mask(0)
 	require.Equal(t, []int{16, 16, 33, 2, 16*48 + 38}, []int{mask.Rising, mask.Falling, mask.Runs, mask.LongestChanged, mask.LongestKept})
 	require.Equal(t, []byte{2, 2, 3, 3, 3, 3, 3, 3, 2, 2, 6}, mask.RunHeights.Row(8)[:11])
+}
+
+func TestFilesCloseWithTheSessionUnlessASaveHoldsThem(t *testing.T) {
+	s, loop := start(t, framestest.Folder(t, 3), codec.Options{Method: codec.Background})
+	loop.Settle()
+	isClosed := func(file *frames.File) func() bool {
+		return func() bool {
+			_, err := file.WriteTo(io.Discard)
+			return errors.Is(err, fs.ErrClosed)
+		}
+	}
+	former := s.Result
+	s.SetOptions(codec.Options{Method: codec.Background, Threshold: 1})
+	loop.Settle()
+	require.Eventually(t, isClosed(former), time.Minute, time.Millisecond)
+
+	saving, err := s.TakeResult()(t.Context(), nil)
+	require.NoError(t, err)
+	s.Close()
+	require.Never(t, isClosed(saving), 50*time.Millisecond, time.Millisecond)
+	require.NoError(t, saving.Close())
+	require.Eventually(t, isClosed(saving), time.Minute, time.Millisecond)
 }

@@ -12,6 +12,7 @@ import (
 
 	"nrp-studio/app"
 	"nrp-studio/app/job"
+	"nrp-studio/ui/internal/keys"
 	"nrp-studio/ui/kit"
 	"nrp-studio/ui/view"
 	"nrp-studio/ui/viewport"
@@ -159,11 +160,13 @@ func (v *compareView) refresh() {
 
 func (v *compareView) HandleKey(key fyne.KeyName) bool {
 	switch {
-	case key == fyne.KeyC:
+	case key == keys.NextMode:
 		v.mode.Cycle(1)
-	case key == fyne.KeyHome && v.divider.Visible():
+	case key == keys.OtherSide:
+		return v.swaps()
+	case key == keys.SplitLeft && v.divider.Visible():
 		v.divider.moveTo(v.divider.share - splitStep)
-	case key == fyne.KeyEnd && v.divider.Visible():
+	case key == keys.SplitRight && v.divider.Visible():
 		v.divider.moveTo(v.divider.share + splitStep)
 	default:
 		return false
@@ -171,8 +174,13 @@ func (v *compareView) HandleKey(key fyne.KeyName) bool {
 	return true
 }
 
+// swaps reports whether the key for the other side is this view's. For a frame it plays, except while flickering.
+func (v *compareView) swaps() bool {
+	return v.state.Result == nil || v.state.Result.Frame == nil || mode(v.mode.Selected()) == flicker
+}
+
 func (v *compareView) HoldKey(key fyne.KeyName, down bool) {
-	if key == fyne.KeySpace {
+	if key == keys.OtherSide && (v.swaps() || !down) {
 		v.held = down
 		v.refresh()
 	}

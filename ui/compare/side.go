@@ -204,7 +204,7 @@ func (s *side) describe() {
 	case state.Result == nil && state.Busy:
 		figures = lang.L("compressing…")
 	case state.Result != nil:
-		figures, detail = figuresOf(len(state.Result.Data), state.Metrics), wording.Options(state.Result.Options)
+		figures, detail = figuresOf(int(state.Result.Bytes()), state.Metrics), wording.Options(state.Result.Options)
 	}
 	s.title.SetText(title)
 	s.figures.SetText(figures)

@@ -21,6 +21,7 @@ import (
 	"nrp-studio/app/job"
 	"nrp-studio/app/safefile"
 	"nrp-studio/codec"
+	"nrp-studio/ui/internal/keys"
 	"nrp-studio/ui/kit"
 	"nrp-studio/ui/legend"
 	"nrp-studio/ui/view"
@@ -90,6 +91,7 @@ func (v *curveView) Show(state app.State) {
 	if v.document.Value() != state.Document {
 		v.document, v.points = weak.Make(state.Document), map[key]curve.Point{}
 		v.plan, v.blocks, v.words, measured = nil, nil, nil, true
+		v.stop() // an opened file keeps its result when it gets another original
 	}
 	switch {
 	case state.Busy || state.Result == nil || state.Document.Source == nil:
@@ -230,7 +232,7 @@ func (v *curveView) HandleKey(key fyne.KeyName) bool {
 		v.chart.step(0, 1)
 	case fyne.KeyReturn, fyne.KeyEnter:
 		v.pick(v.chart.pointed)
-	case fyne.KeyC:
+	case keys.NextMode:
 		v.measure.Cycle(1)
 	default:
 		return false

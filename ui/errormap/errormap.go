@@ -17,6 +17,7 @@ import (
 	"nrp-studio/app/metrics"
 	"nrp-studio/app/pyramid"
 	"nrp-studio/internal/raster"
+	"nrp-studio/ui/internal/keys"
 	"nrp-studio/ui/kit"
 	"nrp-studio/ui/legend"
 	"nrp-studio/ui/view"
@@ -212,9 +213,9 @@ func (v *errorView) goToWorstBlock() {
 
 func (v *errorView) HandleKey(key fyne.KeyName) bool {
 	switch key {
-	case fyne.KeyJ:
+	case keys.WorstBlock:
 		v.goToWorstBlock()
-	case fyne.KeyC:
+	case keys.NextMode:
 		v.kind.Cycle(1)
 	default:
 		return false

@@ -13,6 +13,7 @@ import (
 	"nrp-studio/codec/inspect"
 	"nrp-studio/ui/inspector/label"
 	"nrp-studio/ui/inspector/sketch"
+	"nrp-studio/ui/internal/keys"
 	"nrp-studio/ui/kit"
 	"nrp-studio/ui/view"
 )
@@ -104,8 +105,8 @@ func (v *bitsView) update() {
 }
 
 func (v *bitsView) HandleKey(key fyne.KeyName) bool {
-	if key == fyne.KeyH {
+	if key == keys.NextChannel {
 		v.channels.Cycle(1)
 	}
-	return key == fyne.KeyH
+	return key == keys.NextChannel
 }

@@ -16,6 +16,7 @@ import (
 	"nrp-studio/app/pyramid"
 	"nrp-studio/app/survey"
 	"nrp-studio/ui/inspector/sketch"
+	"nrp-studio/ui/internal/keys"
 	"nrp-studio/ui/kit"
 	"nrp-studio/ui/legend"
 	"nrp-studio/ui/view"
@@ -139,5 +140,5 @@ func heatLayer(m *survey.BlockMap, text func(block image.Rectangle, value float6
 
 // planeStep is the direction in which a key goes through the planes, or 0.
 func planeStep(key fyne.KeyName) int {
-	return map[fyne.KeyName]int{fyne.KeyA: -1, fyne.KeyD: 1}[key]
+	return map[fyne.KeyName]int{keys.PreviousPlane: -1, keys.NextPlane: 1}[key]
 }

@@ -18,6 +18,7 @@ import (
 	"nrp-studio/internal/raster"
 	"nrp-studio/ui/inspector/label"
 	"nrp-studio/ui/inspector/sketch"
+	"nrp-studio/ui/internal/keys"
 	"nrp-studio/ui/kit"
 	"nrp-studio/ui/legend"
 	"nrp-studio/ui/view"
@@ -239,13 +240,13 @@ func (v *planesView) HandleKey(key fyne.KeyName) bool {
 	switch {
 	case planeStep(key) != 0:
 		v.step(planeStep(key))
-	case key == fyne.KeyX:
+	case key == keys.TogglePlane:
 		v.toggle(v.plane)
-	case key == fyne.KeyC:
+	case key == keys.NextMode:
 		v.mode.Cycle(1)
-	case key == fyne.KeyV && v.source.Visible():
+	case key == keys.NextSource && v.source.Visible():
 		v.source.Cycle(1)
-	case key == fyne.KeyH:
+	case key == keys.NextChannel:
 		v.channels.Cycle(1)
 	default:
 		return false

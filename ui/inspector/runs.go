@@ -17,6 +17,7 @@ import (
 	"nrp-studio/app/survey"
 	"nrp-studio/ui/inspector/label"
 	"nrp-studio/ui/inspector/sketch"
+	"nrp-studio/ui/internal/keys"
 	"nrp-studio/ui/kit"
 	"nrp-studio/ui/legend"
 	"nrp-studio/ui/view"
@@ -202,7 +203,7 @@ func (v *runsView) HandleKey(key fyne.KeyName) bool {
 	switch {
 	case planeStep(key) != 0:
 		v.planes.Cycle(planeStep(key))
-	case key == fyne.KeyH && v.channels.Visible():
+	case key == keys.NextChannel && v.channels.Visible():
 		v.channels.Cycle(1)
 	default:
 		return false

@@ -8,14 +8,13 @@ import (
 	"slices"
 	"strings"
 
-	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/lang"
 
 	"nrp-studio/app/frames"
-	"nrp-studio/app/job"
 	"nrp-studio/app/safefile"
 	"nrp-studio/app/timeline"
 	"nrp-studio/codec"
+	"nrp-studio/ui/internal/stage"
 	"nrp-studio/ui/view"
 	"nrp-studio/ui/wording"
 )
@@ -31,19 +30,15 @@ func (w *Workspace) suggest(extension string) string {
 }
 
 func (w *Workspace) save() {
-	request := view.SaveRequest{
-		Title: lang.L("Save the frames"), Suggested: w.suggest(".nrp"),
-		Kinds: []view.FileKind{{Name: lang.L("NRP file"), Extensions: []string{"nrp"}}},
-	}
-	w.shared.Host.AskSavePath(request, func(path string) {
-		w.write(path, func(ctx context.Context, file *frames.File, _ frames.Progress) error {
-			return file.SaveAs(ctx, path, safefile.Replace)
+	w.Context().Host.AskSavePath(stage.SaveRequest(w.suggest(".nrp")), func(path string) {
+		w.write(path, func(ctx context.Context, file *frames.File, _ frames.Progress) (string, error) {
+			return "", file.SaveAs(ctx, path, safefile.Replace)
 		})
 	})
 }
 
 func (w *Workspace) export() {
-	w.shared.Host.Choose(lang.L("Export the frames"),
+	w.Context().Host.Choose(lang.L("Export the frames"),
 		lang.L("An animated PNG is one file and keeps the timing. Numbered PNGs are one file a frame."),
 		view.Answer{Label: lang.L("This frame"), Then: w.exportFrame},
 		view.Answer{Label: lang.L("Numbered PNGs"), Then: w.exportNumbered},
@@ -52,7 +47,7 @@ func (w *Workspace) export() {
 
 func (w *Workspace) askPNG(title, suffix string, chosen func(path string)) {
 	kinds := []view.FileKind{{Name: "PNG", Extensions: []string{"png"}}}
-	w.shared.Host.AskSavePath(view.SaveRequest{Title: title, Suggested: w.suggest(suffix), Kinds: kinds}, chosen)
+	w.Context().Host.AskSavePath(view.SaveRequest{Title: title, Suggested: w.suggest(suffix), Kinds: kinds}, chosen)
 }
 
 func (w *Workspace) exportAnimated() {
@@ -82,45 +77,38 @@ func (w *Workspace) exportFrame() {
 
 // writeExport writes what is sound, and tells of any damage, which may lie in frames that the user has not seen.
 func (w *Workspace) writeExport(path string, mode safefile.Mode, write func(context.Context, frames.Export) error) {
-	w.write(path, func(ctx context.Context, file *frames.File, progress frames.Progress) error {
+	w.write(path, func(ctx context.Context, file *frames.File, progress frames.Progress) (string, error) {
 		var fault error
 		note := func(d codec.Damage) { fault = cmp.Or(fault, d.Err) }
 		err := write(ctx, frames.Export{File: file, Mode: mode, Progress: progress, Damaged: note})
-		if err == nil && fault != nil {
-			fyne.Do(func() { w.shared.Host.Tell(lang.L("Exported as far as it is sound"), wording.Cause(fault)) })
+		if fault == nil {
+			return "", err
 		}
-		return err
+		return lang.L("Exported as far as it is sound") + ". " + wording.Cause(fault), err
 	})
 }
 
 // write runs use on the whole file, which it first encodes if the session has not yet.
-func (w *Workspace) write(path string, use func(context.Context, *frames.File, frames.Progress) error) {
+func (w *Workspace) write(path string, use func(context.Context, *frames.File, frames.Progress) (remark string, err error)) {
 	result := w.session.TakeResult()
-	w.shared.Host.Write(path, func(ctx context.Context, report func(share float64)) error {
+	w.Write(path, func(ctx context.Context, report func(share float64)) (string, error) {
 		progress := func(done, total int) { report(float64(done) / float64(max(done, total, 1))) }
 		file, err := result(ctx, progress)
 		if err != nil {
-			return err
+			return "", err
 		}
+		defer func() { _ = file.Close() }() // it is only read
 		return use(ctx, file, progress)
 	})
 }
 
 func (w *Workspace) attach() {
-	w.shared.Host.AskOpenPath(lang.L("Attach the original: a video, an animation or one of the numbered pictures"), func(path string) {
-		want := w.session.Info
-		w.attaching.Start(func(t job.Task) {
-			clip, err := frames.ClipAround(path)
-			if err == nil {
-				err = timeline.CheckOriginal(t, clip, want)
-			}
-			t.Post(func() {
-				if err != nil {
-					w.shared.Host.ShowError(err)
-					return
-				}
-				w.session.Attach(clip)
-			})
-		})
+	title, want := lang.L("Attach the original: a video, an animation or one of the numbered pictures"), w.session.Info
+	w.Attach(title, func(ctx context.Context, path string) (func(), error) {
+		clip, err := frames.ClipAround(path)
+		if err == nil {
+			err = timeline.CheckOriginal(ctx, clip, want)
+		}
+		return func() { w.session.Attach(clip) }, err
 	})
 }

@@ -14,19 +14,10 @@ import (
 	"nrp-studio/ui/viewport"
 )
 
-// frameMap is a view that colours each sample of one channel of a frame.
+// frameMap colours each sample of one channel of a frame by what the decoder reports of it.
 type frameMap struct {
-	title         string
-	needsOriginal bool // the others need the previous frame
-	hasGain       bool
-	// draw runs on a worker.
-	draw func(subject) drawing
-}
-
-// subject is what a map is drawn from.
-type subject struct {
-	shot          *timeline.Shot
-	channel, gain int
+	draw    func(mask *timeline.Mask, gain int) drawing // runs on a worker
+	hasGain bool
 }
 
 type drawing struct {
@@ -34,33 +25,14 @@ type drawing struct {
 	explain func(*legend.Legend)
 }
 
-func frameMaps() []frameMap {
-	return []frameMap{
-		{title: lang.L("Difference"), hasGain: true, draw: drawDifference},
-		{title: lang.L("Mask"), draw: drawMask},
-		{title: lang.L("Signs"), draw: drawSigns},
-		{title: lang.L("Runs"), draw: drawRuns},
-		{title: lang.L("Error"), needsOriginal: true, draw: drawError},
-	}
-}
-
 var (
 	keptColour    = color.NRGBA{R: 0x20, G: 0x20, B: 0x20, A: 0xff}
 	changedColour = color.NRGBA{R: 0xf5, G: 0xf5, B: 0xf5, A: 0xff}
 )
 
-func drawDifference(s subject) drawing {
-	return drawSigned(lang.L("Change since the previous frame, in levels of 255"), 256/s.gain,
-		func(x, y int) int { return s.shot.Change(x, y, s.channel) })
-}
-
-func drawError(s subject) drawing {
-	return drawSigned(lang.L("Reconstruction less original, in levels of 255"), max(s.shot.Options.Threshold, 1),
-		func(x, y int) int { return s.shot.Error(x, y, s.channel) })
-}
-
-// drawSigned colours values from -limit to limit, and prints them once they have room.
-func drawSigned(title string, limit int, value func(x, y int) int) drawing {
+// drawDifference also prints the changes, once they have room.
+func drawDifference(mask *timeline.Mask, gain int) drawing {
+	limit := 256 / gain
 	var palette [511]color.NRGBA
 	for i := range palette {
 		palette[i] = legend.Diverging.At(0.5 + float64(i-255)/float64(2*limit))
@@ -72,23 +44,24 @@ func drawSigned(title string, limit int, value func(x, y int) int) drawing {
 		visible := c.Visible()
 		for y := visible.Min.Y; y < visible.Max.Y; y++ {
 			for x := visible.Min.X; x < visible.Max.X; x++ {
-				if v := value(x, y); v != 0 {
+				if v := mask.Change(x, y); v != 0 {
 					c.Label(image.Rect(x, y, x+1, y+1), strconv.Itoa(v))
 				}
 			}
 		}
 	}
 	return drawing{
-		layer: viewport.Stack(viewport.Sampled(func(x, y int) color.NRGBA { return palette[255+value(x, y)] }), numbers),
+		layer: viewport.Stack(viewport.Sampled(func(x, y int) color.NRGBA { return palette[255+mask.Change(x, y)] }), numbers),
 		explain: func(l *legend.Legend) {
+			title := lang.L("Change since the previous frame, in levels of 255")
 			l.SetScale(title, legend.Diverging, fmt.Sprintf("−%d", limit), "0", fmt.Sprintf("+%d", limit))
 		},
 	}
 }
 
-func (s subject) bySign(falling, rising color.NRGBA) viewport.Layer {
+func bySign(mask *timeline.Mask, falling, rising color.NRGBA) viewport.Layer {
 	return viewport.Sampled(func(x, y int) color.NRGBA {
-		switch change := s.shot.Change(x, y, s.channel); {
+		switch change := mask.Change(x, y); {
 		case change < 0:
 			return falling
 		case change > 0:
@@ -98,31 +71,28 @@ func (s subject) bySign(falling, rising color.NRGBA) viewport.Layer {
 	})
 }
 
-func (s subject) share(samples int) string {
-	return fmt.Sprintf("%.1f%%", 100*float64(samples)/float64(s.shot.Previous.Width*s.shot.Previous.Height))
+func share(mask *timeline.Mask, samples int) string {
+	return fmt.Sprintf("%.1f%%", 100*float64(samples)/float64(mask.RunHeights.Width*mask.RunHeights.Height))
 }
 
-func drawMask(s subject) drawing {
-	mask := s.shot.Mask(s.channel)
-	return drawing{s.bySign(changedColour, changedColour), func(l *legend.Legend) {
-		l.SetKeys(fmt.Sprintf(lang.L("The mask holds %s of the samples"), s.share(mask.Rising+mask.Falling)),
+func drawMask(mask *timeline.Mask, _ int) drawing {
+	return drawing{bySign(mask, changedColour, changedColour), func(l *legend.Legend) {
+		l.SetKeys(fmt.Sprintf(lang.L("The mask holds %s of the samples"), share(mask, mask.Rising+mask.Falling)),
 			legend.Key{Colour: changedColour, Label: lang.L("changed")}, legend.Key{Colour: keptColour, Label: lang.L("kept")})
 	}}
 }
 
-func drawSigns(s subject) drawing {
-	mask := s.shot.Mask(s.channel)
-	return drawing{s.bySign(legend.Sky, legend.Orange), func(l *legend.Legend) {
+func drawSigns(mask *timeline.Mask, _ int) drawing {
+	return drawing{bySign(mask, legend.Sky, legend.Orange), func(l *legend.Legend) {
 		l.SetKeys(lang.L("Signs of the masked samples"),
-			legend.Key{Colour: legend.Orange, Label: fmt.Sprintf(lang.L("rising, %s"), s.share(mask.Rising))},
-			legend.Key{Colour: legend.Sky, Label: fmt.Sprintf(lang.L("falling, %s"), s.share(mask.Falling))},
+			legend.Key{Colour: legend.Orange, Label: fmt.Sprintf(lang.L("rising, %s"), share(mask, mask.Rising))},
+			legend.Key{Colour: legend.Sky, Label: fmt.Sprintf(lang.L("falling, %s"), share(mask, mask.Falling))},
 			legend.Key{Colour: keptColour, Label: lang.L("kept")})
 	}}
 }
 
 // drawRuns colours each run of the mask by its length, and dims those of kept samples.
-func drawRuns(s subject) drawing {
-	mask := s.shot.Mask(s.channel)
+func drawRuns(mask *timeline.Mask, _ int) drawing {
 	const topHeight = 9 // of a run of 256
 	changed := legend.Viridis.Palette(1, topHeight)
 	kept := *changed
@@ -131,7 +101,7 @@ func drawRuns(s subject) drawing {
 		kept[i] = color.NRGBA{R: dim(c.R), G: dim(c.G), B: dim(c.B), A: 0xff}
 	}
 	layer := viewport.Sampled(func(x, y int) color.NRGBA {
-		if s.shot.Change(x, y, s.channel) == 0 {
+		if mask.Change(x, y) == 0 {
 			return kept[mask.RunHeights.Sample(x, y, 0)]
 		}
 		return changed[mask.RunHeights.Sample(x, y, 0)]

@@ -11,6 +11,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"nrp-studio/app/timeline"
+	"nrp-studio/ui/internal/keys"
 	"nrp-studio/ui/kit"
 	"nrp-studio/ui/view"
 )
@@ -61,19 +62,19 @@ func (t *transport) stepToKeyFrame(direction int) {
 
 func (t *transport) handleKey(key fyne.KeyName, takeArrows bool) bool {
 	switch {
-	case key == fyne.KeySpace:
+	case key == keys.Play:
 		t.toggle()
-	case key == fyne.KeyComma, key == fyne.KeyLeft && takeArrows:
+	case key == keys.PreviousFrame, key == fyne.KeyLeft && takeArrows:
 		t.step(-1)
-	case key == fyne.KeyPeriod, key == fyne.KeyRight && takeArrows:
+	case key == keys.NextFrame, key == fyne.KeyRight && takeArrows:
 		t.step(1)
-	case key == fyne.KeyJ:
+	case key == keys.PreviousKeyFrame:
 		t.stepToKeyFrame(-1)
-	case key == fyne.KeyN:
+	case key == keys.NextKeyFrame:
 		t.stepToKeyFrame(1)
-	case key == fyne.KeyHome:
+	case key == keys.FirstFrame:
 		t.session.Seek(0)
-	case key == fyne.KeyEnd:
+	case key == keys.LastFrame:
 		t.session.Seek(t.session.Count - 1)
 	default:
 		return false

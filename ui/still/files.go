@@ -2,88 +2,69 @@ package still
 
 import (
 	"context"
+	"strings"
 
 	"fyne.io/fyne/v2/lang"
 
 	"nrp-studio/app"
-	"nrp-studio/app/job"
 	"nrp-studio/app/picture"
 	"nrp-studio/app/safefile"
+	"nrp-studio/ui/internal/stage"
 	"nrp-studio/ui/view"
 	"nrp-studio/ui/wording"
 )
 
+// resultWriter writes a result, and lists what the file cannot keep.
+type resultWriter func(ctx context.Context, path string, result *app.Result) ([]picture.Note, error)
+
 // writeResult asks for a path and writes the result of the settings as they are once the path is chosen.
 // The dialog leaves the window free, so if another file has been opened by then, it is the former one's result.
-func (w *Workspace) writeResult(request view.SaveRequest, write func(ctx context.Context, path string, result *app.Result) error,
-	chosen func(path string, state app.State),
-) {
+func (w *Workspace) writeResult(request view.SaveRequest, write resultWriter) {
 	state := w.State()
-	w.shared.Host.AskSavePath(request, func(path string) {
+	w.Context().Host.AskSavePath(request, func(path string) {
 		if now := w.State(); now.Document == state.Document {
 			state = now
 		}
-		chosen(path, state)
-		w.shared.Host.Write(path, func(ctx context.Context, progress func(float64)) error {
+		w.Write(path, func(ctx context.Context, progress func(float64)) (string, error) {
 			result, err := state.Final(ctx, progress)
 			if err != nil {
-				return err
+				return "", err
 			}
-			return write(ctx, path, result)
+			losses, err := write(ctx, path, result)
+			remark := wording.Notes(losses)
+			if state.Busy && result.Missed != nil { // the sidebar has not said so
+				remark = strings.TrimSpace(wording.Missed(result.Missed) + "\n" + remark)
+			}
+			return remark, err
 		})
 	})
 }
 
 func (w *Workspace) save() {
-	request := view.SaveRequest{
-		Title: lang.L("Save as .nrp"), Suggested: w.State().Document.Sibling(".nrp"),
-		Kinds: []view.FileKind{{Name: "NRP", Extensions: []string{"nrp"}}},
-	}
-	w.writeResult(request, func(ctx context.Context, path string, result *app.Result) error {
-		return safefile.WriteBytes(ctx, path, safefile.Replace, result.Data)
-	}, func(string, app.State) {})
+	request := stage.SaveRequest(w.State().Document.Sibling(".nrp"))
+	w.writeResult(request, func(ctx context.Context, path string, result *app.Result) ([]picture.Note, error) {
+		return nil, safefile.WriteBytes(ctx, path, safefile.Replace, result.Data)
+	})
 }
 
 func (w *Workspace) export() {
-	d := w.State().Document
 	request := view.SaveRequest{
-		Title: lang.L("Export the reconstruction as PNG or JPEG"), Suggested: d.Sibling("-nrp.png"),
+		Title: lang.L("Export the reconstruction as PNG or JPEG"), Suggested: w.State().Document.Sibling("-nrp.png"),
 		Kinds: []view.FileKind{{Name: "PNG, JPEG", Extensions: []string{"png", "jpg", "jpeg"}}},
 	}
-	w.writeResult(request, func(ctx context.Context, path string, result *app.Result) error {
-		return picture.Save(ctx, path, safefile.Replace, result.Picture())
-	}, w.tellLosses)
-}
-
-// tellLosses says what the format of an export cannot keep.
-func (w *Workspace) tellLosses(path string, state app.State) {
-	format, err := picture.FormatFor(path)
-	if err != nil || state.Result == nil {
-		return
-	}
-	if losses := picture.Losses(state.Result.Picture(), format); len(losses) > 0 {
-		w.shared.Host.Tell(lang.L("Export"), wording.Notes(losses))
-	}
+	w.writeResult(request, func(ctx context.Context, path string, result *app.Result) ([]picture.Note, error) {
+		format, err := picture.FormatFor(path)
+		if err != nil {
+			return nil, err
+		}
+		return picture.Losses(result.Picture(), format), picture.Save(ctx, path, safefile.Replace, result.Picture())
+	})
 }
 
 func (w *Workspace) attachOriginal() {
-	d, host := w.State().Document, w.shared.Host
-	host.AskOpenPath(lang.L("Attach the original"), func(path string) {
-		if w.State().Document != d {
-			return
-		}
-		done := func() { host.SetProgress("", 0, nil) }
-		host.SetProgress(lang.L("Opening the original…"), -1, func() { w.attaching.Cancel(); done() })
-		w.attaching.Start(func(task job.Task) {
-			attached, err := d.WithOriginal(task, path)
-			task.Post(func() {
-				done()
-				if err != nil {
-					host.ShowError(err)
-				} else {
-					w.session.SetDocument(attached)
-				}
-			})
-		})
+	d := w.State().Document
+	w.Attach(lang.L("Attach the original"), func(ctx context.Context, path string) (func(), error) {
+		attached, err := d.WithOriginal(ctx, path)
+		return func() { w.session.SetDocument(attached) }, err
 	})
 }

@@ -1,61 +1,100 @@
 package still
 
 import (
-	"slices"
+	"fmt"
+	"time"
 
-	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/lang"
-	"fyne.io/fyne/v2/widget"
 
 	"nrp-studio/app"
+	"nrp-studio/app/compress"
+	"nrp-studio/app/picture"
+	"nrp-studio/ui/internal/sidebar"
 	"nrp-studio/ui/kit"
 	"nrp-studio/ui/settings"
 	"nrp-studio/ui/wording"
 )
 
-// sidebar has the settings at the top, and the notices and the result at the bottom.
-type sidebar struct {
-	content  *fyne.Container
-	settings *settings.Panel
-	stored   *fyne.Container // in place of settings, for a .nrp file alone
-	listed   []wording.Setting
-	notices  *noticeBoard
-	result   *resultPanel
+// side is the sidebar of a picture.
+type side struct {
+	*sidebar.Sidebar
+	settings         *settings.Panel
+	figures          *sidebar.Figures
+	psnr, ssim, took *kit.Text
 }
 
-func newSidebar(panel *settings.Panel, accept func(offer)) *sidebar {
-	s := &sidebar{settings: panel, stored: kit.Column(4), result: newResultPanel()}
-	s.notices = &noticeBoard{content: kit.Column(4), accept: accept}
-	below := kit.Column(0, kit.Inset(settings.Margin, 6, s.notices.content), widget.NewSeparator(),
-		kit.Inset(settings.Margin, kit.Gap, s.result.content))
-	s.content = settings.NewSidebar(panel, container.NewStack(panel.Content, s.stored), below)
+func newSide(panel *settings.Panel) *side {
+	f := sidebar.NewFigures()
+	s := &side{settings: panel, figures: f, psnr: f.Add("PSNR"), ssim: f.Add("SSIM"), took: f.Add(lang.L("Time to encode"))}
+	s.Sidebar = sidebar.New(panel, panel.Content, f.Content)
 	return s
 }
 
-func (s *sidebar) show(state app.State) {
-	alone := state.Document.Original == nil
-	kit.SetVisible(s.settings.Content, !alone)
-	kit.SetVisible(s.stored, alone)
-	if alone {
-		s.showStored(state.Result)
+func (w *Workspace) showSide(state app.State) {
+	s, d := w.side, state.Document
+	if d.Original == nil {
+		s.ShowStored(&state.Result.Options)
 	} else {
+		s.ShowStored(nil)
 		s.settings.Set(state.ShownSettings())
 	}
-	s.notices.show(noticesOf(state))
-	s.result.show(state)
-	kit.Arrange(s.content)
+	file, texts := totalsOf(state), map[*kit.Text]string{}
+	if r := state.Result; r != nil && r.Elapsed > 0 {
+		texts[s.took] = duration(r.Elapsed)
+	}
+	if m := state.Metrics; m != nil {
+		texts[s.psnr], texts[s.ssim] = kit.PSNR(m.PSNR), fmt.Sprintf("%.4f", m.SSIM)
+	} else if state.Result != nil && d.Original != nil {
+		texts[s.psnr], texts[s.ssim] = "…", "…"
+	}
+	s.figures.Show(file, texts)
+	s.ShowNotices(w.notices(state, file))
+	kit.Arrange(s.Content)
 }
 
-func (s *sidebar) showStored(result *app.Result) {
-	listed := wording.Settings(result.Options)
-	if slices.Equal(listed, s.listed) {
-		return
+func totalsOf(state app.State) sidebar.Totals {
+	d := state.Document
+	file := sidebar.Totals{Pixels: int64(d.Size.X) * int64(d.Size.Y), Final: !state.Busy}
+	if r := state.Result; r != nil {
+		file.Bytes, file.Format = r.Bytes(), r.Stored.Format
 	}
-	s.listed, s.stored.Objects = listed, []fyne.CanvasObject{kit.NewHeading(lang.L("Settings of this file"))}
-	for _, setting := range listed {
-		row, value := kit.NewFigureRow(setting.Name)
-		value.SetText(setting.Value)
-		s.stored.Add(row)
+	if d.Source != nil {
+		file.SourceBytes, file.Format = d.Source.Bytes, d.Source.Pixels.Format
 	}
+	return file
+}
+
+func (w *Workspace) notices(state app.State, file sidebar.Totals) (notices []sidebar.Notice) {
+	d := state.Document
+	if state.Failure != nil {
+		notices = append(notices, sidebar.Notice{Text: wording.Error(state.Failure), Warning: true})
+	}
+	if state.Missed != nil {
+		notices = append(notices, sidebar.Notice{Text: wording.Missed(state.Missed), Warning: true})
+	}
+	var notes []picture.Note
+	if d.Source != nil {
+		notes = compress.Notes(d.Source, state.Settings.Options.Method)
+	}
+	notices = append(notices, sidebar.Notices(state.Result, file, notes)...)
+	if d.Source == nil {
+		text := lang.L("Attach the original to compare, and to try other settings.")
+		return append(notices, sidebar.Notice{Text: text, Offer: lang.L("Attach original…"), Accept: w.attachOriginal})
+	}
+	if state.LosslessIsSmaller() {
+		text := fmt.Sprintf(lang.L("This looks like a screenshot. Lossless is exact, and smaller: %s."), kit.Bytes(int64(state.LosslessBytes)))
+		accept := func() { w.side.settings.Adopt(app.AsLossless(w.State().Settings)) }
+		notices = append(notices, sidebar.Notice{Text: text, Offer: lang.L("Use lossless"), Accept: accept})
+	}
+	if d.Path == "" {
+		notices = append(notices, sidebar.Notice{Text: lang.L("A sample by Rachel Michetti (CC0). Drop your own picture on this window.")})
+	}
+	return notices
+}
+
+func duration(d time.Duration) string {
+	if d < time.Second {
+		return fmt.Sprintf(lang.L("%d ms"), max(d.Milliseconds(), 1))
+	}
+	return fmt.Sprintf(lang.L("%.1f s"), d.Seconds())
 }

@@ -11,6 +11,7 @@ import (
 
 	"nrp-studio/codec/inspect"
 	"nrp-studio/ui/inspector/sketch"
+	"nrp-studio/ui/internal/keys"
 	"nrp-studio/ui/kit"
 	"nrp-studio/ui/view"
 )
@@ -113,15 +114,15 @@ func (b *Board) paint(p *sketch.Pen) {
 // HandleKey implements view.KeyHandler.
 func (b *Board) HandleKey(key fyne.KeyName) bool {
 	switch {
-	case key == fyne.KeyE:
+	case key == keys.EnlargePanel:
 		b.toggleHeight()
 	case b.diagram == nil:
 		return false
-	case key == fyne.KeyH && b.channel.Visible():
+	case key == keys.NextChannel && b.channel.Visible():
 		b.channel.Cycle(1)
-	case key == fyne.KeyK:
+	case key == keys.PreviousDigit:
 		b.diagram.step(-1)
-	case key == fyne.KeyL:
+	case key == keys.NextDigit:
 		b.diagram.step(1)
 	default:
 		return false

@@ -20,7 +20,7 @@ type question struct {
 	channel int
 }
 
-// panel feeds a board with the selected block of a still picture.
+// panel feeds a board with the selected block.
 type panel struct {
 	*Board
 	state    app.State
@@ -28,7 +28,7 @@ type panel struct {
 	decoding *job.Job
 }
 
-// NewPanel returns the panel that lies under the views of a still picture.
+// NewPanel returns the panel that lies under the views.
 func NewPanel(shared *view.Context) view.Panel {
 	p := &panel{Board: NewBoard(shared), decoding: shared.Jobs.NewJob()}
 	shared.Selection.Watch(func() { p.Show(p.state) })
@@ -40,6 +40,13 @@ func (p *panel) Show(state app.State) {
 	at, selected := p.shared.Selection.At()
 	result := state.Result
 	if !selected || result == nil {
+		return
+	}
+	if state.Playing {
+		if p.asked != (question{}) {
+			p.Hide()
+		}
+		p.Say(lang.L("Pause to see the selected block."))
 		return
 	}
 	q := question{result, state.Document.Original, at, min(p.shared.Selection.Channel(), result.Stored.Channels-1)}

@@ -1,0 +1,69 @@
+package sidebar
+
+import (
+	"fmt"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/lang"
+	"fyne.io/fyne/v2/theme"
+
+	"nrp-studio/app"
+	"nrp-studio/app/picture"
+	"nrp-studio/ui/kit"
+	"nrp-studio/ui/settings"
+	"nrp-studio/ui/wording"
+)
+
+// Notice is something that the user should know about the source or the result. It may have a button.
+type Notice struct {
+	Text    string
+	Warning bool
+	Offer   string
+	Accept  func()
+}
+
+// Notices lists what any result can call for: its damage, its growth past the source, and the source's notes.
+func Notices(result *app.Result, file Totals, notes []picture.Note) (notices []Notice) {
+	if result != nil && len(result.Damage) > 0 {
+		notices = append(notices, Notice{Text: wording.Damage(result.Damage), Warning: true})
+	}
+	if file.SourceBytes > 0 && file.Bytes > file.SourceBytes {
+		text := lang.L("The result is larger than the source file, which has %s.")
+		notices = append(notices, Notice{Text: fmt.Sprintf(text, kit.Bytes(file.SourceBytes)), Warning: true})
+	}
+	for _, note := range notes {
+		notices = append(notices, Notice{Text: wording.Note(note)})
+	}
+	return notices
+}
+
+// ShowNotices shows a card for each notice.
+func (s *Sidebar) ShowNotices(notices []Notice) {
+	if slices.EqualFunc(notices, s.notices, func(a, b Notice) bool { return a.Text == b.Text }) {
+		return
+	}
+	s.notices, s.cards.Objects = notices, nil
+	for _, n := range notices {
+		s.cards.Objects = append(s.cards.Objects, n.card())
+	}
+	s.cards.Refresh()
+	kit.Arrange(s.Content)
+}
+
+func (n Notice) card() fyne.CanvasObject {
+	const stripe = 3
+	text := kit.NewCaption(n.Text).With(kit.Wrap)
+	text.Colour = theme.ColorNameForeground
+	text.Resize(fyne.NewSize(settings.Width-stripe-2*kit.Gap, 0))
+	body := kit.Column(4, text)
+	if n.Offer != "" {
+		body.Add(container.NewHBox(kit.NewButton(n.Offer, nil, n.Accept)))
+	}
+	edge := kit.NewSurface(theme.ColorNamePrimary)
+	if n.Warning {
+		edge.Colour = theme.ColorNameWarning
+	}
+	return kit.On(theme.ColorNameBackground, kit.Frame(kit.Edges{Left: kit.Sized(stripe, edge)}, kit.Inset(kit.Gap, 5, body)))
+}

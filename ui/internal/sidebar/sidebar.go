@@ -1,0 +1,64 @@
+// Package sidebar is the side of a picture's or a sequence's workspace: settings at the top, and notices and the
+// figures of the result at the bottom.
+package sidebar
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/lang"
+	"fyne.io/fyne/v2/widget"
+
+	"nrp-studio/codec"
+	"nrp-studio/ui/kit"
+	"nrp-studio/ui/settings"
+	"nrp-studio/ui/wording"
+)
+
+// Sidebar holds its parts in place.
+type Sidebar struct {
+	Content *fyne.Container
+
+	controls fyne.CanvasObject
+	stored   *fyne.Container // in place of controls, for a file whose settings are fixed
+	listed   []wording.Setting
+	cards    *fyne.Container
+	notices  []Notice
+}
+
+// New returns a sidebar with controls above and sections below. panel, if the controls hold one, scrolls with them.
+func New(panel *settings.Panel, controls fyne.CanvasObject, sections ...fyne.CanvasObject) *Sidebar {
+	s := &Sidebar{controls: controls, stored: kit.Column(4), cards: kit.Column(4)}
+	below := kit.Column(0, kit.Inset(settings.Margin, 6, s.cards))
+	for _, section := range sections {
+		below.Objects = append(below.Objects, widget.NewSeparator(), kit.Inset(settings.Margin, kit.Gap, section))
+	}
+	s.Content = settings.NewSidebar(panel, container.NewStack(controls, s.stored), below)
+	return s
+}
+
+// ShowStored lists a file's settings in place of the controls. Nil brings the controls back.
+func (s *Sidebar) ShowStored(options *codec.Options) {
+	var listed []wording.Setting
+	if options != nil {
+		listed = wording.Settings(*options)
+	}
+	if slices.Equal(listed, s.listed) {
+		return
+	}
+	s.listed, s.stored.Objects = listed, []fyne.CanvasObject{kit.NewHeading(lang.L("Settings of this file"))}
+	for _, setting := range listed {
+		AddRow(s.stored, setting.Name).SetText(setting.Value)
+	}
+	kit.SetVisible(s.controls, options == nil)
+	kit.SetVisible(s.stored, options != nil)
+	kit.Arrange(s.Content)
+}
+
+// AddRow adds a named figure to a column.
+func AddRow(column *fyne.Container, name string) (value *kit.Text) {
+	row, value := kit.NewFigureRow(name)
+	column.Add(row)
+	return value
+}

@@ -1,0 +1,51 @@
+package stage
+
+import (
+	"context"
+
+	"fyne.io/fyne/v2/lang"
+
+	"nrp-studio/app/job"
+	"nrp-studio/ui/view"
+)
+
+// Attach asks for the original and reads it in the background. What read returns then hands it to the session, unless
+// another file was opened meanwhile: the dialog leaves the window free.
+func (s *Stage) Attach(title string, read func(ctx context.Context, path string) (attach func(), err error)) {
+	host, clearings := s.shared.Host, s.clearings
+	host.AskOpenPath(title, func(path string) {
+		if s.clearings != clearings {
+			return
+		}
+		done := func() { host.SetProgress("", 0, nil) }
+		host.SetProgress(lang.L("Opening the original…"), -1, func() { s.attaching.Cancel(); done() })
+		s.attaching.Start(func(task job.Task) {
+			attach, err := read(task, path)
+			task.Post(func() {
+				if done(); err != nil {
+					host.ShowError(err)
+				} else {
+					attach()
+				}
+			})
+		})
+	})
+}
+
+// SaveRequest describes the dialog that saves a .nrp file.
+func SaveRequest(suggested string) view.SaveRequest {
+	return view.SaveRequest{
+		Title: lang.L("Save as .nrp"), Suggested: suggested, Kinds: []view.FileKind{{Name: lang.L("NRP file"), Extensions: []string{"nrp"}}},
+	}
+}
+
+// Write is Host.Write for work that may end with a remark on the file, which the user is then told.
+func (s *Stage) Write(path string, work func(ctx context.Context, progress func(share float64)) (remark string, err error)) {
+	s.shared.Host.Write(path, func(ctx context.Context, progress func(float64)) error {
+		remark, err := work(ctx, progress)
+		if err == nil && remark != "" {
+			s.shared.Jobs.Post(func() { s.shared.Host.Tell(lang.L("About the saved file"), remark) })
+		}
+		return err
+	})
+}
