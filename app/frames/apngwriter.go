@@ -1,12 +1,13 @@
 package frames
 
 import (
-	"bytes"
 	"encoding/binary"
 	"io"
 	"math"
 	"slices"
 	"time"
+
+	"nrp-studio/app/internal/demux"
 )
 
 // apngWriter joins whole PNG files of one size and format into an animated one.
@@ -20,23 +21,19 @@ type apngWriter struct {
 func (w *apngWriter) add(file []byte, duration time.Duration) error {
 	isFirst, hasControl := w.header == nil, false
 	var out []byte
-	for in := bytes.NewReader(file[len(pngSignature):]); in.Len() > 0; {
-		chunk, err := readPNGChunk(in)
-		if err != nil {
-			return err
-		}
-		if chunk.kind == "IDAT" && !hasControl {
+	for _, chunk := range demux.PNGChunks(file[len(demux.PNGSignature):]) {
+		if chunk.Kind == "IDAT" && !hasControl {
 			out, hasControl = w.appendNumbered(out, "fcTL", w.control(duration)), true
 		}
 		switch {
-		case chunk.kind == "IHDR" && isFirst:
-			w.header = chunk.data
-			out = appendPNGChunk([]byte(pngSignature), "IHDR", chunk.data)
-			out = appendPNGChunk(out, "acTL", binary.BigEndian.AppendUint64(nil, uint64(w.count)<<32|uint64(w.plays)))
-		case chunk.kind == "IDAT" && !isFirst:
-			out = w.appendNumbered(out, "fdAT", chunk.data)
-		case chunk.kind != "IEND" && isFirst:
-			out = appendPNGChunk(out, chunk.kind, chunk.data)
+		case chunk.Kind == "IHDR" && isFirst:
+			w.header = chunk.Body
+			out = demux.AppendPNGChunk([]byte(demux.PNGSignature), "IHDR", chunk.Body)
+			out = demux.AppendPNGChunk(out, "acTL", binary.BigEndian.AppendUint64(nil, uint64(w.count)<<32|uint64(w.plays)))
+		case chunk.Kind == "IDAT" && !isFirst:
+			out = w.appendNumbered(out, "fdAT", chunk.Body)
+		case chunk.Kind != "IEND" && isFirst:
+			out = append(out, chunk.Whole...)
 		}
 	}
 	_, err := w.out.Write(out)
@@ -44,13 +41,13 @@ func (w *apngWriter) add(file []byte, duration time.Duration) error {
 }
 
 func (w *apngWriter) finish() error {
-	_, err := w.out.Write(appendPNGChunk(nil, "IEND", nil))
+	_, err := io.WriteString(w.out, demux.PNGEnd)
 	return err
 }
 
 func (w *apngWriter) appendNumbered(dst []byte, kind string, data []byte) []byte {
 	w.serial++
-	return appendPNGChunk(dst, kind, append(binary.BigEndian.AppendUint32(nil, w.serial-1), data...))
+	return demux.AppendPNGChunk(dst, kind, append(binary.BigEndian.AppendUint32(nil, w.serial-1), data...))
 }
 
 // control describes a frame that replaces the whole canvas.

@@ -2,6 +2,7 @@ package frames
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"image"
@@ -24,6 +25,8 @@ import (
 	"nrp-studio/codec"
 	"nrp-studio/internal/raster"
 )
+
+var canvasRGBA = raster.Format{Channels: 4, Depth: 8}
 
 func readAll(t *testing.T, first int, paths ...string) (all []Frame, info Info, err error) {
 	clip, err := NewClip(paths...)
@@ -115,15 +118,15 @@ func TestLaterColourAndAlphaWidenTheWholeFile(t *testing.T) {
 	}
 }
 
-// sampleGIF has a patch that is undone, one that is cleared and one with a transparent pixel.
+// sampleGIF has a subframe that is undone, one that is cleared and one with a transparent pixel.
 func sampleGIF(t testing.TB) []byte {
 	palette := color.Palette{color.NRGBA{}, color.NRGBA{R: 255, A: 255}, color.NRGBA{G: 255, A: 255}, color.NRGBA{B: 255, A: 255}}
-	patch := func(left int, indices ...byte) *image.Paletted {
+	subframe := func(left int, indices ...byte) *image.Paletted {
 		return &image.Paletted{Pix: indices, Stride: len(indices), Rect: image.Rect(left, 0, left+len(indices), 1), Palette: palette}
 	}
 	var file bytes.Buffer
 	require.NoError(t, gif.EncodeAll(&file, &gif.GIF{
-		Image: []*image.Paletted{patch(0, 1, 1, 1, 1), patch(0, 2), patch(1, 3), patch(2, 0, 2)},
+		Image: []*image.Paletted{subframe(0, 1, 1, 1, 1), subframe(0, 2), subframe(1, 3), subframe(2, 0, 2)},
 		Delay: []int{10, 25, 0, 7}, LoopCount: 2,
 		Disposal: []byte{gif.DisposalNone, gif.DisposalPrevious, gif.DisposalBackground, gif.DisposalNone},
 	}))
@@ -263,13 +266,17 @@ func FuzzAnimation(f *testing.F) {
 		"ANIM\x06\x00\x00\x00\xff\xff\xff\xff\x00\x00ANMF\x26\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x64\x00\x00\x02" +
 		"VP8L\x0d\x00\x00\x00\x2f\x00\x00\x00\x10\x07\x10\x11\x11\x88\x88\xfe\x07\x00"))
 	f.Fuzz(func(t *testing.T, data []byte) {
-		c, err := newCutter(bytes.NewReader(data))
-		a := animation{cutter: c, bytes: int64(len(data))}
-		for err == nil && a.given < 8 {
-			var frame sourceFrame
-			if frame, err = a.next(t.Context()); err == nil {
-				require.Equal(t, c.layout().size, frame.Pixels.Bounds().Size())
+		a, err := picture.OpenAnimation(bytes.NewReader(data), int64(len(data)))
+		var size image.Point
+		for n := 0; err == nil && n < 8; n++ {
+			var frame *picture.Picture
+			if frame, _, err = a.Next(t.Context()); err == nil {
+				size = cmp.Or(size, frame.Pixels.Bounds().Size())
+				require.Equal(t, size, frame.Pixels.Bounds().Size())
 			}
+		}
+		if err != nil {
+			require.NotContains(t, err.Error(), "runtime error")
 		}
 	})
 }

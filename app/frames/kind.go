@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"nrp-studio/app/internal/demux"
 	"nrp-studio/app/picture"
 )
 
@@ -38,7 +39,7 @@ func KindOf(path string) Kind {
 	switch format := picture.Sniff(head); {
 	case format == picture.NRP && isSequence(file):
 		return Sequence
-	case isAnimated(head, file):
+	case demux.IsAnimated(file, sizeOf(path)):
 		return Animation
 	case format != "":
 		return Still

@@ -133,15 +133,8 @@ func named(path string, err error) error {
 }
 
 func widerOf(a, b raster.Format) raster.Format {
-	return formatWith(max(a.Colours(), b.Colours()) == 3, a.HasAlpha() || b.HasAlpha())
-}
-
-func formatWith(colour, alpha bool) raster.Format {
-	format := raster.Grey8
-	if colour {
-		format = raster.RGB8
-	}
-	if alpha {
+	format := raster.Format{Channels: max(a.Colours(), b.Colours()), Depth: 8}
+	if a.HasAlpha() || b.HasAlpha() {
 		format.Channels++
 	}
 	return format

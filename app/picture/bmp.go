@@ -69,7 +69,7 @@ func (p *Picture) readBMP(ctx context.Context, data []byte) error {
 	case h.Compression == bmpJPEG && Sniff(pixels) == JPEG:
 		return p.readJPEG(ctx, pixels)
 	case h.Compression == bmpPNG && Sniff(pixels) == PNG:
-		return p.readPNG(ctx, pixels)
+		return p.readStill(ctx, pixels)
 	case h.Bits == 64:
 		return &UnsupportedError{"64-bit BMP"}
 	}

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"path/filepath"
 	"strings"
+
+	"nrp-studio/app/internal/demux"
 )
 
 // Format is a kind of picture file, by its usual name.
@@ -53,7 +55,7 @@ const SniffLength = 512
 // Sniff returns the readable format of a file that starts with head, or "".
 func Sniff(head []byte) Format {
 	switch {
-	case has(head, 0, pngSignature):
+	case has(head, 0, demux.PNGSignature):
 		return PNG
 	case has(head, 0, "\xff\xd8\xff") && !has(head, 3, "\xf7"):
 		return JPEG

@@ -14,6 +14,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"nrp-studio/app/internal/demux"
 	"nrp-studio/app/picture/internal/colour"
 	"nrp-studio/app/picture/internal/ifd"
 	"nrp-studio/internal/raster"
@@ -117,11 +118,11 @@ func zipped(data []byte) []byte {
 // pngOf builds a file from filtered rows. layout is the depth, the colour type and the interlace method; chunks are types and bodies.
 func pngOf(width, height uint32, layout [3]byte, rows string, chunks ...string) []byte {
 	header := append(bigEndian.AppendUint32(bigEndian.AppendUint32(nil, width), height), layout[0], layout[1], 0, 0, layout[2])
-	file := appendChunk([]byte(pngSignature), "IHDR", header)
+	file := demux.AppendPNGChunk([]byte(demux.PNGSignature), "IHDR", header)
 	for chunk := range slices.Chunk(chunks, 2) {
-		file = appendChunk(file, chunk[0], []byte(chunk[1]))
+		file = demux.AppendPNGChunk(file, chunk[0], []byte(chunk[1]))
 	}
-	return append(appendChunk(file, "IDAT", zipped([]byte(rows))), pngEnd...)
+	return append(demux.AppendPNGChunk(file, "IDAT", zipped([]byte(rows))), demux.PNGEnd...)
 }
 
 // bmpOf builds a file with a header of 40 bytes, followed by a palette or masks.

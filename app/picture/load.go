@@ -11,6 +11,7 @@ import (
 	"os"
 
 	"nrp-studio/app/internal/bands"
+	"nrp-studio/app/internal/demux"
 	"nrp-studio/internal/raster"
 )
 
@@ -79,15 +80,17 @@ func Decode(ctx context.Context, data []byte) (*Picture, error) {
 }
 
 func (p *Picture) read(ctx context.Context, data []byte) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("the decoder failed: %v", cause)
-		}
-	}()
+	defer catchPanic(&err)
 	return map[Format]func(context.Context, []byte) error{
-		PNG: p.readPNG, JPEG: p.readJPEG, GIF: p.readGIF, BMP: p.readBMP, TIFF: p.readTIFF,
-		WebP: p.readWebP, AVIF: p.readAVIF, PNM: p.readPNM, NRP: p.readNRP,
+		PNG: p.readStill, JPEG: p.readJPEG, GIF: p.readStill, BMP: p.readBMP, TIFF: p.readTIFF,
+		WebP: p.readStill, AVIF: p.readAVIF, PNM: p.readPNM, NRP: p.readNRP,
 	}[p.Format](ctx, data)
+}
+
+func catchPanic(err *error) {
+	if cause := recover(); cause != nil {
+		*err = fmt.Errorf("the decoder failed: %v", cause)
+	}
 }
 
 var errCutShort = errors.New("it is cut short")
@@ -97,7 +100,7 @@ func (f Format) explain(err error) error {
 	if _, unsupported := errors.AsType[*UnsupportedError](err); unsupported || errors.Is(err, ErrTooLarge) || f == NRP {
 		return err
 	}
-	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {
+	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) || errors.Is(err, demux.ErrCutShort) {
 		err = errCutShort
 	}
 	return fmt.Errorf("%w (%s): %w", ErrDamaged, f, err)

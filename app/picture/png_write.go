@@ -4,13 +4,13 @@ import (
 	"bytes"
 	"context"
 	"hash/adler32"
-	"hash/crc32"
 	"io"
 	"sync"
 
 	"github.com/klauspost/compress/flate"
 
 	"nrp-studio/app/internal/bands"
+	"nrp-studio/app/internal/demux"
 	"nrp-studio/internal/raster"
 )
 
@@ -30,13 +30,13 @@ func writePNG(ctx context.Context, w io.Writer, p *Picture) error {
 	m := p.Pixels
 	header := bigEndian.AppendUint32(bigEndian.AppendUint32(nil, uint32(m.Width)), uint32(m.Height))
 	header = append(header, byte(m.Depth), [...]byte{0, 4, 2, 6}[m.Channels-1], 0, 0, 0)
-	start := appendChunk([]byte(pngSignature), "IHDR", header)
+	start := demux.AppendPNGChunk([]byte(demux.PNGSignature), "IHDR", header)
 	if len(p.Profile) > 0 {
 		packed := deflate([]byte("ICC profile\x00\x00"+zlibHeader), p.Profile, true)
-		start = appendChunk(start, "iCCP", bigEndian.AppendUint32(packed, adler32.Checksum(p.Profile)))
+		start = demux.AppendPNGChunk(start, "iCCP", bigEndian.AppendUint32(packed, adler32.Checksum(p.Profile)))
 	}
 	if len(p.EXIF) > 0 {
-		start = appendChunk(start, "eXIf", p.EXIF)
+		start = demux.AppendPNGChunk(start, "eXIf", p.EXIF)
 	}
 	pieces, err := deflateRows(ctx, m)
 	if err != nil {
@@ -44,18 +44,13 @@ func writePNG(ctx context.Context, w io.Writer, p *Picture) error {
 	}
 	out := start
 	for _, piece := range pieces {
-		if _, err := w.Write(appendChunk(out, "IDAT", piece)); err != nil {
+		if _, err := w.Write(demux.AppendPNGChunk(out, "IDAT", piece)); err != nil {
 			return err
 		}
 		out = out[:0]
 	}
-	_, err = io.WriteString(w, pngEnd)
+	_, err = io.WriteString(w, demux.PNGEnd)
 	return err
-}
-
-func appendChunk(file []byte, kind string, body []byte) []byte {
-	file = append(append(bigEndian.AppendUint32(file, uint32(len(body))), kind...), body...)
-	return bigEndian.AppendUint32(file, crc32.ChecksumIEEE(file[len(file)-len(body)-len(kind):]))
 }
 
 // deflateRows returns pieces that join into one zlib stream of the filtered rows.

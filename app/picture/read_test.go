@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"nrp-studio/app/internal/demux"
 	"nrp-studio/app/picture/internal/ifd"
 	"nrp-studio/app/safefile"
 	"nrp-studio/codec"
@@ -138,7 +139,7 @@ func TestJPEGVariants(t *testing.T) {
 }
 
 func TestMissingEndMarkerGivesANote(t *testing.T) {
-	for format, end := range map[Format]string{JPEG: jpegEnd, PNG: pngEnd} {
+	for format, end := range map[Format]string{JPEG: jpegEnd, PNG: demux.PNGEnd} {
 		file := encoded(t, &Picture{Pixels: quadrants()}, format)
 		p := decoded(t, file[:len(file)-len(end)])
 		assertPixels(t, decoded(t, file).Pixels, p.Pixels)

@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"nrp-studio/app/internal/demux"
 	"nrp-studio/app/picture/internal/heif"
 	"nrp-studio/internal/raster"
 )
@@ -42,7 +43,7 @@ func animatedWebP(t testing.TB) []byte {
 		body := slices.Concat(parts...)
 		return append(littleEndian.AppendUint32([]byte(kind), uint32(len(body))), body...)
 	}
-	frame := chunk("ANMF", []byte{1, 0, 0, 0, 0, 0, 66, 0, 0, 44, 0, 0, 40, 0, 0, 0}, webpOf(t, quadrants(), false)[riffHeaderBytes:])
+	frame := chunk("ANMF", []byte{1, 0, 0, 0, 0, 0, 66, 0, 0, 44, 0, 0, 40, 0, 0, 0}, webpOf(t, quadrants(), false)[demux.RIFFHeaderBytes:])
 	return chunk("RIFF", []byte("WEBP"), chunk("VP8X", []byte{2, 0, 0, 0, 68, 0, 0, 44, 0, 0}), chunk("ANIM", make([]byte, 6)), frame, frame)
 }
 
