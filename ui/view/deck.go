@@ -52,6 +52,7 @@ func NewDeck(shared *Context, table []Tab, panel Panel) *Deck {
 	top := kit.Frame(kit.Edges{Bottom: widget.NewSeparator()}, kit.Inset(kit.Gap, 4, container.NewStack(strut, d.controls)))
 	d.Content = kit.Frame(kit.Edges{Top: top, Bottom: d.beneath}, d.figure)
 	d.turnTo(0)
+	d.Content.Hide() // a view lays itself out by its first state
 	return d
 }
 
@@ -77,6 +78,7 @@ func (d *Deck) turnTo(index int) {
 // Show implements Follower.
 func (d *Deck) Show(state app.State) {
 	d.state = state
+	kit.SetVisible(d.Content, true)
 	d.current.Show(state)
 	if d.beneath.Visible() {
 		d.panel.Show(state)
