@@ -41,8 +41,12 @@ func Decode(r io.Reader) (image.Image, error) {
 	if err != nil {
 		return nil, err
 	}
-	return raster.From(picture).Standard(), nil
+	return Standard(picture), nil
 }
+
+// Standard returns a decoded picture or frame as an *image.Gray, Gray16, NRGBA or NRGBA64, whose Pix is far quicker
+// to read than At. The two may share their pixels.
+func Standard(picture image.Image) image.Image { return raster.From(picture).Standard() }
 
 // DecodeConfig reads the size and colour model from the header alone.
 func DecodeConfig(r io.Reader) (image.Config, error) {

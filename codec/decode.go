@@ -29,7 +29,7 @@ type Damage struct {
 }
 
 // Decode returns the picture with its samples as stored, and, with Salvage, what was damaged.
-// The picture is of a packed private type; its ColorModel says which colours At returns.
+// The picture is of a packed private type; Standard is the quick way to its pixels.
 func (f *File) Decode(ctx context.Context, o *DecodeOptions) (image.Image, []Damage, error) {
 	if o == nil {
 		o = new(DecodeOptions)

@@ -16,6 +16,7 @@ func requireCover(t testing.TB, parts []inspect.Chunk, whole inspect.Span) {
 	next := whole.Offset
 	for _, part := range parts {
 		require.Equal(t, next, part.Span.Offset, part.Name)
+		require.Equal(t, part.Kind == inspect.ChunkTile || part.Kind == inspect.ChunkFrame, part.Number > 0, part.Name)
 		if next += part.Span.Length; len(part.Children) > 0 {
 			requireCover(t, part.Children, part.Span)
 		}
@@ -44,6 +45,7 @@ func TestLayoutAndCostsCoverTheFile(t *testing.T) {
 			data := encoded(t, picture, Options{Method: m, EXIF: []byte("exif")})
 			file := opened(t, data)
 			requireCover(t, file.Layout(), inspect.Span{Length: 8 * int64(len(data))})
+			require.Equal(t, inspect.ChunkEXIF, file.Layout()[2].Kind)
 			tiles, err := file.Tiles()
 			require.NoError(t, err)
 			require.Len(t, tiles, 2)

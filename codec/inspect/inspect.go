@@ -34,11 +34,32 @@ type Span struct {
 	Offset, Length int64
 }
 
+// ChunkKind says which part of the file a Chunk is.
+type ChunkKind uint8
+
+// The kinds of chunks.
+const (
+	ChunkUnknown ChunkKind = iota // optional, or damaged
+	ChunkSignature
+	ChunkHeader
+	ChunkProfile
+	ChunkEXIF
+	ChunkFrame
+	ChunkTileIndex
+	ChunkTile
+	ChunkData // of a tile
+	ChunkChecksum
+	ChunkFrameIndex
+	ChunkUnreadable
+)
+
 // Chunk is a named part of the file. Its children, if it has any, cover it in order.
 type Chunk struct {
-	Name     string
+	Name     string // in English
 	Span     Span
 	Children []Chunk
+	Kind     ChunkKind
+	Number   int // of a frame or a tile, from 1; otherwise 0
 }
 
 // AllChannels is the channel of a block whose channels are coded together.

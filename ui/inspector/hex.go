@@ -89,7 +89,7 @@ func (h *hexPane) drawByte(p *sketch.Pen, cell sketch.Box, offset int64, text st
 	}
 	light(h.part, p.Tint(partColour, 0.16))
 	light(h.block, p.Tint(viewport.SelectionColour, 0.45))
-	if !h.tree.at(offset).isData {
+	if h.tree.at(offset).Kind != inspect.ChunkData {
 		p.Fill(sketch.Box{X: cell.X, Y: cell.Bottom() - 2, W: cell.W, H: 2}, frameworkColour)
 	}
 	if offset == h.cursor {

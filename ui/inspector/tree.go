@@ -1,11 +1,10 @@
 package inspector
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"sort"
-	"strconv"
-	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/lang"
@@ -17,9 +16,7 @@ import (
 
 // part is a chunk of the file as a line of the tree.
 type part struct {
-	Span     inspect.Span
-	name     string
-	isData   bool // it holds pixels, unlike headers and checksums
+	inspect.Chunk
 	open     bool
 	depth    int
 	parent   *part
@@ -40,37 +37,22 @@ func newTree(chunks []inspect.Chunk, onChoose func(*part)) tree {
 
 func newParts(chunks []inspect.Chunk, parent *part, depth int) (parts []*part) {
 	for _, chunk := range chunks {
-		p := &part{Span: chunk.Span, name: chunk.Name, isData: chunk.Name == "Data", depth: depth, parent: parent}
+		p := &part{Chunk: chunk, depth: depth, parent: parent}
 		p.children = newParts(chunk.Children, p, depth+1)
 		parts = append(parts, p)
 	}
 	return parts
 }
 
-// title translates the name that the decoder gave.
 func (p *part) title() string {
-	if number, err := strconv.Atoi(strings.TrimPrefix(p.name, "Tile ")); err == nil {
-		return fmt.Sprintf(lang.L("Tile %d"), number)
+	if p.Kind == inspect.ChunkTile {
+		return fmt.Sprintf(lang.L("Tile %d"), p.Number)
 	}
-	switch p.name {
-	case "Signature":
-		return lang.L("Signature")
-	case "Header":
-		return lang.L("Header")
-	case "Colour profile":
-		return lang.L("Colour profile")
-	case "Unknown chunk":
-		return lang.L("Unknown chunk")
-	case "Unreadable":
-		return lang.L("Unreadable")
-	case "Tile index":
-		return lang.L("Tile index")
-	case "Data":
-		return lang.L("Data")
-	case "Checksum":
-		return lang.L("Checksum")
-	}
-	return p.name
+	return cmp.Or(map[inspect.ChunkKind]string{
+		inspect.ChunkSignature: lang.L("Signature"), inspect.ChunkHeader: lang.L("Header"), inspect.ChunkProfile: lang.L("Colour profile"),
+		inspect.ChunkUnknown: lang.L("Unknown chunk"), inspect.ChunkUnreadable: lang.L("Unreadable"),
+		inspect.ChunkTileIndex: lang.L("Tile index"), inspect.ChunkData: lang.L("Data"), inspect.ChunkChecksum: lang.L("Checksum"),
+	}[p.Kind], p.Name)
 }
 
 // at returns the innermost part that holds a byte.
