@@ -39,6 +39,7 @@ const (
 
 type methodRow struct {
 	name       string
+	use        string
 	family     family
 	still      method.Coder
 	frames     method.FrameCoder
@@ -49,33 +50,35 @@ type methodRow struct {
 	searches   bool // effort changes its result
 }
 
+const forStudy = "study, as published; the files are large"
+
 var methodTable = [...]methodRow{
 	Weighted: {
-		name: "weighted", still: weighted.Coder{},
+		name: "weighted", use: "photos", still: weighted.Coder{},
 		tileSide: weighted.TileSize, wordLength: 64, searches: true,
 	},
 	NRP: {
-		name: "nrp", still: nrp.Coder{Code: runs.NRP},
+		name: "nrp", use: forStudy, still: nrp.Coder{Code: runs.NRP},
 		tileSide: nrp.TileSize, blockSize: 8, wordLength: 32,
 	},
 	AOP: {
-		name: "aop", still: nrp.Coder{Code: runs.AOP},
+		name: "aop", use: forStudy, still: nrp.Coder{Code: runs.AOP},
 		tileSide: nrp.TileSize, blockSize: 8, wordLength: 32,
 	},
 	Lossless: {
-		name: "lossless", family: exactFamily, still: lossless.Coder{},
+		name: "lossless", use: "screenshots and masters, exactly", family: exactFamily, still: lossless.Coder{},
 		tileSide: lossless.TileSize, wordLength: 64, keeps16: true,
 	},
 	Polyadic: {
-		name: "polyadic", family: exactFamily, still: polyadic.Coder{},
+		name: "polyadic", use: forStudy, family: exactFamily, still: polyadic.Coder{},
 		tileSide: polyadic.TileSize, wordLength: 32,
 	},
 	BackgroundWeighted: {
-		name: "background-weighted", family: frameFamily, frames: backgroundweighted.Coder{},
+		name: "background-weighted", use: "frames from a fixed camera", family: frameFamily, frames: backgroundweighted.Coder{},
 		tileSide: 384, wordLength: 64,
 	},
 	Background: {
-		name: "background", family: frameFamily, frames: background.Coder{},
+		name: "background", use: forStudy, family: frameFamily, frames: background.Coder{},
 		tileSide: 384, wordLength: 32,
 	},
 }
@@ -89,6 +92,19 @@ func Methods() []Method {
 	return all
 }
 
+// StillMethods returns the methods for one picture: the default first, and those for study last.
+func StillMethods() []Method { return slices.DeleteFunc(studyLast(), Method.IsForFrames) }
+
+// FrameMethods returns the methods for a sequence, in the same order.
+func FrameMethods() []Method {
+	return slices.DeleteFunc(studyLast(), func(m Method) bool { return !m.IsForFrames() })
+}
+
+func studyLast() []Method {
+	isStudy := func(m Method) bool { return m.Use() == forStudy }
+	return append(slices.DeleteFunc(Methods(), isStudy), slices.DeleteFunc(Methods(), func(m Method) bool { return !isStudy(m) })...)
+}
+
 func (m Method) known() bool { return int(m) < len(methodTable) }
 
 func (m Method) row() methodRow {
@@ -100,6 +116,14 @@ func (m Method) row() methodRow {
 
 // String returns the name that the command line uses.
 func (m Method) String() string { return m.row().name }
+
+// Use says in a few English words what m is for.
+func (m Method) Use() string { return m.row().use }
+
+// BlockSizes returns the block sizes that m offers, if any. 0 chooses block by block.
+func (m Method) BlockSizes() []int {
+	return slices.DeleteFunc(BlockSizes(), func(size int) bool { return !m.IsTransform() || size == 0 && !m.HasAutoBlock() })
+}
 
 // IsTransform reports whether m codes blocks of coefficients, so that quality and block size apply.
 func (m Method) IsTransform() bool { return m.row().family == transformFamily }

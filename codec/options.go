@@ -31,9 +31,16 @@ func (e Effort) String() string {
 func (e Effort) MarshalText() ([]byte, error) { return []byte(e.String()), nil }
 
 // UnmarshalText implements encoding.TextUnmarshaler.
-func (e *Effort) UnmarshalText(text []byte) error {
-	return parseName(e, "effort", []Effort{EffortFast, EffortDefault, EffortBest}, text)
-}
+func (e *Effort) UnmarshalText(text []byte) error { return parseName(e, "effort", Efforts(), text) }
+
+// Efforts returns every effort, the quickest first.
+func Efforts() []Effort { return []Effort{EffortFast, EffortDefault, EffortBest} }
+
+// BlockSizes returns every value of Options.BlockSize. Method.BlockSizes has those of one method.
+func BlockSizes() []int { return []int{0, 4, 8, 16, 32} }
+
+// WordLengths returns every word length, in bits.
+func WordLengths() []int { return []int{16, 24, 32, 40, 48, 56, 64} }
 
 // DefaultQuality stands for a Quality of 0.
 const DefaultQuality = 75
@@ -90,9 +97,9 @@ func (o *Options) check() error {
 		return fmt.Errorf("unknown effort %d", uint8(o.Effort))
 	case o.Quality < 0 || o.Quality > 100:
 		return fmt.Errorf("quality %d is not from 1 to 100", o.Quality)
-	case !slices.Contains([]int{0, 4, 8, 16, 32}, o.BlockSize):
+	case !slices.Contains(BlockSizes(), o.BlockSize):
 		return fmt.Errorf("block size %d is not 4, 8, 16 or 32", o.BlockSize)
-	case !slices.Contains([]int{0, 16, 24, 32, 40, 48, 56, 64}, o.WordLength):
+	case o.WordLength != 0 && !slices.Contains(WordLengths(), o.WordLength):
 		return fmt.Errorf("word length %d is not one of 16, 24, ... 64", o.WordLength)
 	case o.Threshold < 0 || o.Threshold > 255:
 		return fmt.Errorf("threshold %d is not from 0 to 255", o.Threshold)

@@ -74,13 +74,12 @@ func Plan(current codec.Options) []Trial {
 
 // TablePlan lists current with each block size that its method has, and then with each word length.
 func TablePlan(current codec.Options) (blockSizes, wordLengths []Trial) {
-	for _, size := range []int{0, 4, 8, 16, 32} {
-		if o := current; o.Method.IsTransform() && (size > 0 || o.Method.HasAutoBlock()) {
-			o.BlockSize = size
-			blockSizes = append(blockSizes, ours(o))
-		}
+	for _, size := range current.Method.BlockSizes() {
+		o := current
+		o.BlockSize = size
+		blockSizes = append(blockSizes, ours(o))
 	}
-	for length := 16; length <= 64; length += 8 {
+	for _, length := range codec.WordLengths() {
 		o := current
 		o.WordLength = length
 		wordLengths = append(wordLengths, ours(o))

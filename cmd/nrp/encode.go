@@ -35,12 +35,7 @@ func newEncodeCommand() *cobra.Command {
 Several inputs, or a folder, are a batch into the folder OUT. With a background
 method they are the frames of one file, as is a video or an animation.
 
-Methods:
-  weighted              photos (the default)
-  lossless              screenshots and masters, exactly
-  background-weighted   frames from a fixed camera
-  nrp, aop, polyadic, background
-                        the published methods, for study; their files are large`,
+Methods:` + methodList(),
 		Example: `  nrp encode photo.jpg
   nrp encode --size 200k photo.jpg -o small.nrp
   nrp encode --method lossless screenshots/ -o packed/
@@ -52,17 +47,23 @@ Methods:
 	return cmd
 }
 
+func methodList() (list string) {
+	for _, m := range append(codec.StillMethods(), codec.FrameMethods()...) {
+		list += fmt.Sprintf("\n  %-21s %s", m, m.Use())
+	}
+	return list
+}
+
 func (c *encodeCall) addFlags(cmd *cobra.Command) {
 	o := &c.Options
-	addChoice(cmd, &o.Method, "method", "one of the methods above", codec.Methods(), codec.Method.String)
+	addChoice(cmd, &o.Method, "method", "one of the methods above (default: the first)", codec.Methods(), codec.Method.String)
 	addFlag(cmd, &o.Quality, "quality", "Q", fmt.Sprintf("1 to 100; higher is better and larger (default %d)", codec.DefaultQuality),
 		between(1, 100))
 	addChoice(cmd, &o.BlockSize, "block", "block size: auto, 4, 8, 16 or 32 (default auto; 8 for nrp and aop)",
-		[]int{0, 4, 8, 16, 32}, blockName)
+		codec.BlockSizes(), blockName)
 	addChoice(cmd, &o.WordLength, "word", "word length: 16, 24, ... 64 (default 64; 32 for the published methods)",
-		[]int{16, 24, 32, 40, 48, 56, 64}, strconv.Itoa)
-	addChoice(cmd, &o.Effort, "effort", "how hard the encoder searches: fast, default or best",
-		[]codec.Effort{codec.EffortFast, codec.EffortDefault, codec.EffortBest}, codec.Effort.String)
+		codec.WordLengths(), strconv.Itoa)
+	addChoice(cmd, &o.Effort, "effort", "how hard the encoder searches: fast, default or best", codec.Efforts(), codec.Effort.String)
 	addFlag(cmd, &c.Target.Bytes, "size", "BYTES", "take the best quality that fits this size, such as 200k or 1.5M", search.ParseSize)
 	addFlag(cmd, &c.Target.PSNR, "psnr", "DB", "take the smallest file that reaches this PSNR", parseDecibels)
 	addFlag(cmd, &o.Threshold, "threshold", "T", "how far a sample of a frame may lie from its source (default 0, exact)", between(0, 255))

@@ -9,12 +9,13 @@ import (
 
 	"nrp-studio/codec"
 	"nrp-studio/ui/kit"
+	"nrp-studio/ui/wording"
 )
 
 // highestThreshold is where the slider ends. The format goes on to 255, but the picture is long gone by then.
 const highestThreshold = 32
 
-var frameMethods = []codec.Method{codec.BackgroundWeighted, codec.Background}
+var frameMethods = codec.FrameMethods()
 
 // FramesPanel holds the controls for a sequence.
 type FramesPanel struct {
@@ -32,14 +33,11 @@ type FramesPanel struct {
 
 // RecallFrames returns the settings that a FramesPanel last remembered.
 func RecallFrames(preferences fyne.Preferences) codec.Options {
-	o := codec.Options{
-		Method:    named(frameMethods, preferences.String("framesMethod"), codec.BackgroundWeighted),
-		Threshold: min(max(preferences.Int("threshold"), 0), highestThreshold),
+	return codec.Options{
+		Method:     named(frameMethods, preferences.String("framesMethod"), codec.BackgroundWeighted),
+		Threshold:  min(max(preferences.Int("threshold"), 0), highestThreshold),
+		WordLength: among(preferences, "framesWord", wordLengths),
 	}
-	if word := preferences.Int("framesWord"); slices.Contains(wordLengths, word) {
-		o.WordLength = word
-	}
-	return o
 }
 
 // NewFramesPanel returns a panel that shows options, tells changed of the user's changes, and remembers them.
@@ -92,11 +90,7 @@ func (p *FramesPanel) remember() {
 func (p *FramesPanel) show() {
 	o, _ := p.options.Resolve() // the controls offer valid values alone
 	p.method.Set(p.method.Options, slices.Index(frameMethods, o.Method))
-	if o.Method == codec.Background {
-		p.methodField.explain(lang.L("For study: mask, arrays and signs."))
-	} else {
-		p.methodField.explain(lang.L("Small files from a fixed camera."))
-	}
+	p.methodField.explain(wording.MethodLine(o.Method))
 	p.threshold.Mark(o.Threshold)
 	p.thresholdField.value.SetText(strconv.Itoa(o.Threshold))
 	p.word.SetSelected(slices.Index(wordLengths, o.WordLength))

@@ -12,20 +12,21 @@ import (
 
 // Recall returns the settings that were last remembered, with the default for any that is missing or unknown.
 func Recall(preferences fyne.Preferences) compress.Settings {
-	among := func(key string, values []int) int {
-		if value := preferences.Int(key); slices.Contains(values, value) {
-			return value
-		}
-		return 0
-	}
 	o := codec.Options{
 		Quality:    min(max(preferences.Int("quality"), 0), highestQuality),
-		BlockSize:  among("block", blockSizes),
-		WordLength: among("word", wordLengths),
+		BlockSize:  among(preferences, "block", codec.BlockSizes()),
+		WordLength: among(preferences, "word", wordLengths),
 	}
 	o.Method = named(methods, preferences.String("method"), codec.Weighted)
 	o.Effort = named(efforts, preferences.String("effort"), codec.EffortDefault)
 	return compress.Settings{Options: o, Strip: preferences.Bool("strip")}
+}
+
+func among(preferences fyne.Preferences, key string, values []int) int {
+	if value := preferences.Int(key); slices.Contains(values, value) {
+		return value
+	}
+	return 0
 }
 
 func named[T fmt.Stringer](values []T, name string, fallback T) T {

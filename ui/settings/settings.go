@@ -30,12 +30,7 @@ const (
 	fieldGap = 8
 )
 
-var (
-	methods     = []codec.Method{codec.Weighted, codec.Lossless, codec.NRP, codec.AOP, codec.Polyadic}
-	blockSizes  = []int{0, 4, 8, 16, 32}
-	wordLengths = []int{16, 24, 32, 40, 48, 56, 64}
-	efforts     = []codec.Effort{codec.EffortFast, codec.EffortDefault, codec.EffortBest}
-)
+var methods, wordLengths, efforts = codec.StillMethods(), codec.WordLengths(), codec.Efforts()
 
 // field is a control with its name above and its explanation below.
 type field struct {
@@ -137,7 +132,7 @@ func (p *Panel) Set(s compress.Settings) {
 	p.methodField.explain(wording.MethodLine(o.Method))
 	p.quality.Mark(o.Quality)
 	p.qualityField.value.SetText(strconv.Itoa(o.Quality))
-	if labels := numbers(p.blockSizes()); !slices.Equal(labels, p.block.Options()) {
+	if labels := numbers(p.blockSizes()); transform && !slices.Equal(labels, p.block.Options()) {
 		p.block.Set(labels, 0)
 	}
 	p.block.SetSelected(slices.Index(p.blockSizes(), o.BlockSize))
@@ -154,13 +149,7 @@ func (p *Panel) Set(s compress.Settings) {
 	kit.Arrange(p.Content)
 }
 
-// blockSizes leaves out auto for the methods that have one size for all blocks.
-func (p *Panel) blockSizes() []int {
-	if p.settings.Options.Method.HasAutoBlock() {
-		return blockSizes
-	}
-	return blockSizes[1:]
-}
+func (p *Panel) blockSizes() []int { return p.settings.Options.Method.BlockSizes() }
 
 // resolved fills in the defaults, which differ from method to method.
 func (p *Panel) resolved() codec.Options {

@@ -25,25 +25,23 @@ func MethodUse(m codec.Method) string {
 		return lang.L("photos")
 	case codec.Lossless:
 		return lang.L("screenshots, masters")
-	default:
+	case codec.NRP, codec.AOP, codec.Polyadic, codec.Background:
 		return lang.L("study")
 	}
+	return m.Use()
 }
 
-// MethodLine explains a method for still pictures in one line.
+// MethodLine explains a method in one line.
 func MethodLine(m codec.Method) string {
-	switch m {
-	case codec.Weighted:
-		return lang.L("The smallest files, with some loss.")
-	case codec.Lossless:
-		return lang.L("Keeps every pixel exactly.")
-	case codec.NRP:
-		return lang.L("Runs in words with a base for each row.")
-	case codec.AOP:
-		return lang.L("Runs in words with one base for all.")
-	default:
-		return lang.L("Exact: runs of equal pixels in words.")
-	}
+	return map[codec.Method]string{
+		codec.Weighted:           lang.L("The smallest files, with some loss."),
+		codec.Lossless:           lang.L("Keeps every pixel exactly."),
+		codec.NRP:                lang.L("Runs in words with a base for each row."),
+		codec.AOP:                lang.L("Runs in words with one base for all."),
+		codec.Polyadic:           lang.L("Exact: runs of equal pixels in words."),
+		codec.BackgroundWeighted: lang.L("Small files from a fixed camera."),
+		codec.Background:         lang.L("For study: mask, arrays and signs."),
+	}[m]
 }
 
 // BlockSize writes a block size, of which 0 is auto.

@@ -13,7 +13,7 @@ import (
 )
 
 // Stills are the methods for single pictures.
-var Stills = []codec.Method{codec.Weighted, codec.NRP, codec.AOP, codec.Lossless, codec.Polyadic}
+var Stills = codec.StillMethods()
 
 // Picture is noisy in its left third and smooth in the middle, and has one colour in its right third.
 func Picture(width, height int, f raster.Format) *raster.Image {
