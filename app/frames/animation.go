@@ -29,11 +29,5 @@ func openAnimation(path string) (*animation, error) {
 
 func (a *animation) next(ctx context.Context) (sourceFrame, error) {
 	still, duration, err := a.Next(ctx)
-	if err != nil {
-		return sourceFrame{}, err
-	}
-	return sourceFrame{
-		Frame: Frame{Pixels: still.Pixels, Duration: duration}, profile: still.Profile, exif: still.EXIF,
-		count: still.Frames, plays: a.Plays(), reduced: still.Has(picture.FramesHave8Bits),
-	}, nil
+	return sourceFrame{Picture: still, duration: duration, plays: a.Plays(), reduced: err == nil && still.Has(picture.FramesHave8Bits)}, err
 }

@@ -182,9 +182,9 @@ func (s *stored) next(ctx context.Context) (sourceFrame, error) {
 	if err != nil {
 		return sourceFrame{}, err
 	}
-	frame := Frame{Pixels: still.Pixels, Duration: s.frames[s.index].Duration}
+	still.Frames = info.Count
 	s.index++
-	return sourceFrame{Frame: frame, profile: info.Profile, exif: info.EXIF, count: info.Count, plays: info.Plays}, nil
+	return sourceFrame{Picture: still, duration: s.frames[s.index-1].Duration, plays: info.Plays}, nil
 }
 
 func openStored(path string, first int) (*stored, error) {

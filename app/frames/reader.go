@@ -9,6 +9,7 @@ import (
 	"image"
 	"io"
 	"io/fs"
+	"time"
 
 	"nrp-studio/app/picture"
 	"nrp-studio/internal/raster"
@@ -22,12 +23,11 @@ type source interface {
 
 // sourceFrame is a frame in its own format, with what its source knows about the whole.
 type sourceFrame struct {
-	Frame
-	path          string // if the frame has a file of its own
-	profile, exif []byte
-	count, plays  int
-	reduced       bool
-	faulty        bool
+	*picture.Picture // Frames is the count of the whole clip
+	duration         time.Duration
+	path             string // if the frame has a file of its own
+	plays            int
+	reduced, faulty  bool
 }
 
 // Info describes the frames that have been read so far.
@@ -101,20 +101,20 @@ func (r *Reader) Next(ctx context.Context) (Frame, error) {
 	if err := r.Info.add(frame); err != nil {
 		return Frame{}, named(cmp.Or(frame.path, r.clip.Path), err)
 	}
-	return Frame{Pixels: frame.Pixels.Convert(r.Info.Format), Duration: cmp.Or(r.clip.Duration, frame.Duration)}, nil
+	return Frame{Pixels: frame.Pixels.Convert(r.Info.Format), Duration: cmp.Or(r.clip.Duration, frame.duration)}, nil
 }
 
 func (info *Info) add(frame sourceFrame) error {
 	switch size := frame.Pixels.Bounds().Size(); {
 	case info.Size == image.Point{}:
-		info.Size, info.Profile, info.EXIF = size, frame.profile, frame.exif
+		info.Size, info.Profile, info.EXIF = size, frame.Profile, frame.EXIF
 	case size != info.Size:
 		return unequalSize("this frame", size, info.Size)
-	case !bytes.Equal(frame.profile, info.Profile):
+	case !bytes.Equal(frame.Profile, info.Profile):
 		return errors.New("this frame has another colour profile than the frames before it")
 	}
 	info.Format = widerOf(frame.Pixels.Format, cmp.Or(info.Format, raster.Grey8))
-	info.Count, info.Plays = frame.count, frame.plays
+	info.Count, info.Plays = frame.Frames, frame.plays
 	info.Reduced = info.Reduced || frame.reduced || frame.Pixels.Depth > 8
 	info.Faulty = info.Faulty || frame.faulty
 	return nil
@@ -161,8 +161,6 @@ func (p *pictures) next(ctx context.Context) (sourceFrame, error) {
 	if still.Frames > 1 && len(p.files) > 1 {
 		return sourceFrame{}, named(path, errors.New("it has several frames of its own; give it alone"))
 	}
-	return sourceFrame{
-		Frame: Frame{Pixels: still.Pixels, Duration: DefaultDuration}, path: path,
-		profile: still.Profile, exif: still.EXIF, count: len(p.files), plays: 1,
-	}, nil
+	still.Frames = len(p.files)
+	return sourceFrame{Picture: still, duration: DefaultDuration, path: path, plays: 1}, nil
 }

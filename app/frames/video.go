@@ -12,6 +12,7 @@ import (
 	"sync"
 	"time"
 
+	"nrp-studio/app/picture"
 	"nrp-studio/internal/raster"
 )
 
@@ -105,7 +106,7 @@ func (v *video) next(ctx context.Context) (sourceFrame, error) {
 	}
 	v.index++
 	return sourceFrame{
-		Frame: Frame{Pixels: pixels, Duration: v.duration}, count: shown.count, plays: 1,
+		Picture: &picture.Picture{Pixels: pixels, Frames: shown.count}, duration: v.duration, plays: 1,
 		reduced: shown.deep, faulty: v.log.complaint() != "",
 	}, nil
 }
