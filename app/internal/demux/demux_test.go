@@ -45,11 +45,11 @@ func sampleWebP(pixels string) []byte {
 		return kind + string(binary.LittleEndian.AppendUint32(nil, uint32(len(body)))) + body + "\x00"[:len(body)%2]
 	}
 	return []byte(chunk("RIFF", "WEBP"+chunk("VP8X", string([]byte{0: 2, 4: 3, 7: 1, 9: 0}))+chunk("ANIM", "....\x03\x00")+
-		chunk("XMP ", "one")+chunk("ANMF", string([]byte{6: 3, 9: 1, 15: 0})+chunk("VP8L", pixels))+
-		chunk("ANMF", string([]byte{0: 1, 6: 1, 12: 70, 15: 1})+chunk("VP8L", "last"))+chunk("XMP ", "two")))
+		chunk("note", "one")+chunk("ANMF", string([]byte{6: 3, 9: 1, 15: 0})+chunk("VP8L", pixels))+
+		chunk("ANMF", string([]byte{0: 1, 6: 1, 12: 70, 15: 1})+chunk("VP8L", "last"))+chunk("note", "two")))
 }
 
-var samples = map[string]func(pixels string) []byte{"\xfe": sampleGIF, "tEXt": samplePNG, "XMP ": sampleWebP}
+var samples = map[string]func(pixels string) []byte{"\xfe": sampleGIF, "tEXt": samplePNG, "note": sampleWebP}
 
 func TestEveryFormatGivesTheSameStructure(t *testing.T) {
 	for textKind, sample := range samples {
