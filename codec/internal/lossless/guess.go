@@ -14,15 +14,15 @@ const (
 	photoNovelty = 224 // of 255
 )
 
-// graphicModel first offers whole colours as guesses, and spells out a pixel only when they all miss.
+// graphicModel first offers whole colours as guesses, and codes a literal only when they all miss.
 type graphicModel struct {
 	mixer
-	memories    [memories][]memory
-	memoryShift int
-	habits      [maxStreak + 1][4][byValue + 1][byValue + 1]counter
-	guessBlends [sources][2]blend
-	valueBlends [maxChannels][valueQuestions]blend
-	followers   [maxChannels][1 << followerBits]uint16
+	memories     [memories][]memory
+	memoryShift  int
+	matchModel   [maxStreak + 1][4][byValue + 1][byValue + 1]counter
+	guessWeights [sources][2]mixerWeights
+	valueWeights [maxChannels][valueQuestions]mixerWeights
+	followers    [maxChannels][1 << followerBits]uint16
 }
 
 // memory is the colour that last followed a neighbourhood.
@@ -75,8 +75,8 @@ func (s *scanner) codeGraphicPixel(x int, broken bool) {
 	m := s.graphic
 	around := s.surroundings(x)
 	widest := &m.memories[0][around[0]>>(m.memoryShift&63)]
-	habit := widest.check == around[0].check() && !broken
-	if habit && s.codeHabit(x, widest) {
+	match := widest.check == around[0].check() && !broken
+	if match && s.codeMatch(x, widest) {
 		return
 	}
 	o := offers{open: 1<<sources - 1<<memories}
@@ -92,7 +92,7 @@ func (s *scanner) codeGraphicPixel(x int, broken bool) {
 		}
 	}
 
-	if habit {
+	if match {
 		o.open &^= o.backers(widest.colour)
 	}
 
@@ -101,7 +101,7 @@ func (s *scanner) codeGraphicPixel(x int, broken bool) {
 	if novelty >= photoNovelty && o.open&wideMemories == 0 && !s.indexed {
 		s.codePhotoPixel(x)
 	} else if !s.codeGuesses(x, o, &around, broken) {
-		s.spell(x)
+		s.literal(x)
 	}
 
 	coded := s.row.colours[x]
@@ -119,11 +119,11 @@ func (s *scanner) codeGraphicPixel(x int, broken bool) {
 	}
 }
 
-// codeHabit asks about the memory of the widest neighbourhood, with a single counter: most pixels of text end here.
-func (s *scanner) codeHabit(x int, known *memory) bool {
+// codeMatch asks about the memory of the widest neighbourhood, with a single counter: most pixels of text end here.
+func (s *scanner) codeMatch(x int, known *memory) bool {
 	c := known.colour
 	like := digitOf(c == s.row.colours[x-1]) | digitOf(c == s.above.colours[x])<<1
-	odds := &s.graphic.habits[known.streak][like][s.row.ways[x-1]][s.above.ways[x+1]]
+	odds := &s.graphic.matchModel[known.streak][like][s.row.ways[x-1]][s.above.ways[x+1]]
 	if s.counted(digitOf(s.row.colours[x] == c), odds, inspect.RoleGuess) == 0 {
 		return false
 	}
@@ -161,7 +161,7 @@ func (s *scanner) codeGuesses(x int, o offers, around *[memories]hash, broken bo
 			(around[3] + hash(later)).with(guess),
 			(around[2] + hash(later)).with(guess),
 		}
-		if s.mixed(digitOf(s.row.colours[x] == guess), &m.mixer, 0, &m.guessBlends[source][later], inspect.RoleGuess) == 1 {
+		if s.mixed(digitOf(s.row.colours[x] == guess), &m.mixer, 0, &m.guessWeights[source][later], inspect.RoleGuess) == 1 {
 			s.adopt(x, guess, byFirstGuess+way(later))
 			return true
 		}

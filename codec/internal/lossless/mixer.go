@@ -51,7 +51,7 @@ const (
 	mixedContexts = 10
 	maxSeen       = 255
 	trustLevels   = 4
-	startTrust    = 3 << 12 // is added to every weight of a blend, so that its zero value works
+	startTrust    = 3 << 12 // is added to each of the mixerWeights, so that their zero value works
 )
 
 // cell is a counter in a hash table. From the top: 16 bits of the probability of a 0, 8 of the digits seen, 8 of a check.
@@ -61,8 +61,8 @@ const checkMask = 0xff
 
 func (c cell) seen() uint8 { return uint8(c >> 8) }
 
-// blend holds how far each context is believed, by how often its cell was seen, in units of 2^-16.
-type blend [mixedContexts][trustLevels]int32
+// mixerWeights holds how far each context is believed, by how often its cell was seen, in units of 2^-16.
+type mixerWeights [mixedContexts][trustLevels]int32
 
 // mixer codes a digit with a weighted sum of the log odds that several contexts give it.
 type mixer struct {
@@ -83,7 +83,7 @@ func (m *mixer) init(tableBits int) {
 }
 
 // mixed codes the digit that answers question in the mixer's contexts.
-func (s *stream) mixed(digit uint32, m *mixer, question int, b *blend, role inspect.Role) uint32 {
+func (s *stream) mixed(digit uint32, m *mixer, question int, b *mixerWeights, role inspect.Role) uint32 {
 	var (
 		cells   [mixedContexts]*cell
 		states  [mixedContexts]cell

@@ -49,7 +49,7 @@ func decodeBackgroundWeighted(h header, data []byte, old planes, key bool) plane
 			counters: map[string]table[frameCounter]{},
 		})
 	}
-	fine := t.even(1) == 1
+	fine := t.bypass(1) == 1
 	if h.colours() == 3 {
 		red, green, blue := channels[0], channels[1], channels[2]
 		channels[0], channels[1] = green, red
@@ -174,7 +174,7 @@ func (t *frameTile) sample(c *frameChannel, in frameContext, x, y, predicted int
 	}
 	q := 1
 	if height > 0 {
-		q = (2+t.read(c.counter("second", in.activity, height)))<<(height-1) + t.even(height-1)
+		q = (2+t.read(c.counter("second", in.activity, height)))<<(height-1) + t.bypass(height-1)
 	}
 	q *= 1 - 2*negative
 	if k != 0 && q <= -abs(k) {

@@ -40,9 +40,9 @@ func stretchOdds(j int) int {
 }
 
 type (
-	contexts [10]uint64
-	blend    [10][4]int
-	cell     struct{ p, seen, check int }
+	contexts     [10]uint64
+	mixerWeights [10][4]int
+	cell         struct{ p, seen, check int }
 
 	memory struct {
 		colour uint64
@@ -50,28 +50,28 @@ type (
 		streak int
 	}
 
-	speller struct {
-		zero, sign, top, lower blend
-		height                 [4]blend
+	literalModel struct {
+		zero, sign, top, lower mixerWeights
+		height                 [4]mixerWeights
 		follower               [4096]int // F
 	}
 )
 
 type graphicTables struct {
-	size     int
-	cells    []cell
-	memories table[memory]
-	habit    table[losslessCounter]
-	guess    [7][2]blend
-	spellers [4]speller
+	size          int
+	cells         []cell
+	memories      table[memory]
+	match         table[losslessCounter]
+	guess         [7][2]mixerWeights
+	literalModels [4]literalModel
 }
 
 func newGraphicTables(pixels int) *graphicTables {
 	size := clamp(bitlen(pixels-1), 12, 20)
-	return &graphicTables{size: size, cells: make([]cell, 1<<(size-1)), memories: table[memory]{}, habit: table[losslessCounter]{}}
+	return &graphicTables{size: size, cells: make([]cell, 1<<(size-1)), memories: table[memory]{}, match: table[losslessCounter]{}}
 }
 
-func (t *losslessTile) mixed(h contexts, question int, b *blend) int {
+func (t *losslessTile) mixed(h contexts, question int, b *mixerWeights) int {
 	var (
 		numbers, odds [10]int
 		copies        [10]cell
@@ -139,7 +139,7 @@ func (t *losslessTile) graphicPixel(broken bool) losslessPixel {
 	w, n, ne := t.p(-1, 0), t.p(0, -1), t.p(1, -1)
 	s := t.sources()
 	if m := s.memories[0]; s.matches(0) && !broken {
-		if t.read(t.graphic.habit.at(m.streak, is(m.colour == w.colour)+2*is(m.colour == n.colour), w.way, ne.way)) == 1 {
+		if t.read(t.graphic.match.at(m.streak, is(m.colour == w.colour)+2*is(m.colour == n.colour), w.way, ne.way)) == 1 {
 			m.streak = min(m.streak+1, 3)
 			return t.guessed(m.colour, 1)
 		}
@@ -151,7 +151,7 @@ func (t *losslessTile) graphicPixel(broken bool) losslessPixel {
 	if v >= 224 && t.palette == nil && s.open&0b111 == 0 {
 		p = t.filteredPixel(t.photoValue)
 	} else {
-		p = t.guessOrSpell(s, broken)
+		p = t.guessOrLiteral(s, broken)
 	}
 	p.novelty = v - v>>3 + 31*is(s.backers(p.colour) == 0)
 
@@ -174,8 +174,8 @@ func (t *losslessTile) guessed(colour uint64, way int) losslessPixel {
 	return p
 }
 
-// guessOrSpell closes colours in its own copy of the sources.
-func (t *losslessTile) guessOrSpell(s sources, broken bool) losslessPixel {
+// guessOrLiteral closes colours in its own copy of the sources.
+func (t *losslessTile) guessOrLiteral(s sources, broken bool) losslessPixel {
 	w, n, nw, ne, ww, nn := t.compass()
 	if broken {
 		s.close(w.colour)
@@ -214,7 +214,7 @@ func (t *losslessTile) guessOrSpell(s sources, broken bool) losslessPixel {
 
 	before := 0
 	return t.filteredPixel(func(e estimate) (value int) {
-		value, before = t.spell(e, before)
+		value, before = t.literal(e, before)
 		return value
 	})
 }
@@ -224,7 +224,7 @@ func coarse(v int) int {
 	return 2*(2*e+abs(v)>>e) + is(v < 0)
 }
 
-func (t *losslessTile) spell(e estimate, before int) (value, d int) {
+func (t *losslessTile) literal(e estimate, before int) (value, d int) {
 	w, n, nw, ne, _, _ := t.compass()
 	c, known, green := e.c, e.known.colour, t.green(e.known, e.c)
 	left, up := w.held[c]+green, n.held[c]+green
@@ -235,7 +235,7 @@ func (t *losslessTile) spell(e estimate, before int) (value, d int) {
 		centre, other = t.followEdge(c, e.known.value(0)), median
 	}
 
-	s := &t.graphic.spellers[c]
+	s := &t.graphic.literalModels[c]
 	follower := &s.follower[with(0, known)>>52]
 	id := 16 * (c + 1)
 	d = t.difference(s, contexts{
@@ -272,7 +272,7 @@ func (t *losslessTile) followEdge(c, first int) int {
 	return clamp(low.value(c)+moved, 0, t.limit[c])
 }
 
-func (t *losslessTile) difference(s *speller, h contexts) int {
+func (t *losslessTile) difference(s *literalModel, h contexts) int {
 	if t.mixed(h, 0, &s.zero) == 0 {
 		return 0
 	}

@@ -39,14 +39,14 @@ func decodeLossless(h header, data []byte, width, height, channels int) planes {
 		words: newWords(data, h.wordLength), depth: h.depth, pixels: newGrid[losslessPixel](width, height),
 		whole: table[losslessCounter]{}, breaks: table[losslessCounter]{}, photo: table[photoCounters]{},
 	}
-	if t.even(1) == 1 {
+	if t.bypass(1) == 1 {
 		t.readPalette(channels)
 	} else {
 		for c := range channels {
 			t.readLevels(c)
 		}
 	}
-	if t.even(1) == 1 {
+	if t.bypass(1) == 1 {
 		t.graphic = newGraphicTables(width * height)
 	}
 	if len(t.palette) != 1 {
@@ -93,13 +93,13 @@ func (t *losslessTile) unary(c []losslessCounter) int {
 
 func (t *losslessTile) number(c *[20]losslessCounter) int {
 	k := t.unary(c[:])
-	return 1<<k + t.even(k)
+	return 1<<k + t.bypass(k)
 }
 
 func (t *losslessTile) readPalette(channels int) {
 	var counters [4][20]losslessCounter
 	var previous [4]int
-	t.palette = make([][]int, t.even(8)+1)
+	t.palette = make([][]int, t.bypass(8)+1)
 	for i := range t.palette {
 		move := 0
 		for c := range channels {
@@ -113,8 +113,8 @@ func (t *losslessTile) readPalette(channels int) {
 
 func (t *losslessTile) readLevels(c int) {
 	count := 1 << t.depth
-	if t.even(1) == 1 {
-		count = t.even(t.depth) + 1
+	if t.bypass(1) == 1 {
+		count = t.bypass(t.depth) + 1
 		var counters [20]losslessCounter
 		level, gap := -1, 1
 		for range count {
@@ -209,7 +209,7 @@ func (t *losslessTile) photoValue(e estimate) int {
 	}
 	if shift := max(e.level-8, 0) / 4; shift > 0 {
 		d := t.read(&counters.half[min(rank, 3)])
-		rank = (2*rank+d)<<(shift-1) + t.even(shift-1)
+		rank = (2*rank+d)<<(shift-1) + t.bypass(shift-1)
 	}
 	return e.rounded + direction*unfold(rank%(1<<32))
 }

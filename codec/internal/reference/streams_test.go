@@ -118,7 +118,7 @@ func (w *words) digit(weight int) int {
 	return 1
 }
 
-func (w *words) even(k int) int {
+func (w *words) bypass(k int) int {
 	v := 0
 	for range k {
 		v = 2*v + w.digit(32768)

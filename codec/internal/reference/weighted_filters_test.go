@@ -10,20 +10,20 @@ import (
 // extend returns the plane with 16 more columns and rows, which is as far as a ramp can reach.
 func extend(plane grid[int]) grid[int] { return gridOf(plane.width+16, plane.height+16, plane.nearest) }
 
-func (c *weightedChannel) ramps(plane grid[int]) grid[int] {
+func (c *weightedChannel) deblock(plane grid[int]) grid[int] {
 	extended := extend(plane)
 	for _, across := range [][2]int{{1, 0}, {0, 1}} {
 		for y := 0; y < plane.height; y += 16 {
 			for x := 0; x < plane.width; x += 16 {
-				c.ramp(extended, x, y, across[0], across[1])
+				c.deblockEdge(extended, x, y, across[0], across[1])
 			}
 		}
 	}
 	return extended.cut(0, 0, plane.width, plane.height)
 }
 
-// ramp works across the edge at (x, y), in the direction (dx, dy).
-func (c *weightedChannel) ramp(plane grid[int], x, y, dx, dy int) {
+// deblockEdge works across the edge at (x, y), in the direction (dx, dy).
+func (c *weightedChannel) deblockEdge(plane grid[int], x, y, dx, dy int) {
 	here, back := c.blockAt(x, y), c.blockAt(x-dx, y-dy)
 	if here == back || min(here.n, back.n) < 16 || max(here.reach, back.reach) > 12 {
 		return
@@ -44,7 +44,7 @@ func (c *weightedChannel) ramp(plane grid[int], x, y, dx, dy int) {
 	}
 }
 
-func (c *weightedChannel) shrink(plane grid[int]) grid[int] {
+func (c *weightedChannel) dering(plane grid[int]) grid[int] {
 	result := plane.cut(0, 0, plane.width, plane.height)
 	for _, start := range [][2]int{{-1, -3}, {-3, -7}, {-5, -1}, {-7, -5}} {
 		for y := start[1]; y < plane.height; y += 8 {

@@ -97,20 +97,20 @@ func (c *weightedChannel) predict(b weightedBlock) grid[int] {
 	top, left := c.edges(b.x, b.y, b.n)
 	switch {
 	case b.mode < 2:
-		return predictFaded(b, top, left)
+		return predictSmooth(b, top, left)
 	case b.mode < 18:
 		return predictAngled(b, left, top, 10-b.mode).transposed()
 	}
 	return predictAngled(b, top, left, b.mode-26)
 }
 
-var fades = [2][4]struct{ first, ratio int }{
+var smoothWeights = [2][4]struct{ first, ratio int }{
 	{{21463, 21965}, {23720, 26828}, {24936, 29650}, {25567, 31170}},
 	{{11925, 12055}, {13806, 16157}, {15312, 19875}, {16475, 23009}},
 }
 
-func predictFaded(b weightedBlock, top, left edge) grid[int] {
-	fade := fades[b.mode][b.size()]
+func predictSmooth(b weightedBlock, top, left edge) grid[int] {
+	fade := smoothWeights[b.mode][b.size()]
 	f, sum := []int{fade.first}, b.n
 	for k := range b.n {
 		f = append(f, (f[k]*fade.ratio)>>15)

@@ -4,16 +4,16 @@ package reference
 
 import "encoding/binary"
 
-// trained holds the arrays of the trained table. All but the clues are counters.
+// trained holds the arrays of the trained table. All but the features are counters.
 type trained struct {
-	Clues  [3][4][21][13]uint16
-	Levels [2][7][3][40][16]uint16
-	Extent [3][4][10][3][26]uint16
-	Split  [3][3][3][3]uint16
-	Mode   [3][4]choiceCounters
-	Gain   [3][4]choiceCounters
-	Basis  [2][4][3]uint16
-	Offset [26]uint16
+	Features [3][4][21][13]uint16
+	Levels   [2][7][3][40][16]uint16
+	Extent   [3][4][10][3][26]uint16
+	Split    [3][3][3][3]uint16
+	Mode     [3][4]choiceCounters
+	Gain     [3][4]choiceCounters
+	Basis    [2][4][3]uint16
+	Offset   [26]uint16
 }
 
 type choiceCounters struct {
@@ -28,7 +28,7 @@ type weightedBlock struct {
 	extent   int
 	reach    int
 	basis    int
-	offset   int // of its root
+	offset   int // of its superblock
 	spectrum [16]int
 }
 
@@ -63,10 +63,10 @@ func decodeWeighted(h header, data []byte, width, height, channels int) planes {
 	used, err := binary.Decode(trainedTable(), binary.BigEndian, &t.table)
 	must(err == nil && used == len(trainedTable()), "the trained table has the documented size")
 
-	t.trellis = t.even(1) == 1
+	t.trellis = t.bypass(1) == 1
 	for range channels {
 		t.channels = append(t.channels, &weightedChannel{
-			stepIndex: t.even(9), slope: t.even(5), smoothing: t.even(4),
+			stepIndex: t.bypass(9), slope: t.bypass(5), smoothing: t.bypass(4),
 			blocks:  newGrid[*weightedBlock](width, height),
 			samples: newGrid[int](ceilDiv(width, 4)*4, ceilDiv(height, 4)*4),
 		})
@@ -76,7 +76,7 @@ func decodeWeighted(h header, data []byte, width, height, channels int) planes {
 			t.offset += unfold(t.number(t.table.Offset[:], 6))
 			must(t.offset >= -16 && t.offset <= 15, "the step offset is in range")
 			for channel := range channels {
-				t.square(channel, x, y, 32)
+				t.node(channel, x, y, 32)
 			}
 		}
 	}
@@ -86,7 +86,7 @@ func decodeWeighted(h header, data []byte, width, height, channels int) planes {
 	for _, c := range t.channels {
 		plane := c.samples.cut(0, 0, width, height)
 		if c.smoothing != 0 {
-			plane = c.shrink(c.ramps(plane))
+			plane = c.dering(c.deblock(plane))
 		}
 		samples = append(samples, plane)
 	}
@@ -121,7 +121,7 @@ func (t *weightedTile) number(c []uint16, width int) int {
 	}
 	a := min(h-1, 2)
 	r := h - 1 - a
-	return (1<<a+t.tree(c[6+4*(h-2):], a))<<r + t.even(r)
+	return (1<<a+t.tree(c[6+4*(h-2):], a))<<r + t.bypass(r)
 }
 
 func (t *weightedTile) choice(c *choiceCounters, limit, first, second int) int {
@@ -154,7 +154,7 @@ func (t *weightedTile) neighbours(channel, x, y, n int) neighbours {
 	return near
 }
 
-func (t *weightedTile) square(channel, x, y, n int) {
+func (t *weightedTile) node(channel, x, y, n int) {
 	if x >= t.width || y >= t.height {
 		return
 	}
@@ -165,7 +165,7 @@ func (t *weightedTile) square(channel, x, y, n int) {
 		return
 	}
 	for quarter := range 4 {
-		t.square(channel, x+quarter%2*n/2, y+quarter/2*n/2, n/2)
+		t.node(channel, x+quarter%2*n/2, y+quarter/2*n/2, n/2)
 	}
 }
 
@@ -239,10 +239,10 @@ func (t *weightedTile) levels(channel int, b weightedBlock, near neighbours) gri
 			} else if d == 0 {
 				kind = 2
 			}
-			context := levelContext(clues(b, near, values, u, v, recent), t.table.Clues[channel][b.size()][zone(u, v)])
+			context := levelContext(features(b, near, values, u, v, recent), t.table.Features[channel][b.size()][zone(u, v)])
 			level := t.level(&t.table.Levels[min(channel, 1)][kind][quantiser][context])
 			if level != 0 {
-				values.set(u, v, (2*level-state&1)*(1-2*t.even(1)))
+				values.set(u, v, (2*level-state&1)*(1-2*t.bypass(1)))
 			}
 			if t.trellis {
 				state = nextState[level&1][state]
@@ -263,10 +263,10 @@ func (t *weightedTile) level(c *[16]uint16) int {
 	if h < 2 {
 		return h
 	}
-	return (2+t.read(&c[8+min(h-2, 7)]))<<(h-2) + t.even(h-2)
+	return (2+t.read(&c[8+min(h-2, 7)]))<<(h-2) + t.bypass(h-2)
 }
 
-func clues(b weightedBlock, near neighbours, values grid[int], u, v, recent int) [13]int {
+func features(b weightedBlock, near neighbours, values grid[int], u, v, recent int) [13]int {
 	m := func(du, dv int) int { return min(abs(values.at(u+du, v+dv)), 63) }
 	cell := b.cell(u, v)
 	return [13]int{
@@ -296,10 +296,10 @@ func zone(u, v int) int {
 	return ring + 4
 }
 
-func levelContext(clues [13]int, factors [13]uint16) int {
+func levelContext(features [13]int, factors [13]uint16) int {
 	e := 64
-	for i, clue := range clues {
-		e += clue * int(factors[i])
+	for i, feature := range features {
+		e += feature * int(factors[i])
 	}
 	e = min(e, 65535)
 	o := bitlen(e) - 7

@@ -7,26 +7,26 @@ import (
 )
 
 const (
-	rootSide = kernel.Side // a quadtree starts at this size
-	unitSide = 4           // and ends at this one
-	sizes    = 4           // 4, 8, 16 and 32
-	channels = 3
+	superblockSide = kernel.Side // a quadtree starts at this size
+	unitSide       = 4           // and ends at this one
+	sizes          = 4           // 4, 8, 16 and 32
+	channels       = 3
 )
 
-// square is a node of one channel's quadtree.
-type square struct {
+// node is a square of one channel's partition, a quadtree.
+type node struct {
 	channel, x, y, n int
 }
 
 // size numbers the sides 4 to 32 from 0.
-func (s square) size() int { return bits.TrailingZeros(uint(s.n)) - 2 }
+func (s node) size() int { return bits.TrailingZeros(uint(s.n)) - 2 }
 
 // class is 0 for luma and 1 for colour.
-func (s square) class() int { return min(s.channel, 1) }
+func (s node) class() int { return min(s.channel, 1) }
 
-func (s square) child(i int) square {
+func (s node) child(i int) node {
 	half := s.n / 2
-	return square{s.channel, s.x + i&1*half, s.y + i>>1*half, half}
+	return node{s.channel, s.x + i&1*half, s.y + i>>1*half, half}
 }
 
 // block is what a leaf of the quadtree says about itself, and leaves for later blocks to go by.
@@ -41,7 +41,7 @@ type block struct {
 
 // reach is the extent that a block of size 32 would need for the same frequencies.
 func (b *block) reach() int {
-	return int(b.extent) * rootSide >> bits.TrailingZeros8(b.n|rootSide)
+	return int(b.extent) * superblockSide >> bits.TrailingZeros8(b.n|superblockSide)
 }
 
 // blockMap finds the block of one channel that covers a pixel.
@@ -52,8 +52,8 @@ type blockMap struct {
 }
 
 func (m *blockMap) reset(width, height int) {
-	m.stride = roundUp(width, rootSide)/unitSide + 1
-	units := m.stride * (roundUp(height, rootSide)/unitSide + 1)
+	m.stride = roundUp(width, superblockSide)/unitSide + 1
+	units := m.stride * (roundUp(height, superblockSide)/unitSide + 1)
 	m.blocks, m.owners = resized(m.blocks, units), resized(m.owners, units)
 	m.blocks[0] = block{}
 	clear(m.owners)
@@ -63,7 +63,7 @@ func (m *blockMap) unit(x, y int) int { return (y>>2+1)*m.stride + x>>2 + 1 }
 
 func (m *blockMap) at(x, y int) *block { return &m.blocks[m.owners[m.unit(x, y)]] }
 
-func (m *blockMap) put(s square, b *block) {
+func (m *blockMap) put(s node, b *block) {
 	first, units := m.unit(s.x, s.y), s.n/unitSide
 	m.blocks[first] = *b
 	for row := range units {
@@ -71,7 +71,7 @@ func (m *blockMap) put(s square, b *block) {
 	}
 }
 
-// neighbours are the coded blocks around a square and under its middle. A missing one is all zeros.
+// neighbours are the coded blocks around a node and under its middle. A missing one is all zeros.
 type neighbours struct {
 	left, above *block
 	luma        *block // for both colour channels

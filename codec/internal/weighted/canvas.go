@@ -17,7 +17,7 @@ type canvas struct {
 	width, height, channels int
 	planes                  [channels]plane
 	maps                    [channels]blockMap
-	stepOffset              int // of the current root
+	stepOffset              int // of the current superblock
 
 	scan         scan
 	predictor    predictor
@@ -36,10 +36,10 @@ func (c *canvas) reset(tile *raster.Image, p method.Params) {
 	}
 }
 
-// holds reports whether any of s is inside the tile. Other squares are not coded.
-func (c *canvas) holds(s square) bool { return s.x < c.width && s.y < c.height }
+// holds reports whether any of s is inside the tile. Other nodes are not coded.
+func (c *canvas) holds(s node) bool { return s.x < c.width && s.y < c.height }
 
-func (c *canvas) neighbours(s square) neighbours {
+func (c *canvas) neighbours(s node) neighbours {
 	m := &c.maps[s.channel]
 	none := &m.blocks[0]
 	nb := neighbours{left: m.at(s.x-1, s.y), above: m.at(s.x, s.y-1), luma: none, chroma: none}
@@ -54,7 +54,7 @@ func (c *canvas) neighbours(s square) neighbours {
 }
 
 // reconstruct adds a block's values, in scan order, to its prediction, and records the block.
-func (c *canvas) reconstruct(s square, b *block, values []int16, prediction *kernel.Block) {
+func (c *canvas) reconstruct(s node, b *block, values []int16, prediction *kernel.Block) {
 	b.spectrum = c.paint(&c.planes[s.channel], s, b, values, prediction)
 	c.maps[s.channel].put(s, b)
 }
@@ -62,7 +62,7 @@ func (c *canvas) reconstruct(s square, b *block, values []int16, prediction *ker
 var noResidual kernel.Block
 
 // paint writes a block's samples to p and returns its spectrum.
-func (c *canvas) paint(p *plane, s square, b *block, values []int16, prediction *kernel.Block) kernel.Spectrum {
+func (c *canvas) paint(p *plane, s node, b *block, values []int16, prediction *kernel.Block) kernel.Spectrum {
 	if b.extent == 0 {
 		kernel.Store(p.from(s.x, s.y), p.stride, prediction, &noResidual, s.n)
 		return kernel.Spectrum{}

@@ -13,25 +13,25 @@ const (
 func (f *filter) deblock(c *canvas, p *plane, channel int) {
 	for y := 0; y < c.height; y += gentleSide {
 		for x := gentleSide; x < c.width; x += gentleSide {
-			f.ramp(c, p, square{channel, x, y, gentleSide}, c.maps[channel].at(x-1, y), 1, p.stride)
+			f.deblockEdge(c, p, node{channel, x, y, gentleSide}, c.maps[channel].at(x-1, y), 1, p.stride)
 		}
 	}
 	for y := gentleSide; y < c.height; y += gentleSide {
 		for x := 0; x < c.width; x += gentleSide {
-			f.ramp(c, p, square{channel, x, y, gentleSide}, c.maps[channel].at(x, y-1), p.stride, 1)
+			f.deblockEdge(c, p, node{channel, x, y, gentleSide}, c.maps[channel].at(x, y-1), p.stride, 1)
 		}
 	}
 }
 
-// ramp works on the edge between s and the block before it. Samples lie across apart over the edge.
-func (f *filter) ramp(c *canvas, p *plane, s square, before *block, across, along int) {
+// deblockEdge works on the edge between s and the block before it. Samples lie across apart over the edge.
+func (f *filter) deblockEdge(c *canvas, p *plane, s node, before *block, across, along int) {
 	after := c.maps[s.channel].at(s.x, s.y)
 	side := int(min(before.n, after.n))
 	if before == after || side < gentleSide || max(before.reach(), after.reach()) > gentleReach {
 		return
 	}
 	limit := int16(f.stepAt(c, s.channel, s.x, s.y) >> 8)
-	kernel.Ramp(p.samples, p.index(s.x, s.y), across, along, ramps[side/rootSide], limit)
+	kernel.Deblock(p.samples, p.index(s.x, s.y), across, along, ramps[side/superblockSide], limit)
 }
 
 // ramps reach a quarter of the way into blocks of 16 and 32.

@@ -30,12 +30,12 @@ func (d *decoder) decode(tile *raster.Image, data []byte, p method.Params, watch
 	}
 	d.filter.reset(d.width, d.height)
 	d.codeHeader()
-	for y := 0; y < d.height; y += rootSide {
-		for x := 0; x < d.width; x += rootSide {
+	for y := 0; y < d.height; y += superblockSide {
+		for x := 0; x < d.width; x += superblockSide {
 			d.codeStepOffset(0)
-			d.filter.rootOffsets = append(d.filter.rootOffsets, int8(d.stepOffset))
+			d.filter.superblockOffsets = append(d.filter.superblockOffsets, int8(d.stepOffset))
 			for channel := range d.channels {
-				d.readSquare(square{channel, x, y, rootSide})
+				d.readNode(node{channel, x, y, superblockSide})
 			}
 			if d.invalid || d.decoder.Overrun() {
 				return method.ErrCorrupt
@@ -52,7 +52,7 @@ func (d *decoder) decode(tile *raster.Image, data []byte, p method.Params, watch
 	return nil
 }
 
-func (d *decoder) readSquare(s square) {
+func (d *decoder) readNode(s node) {
 	if !d.holds(s) {
 		return
 	}
@@ -62,7 +62,7 @@ func (d *decoder) readSquare(s square) {
 	nb := d.neighbours(s)
 	if d.codeSplit(s, &nb, false) {
 		for i := range 4 {
-			d.readSquare(s.child(i))
+			d.readNode(s.child(i))
 		}
 		return
 	}

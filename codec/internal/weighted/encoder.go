@@ -7,7 +7,7 @@ import (
 	"nrp-studio/internal/raster"
 )
 
-// encoder plans one root of one channel at a time, reconstructing it as the decoder will, and then writes it.
+// encoder plans one superblock of one channel at a time, reconstructing it as the decoder will, and then writes it.
 type encoder struct {
 	canvas
 	effort  effort
@@ -15,8 +15,8 @@ type encoder struct {
 	rates   rates
 	trellis trellis
 
-	// Each node of the quadtree keeps its own choice: node i has the children 4i+1 to 4i+4.
-	nodes [1 + 4 + 16 + 64]node
+	// Each node of the quadtree keeps its own decision: node i has the children 4i+1 to 4i+4.
+	decisions [1 + 4 + 16 + 64]decision
 
 	toSteps, toRoughness [sizes]kernel.Reciprocals
 	trial, transformed   kernel.Block
@@ -26,9 +26,9 @@ type encoder struct {
 }
 
 // ratesInterval is how many rows of pixels are coded between two snapshots of the counters.
-const ratesInterval = 4 * rootSide
+const ratesInterval = 4 * superblockSide
 
-type node struct {
+type decision struct {
 	split  bool
 	block  block
 	values [kernel.Side * kernel.Side]int16
@@ -42,18 +42,18 @@ func (e *encoder) encode(dst []byte, tile *raster.Image, p method.Params) []byte
 	e.stream = stream{pass: writing, encoder: words.NewEncoder(dst, p.WordLength)}
 	e.load(tile)
 	e.codeHeader()
-	for y := 0; y < e.height; y += rootSide {
+	for y := 0; y < e.height; y += superblockSide {
 		if y%ratesInterval == 0 && e.effort.trellis {
 			e.rates.refresh(&e.counters)
 		}
-		for x := 0; x < e.width; x += rootSide {
-			e.codeStepOffset(e.maskingOffset(x, y))
+		for x := 0; x < e.width; x += superblockSide {
+			e.codeStepOffset(e.adaptiveOffset(x, y))
 			for channel := range e.channels {
-				root := square{channel, x, y, rootSide}
+				superblock := node{channel, x, y, superblockSide}
 				e.pass = pricing
-				e.plan(root)
+				e.plan(superblock)
 				e.pass = writing
-				e.writeSquare(root, 0)
+				e.writeNode(superblock, 0)
 			}
 		}
 	}
@@ -62,7 +62,7 @@ func (e *encoder) encode(dst []byte, tile *raster.Image, p method.Params) []byte
 	return data
 }
 
-// load fills the source planes. The canvas starts as a copy, so that a square can be
+// load fills the source planes. The canvas starts as a copy, so that a node can be
 // judged from the source's edges before its neighbours are coded.
 func (e *encoder) load(tile *raster.Image) {
 	source := e.source[:e.channels]
@@ -76,14 +76,14 @@ func (e *encoder) load(tile *raster.Image) {
 	}
 }
 
-func (e *encoder) writeSquare(s square, index int) {
+func (e *encoder) writeNode(s node, index int) {
 	if !e.holds(s) {
 		return
 	}
-	nb, chosen := e.neighbours(s), &e.nodes[index]
+	nb, chosen := e.neighbours(s), &e.decisions[index]
 	if e.codeSplit(s, &nb, chosen.split) {
 		for i := range 4 {
-			e.writeSquare(s.child(i), 4*index+1+i)
+			e.writeNode(s.child(i), 4*index+1+i)
 		}
 		return
 	}

@@ -9,10 +9,10 @@ import (
 // filter takes quantisation noise out of a decoded plane. It looks at the plane through 8 x 8 DCT windows
 // that lie off the block grid, where block edges and ringing show as small coefficients, and averages.
 type filter struct {
-	rootOffsets []int8
-	rootsAcross int
-	thresholds  []int16
-	output      plane
+	superblockOffsets []int8
+	superblocksAcross int
+	thresholds        []int16
+	output            plane
 }
 
 const (
@@ -32,12 +32,12 @@ var profile = kernel.NewProfile(func(u, v int) int16 {
 var sizeStrengths = [sizes]int64{17, 16, 14, 11}
 
 func (f *filter) reset(width, height int) {
-	f.rootOffsets, f.rootsAcross = f.rootOffsets[:0], roundUp(width, rootSide)/rootSide
+	f.superblockOffsets, f.superblocksAcross = f.superblockOffsets[:0], roundUp(width, superblockSide)/superblockSide
 	f.output.resize(width, height)
 }
 
 func (f *filter) stepAt(c *canvas, channel, x, y int) int64 {
-	return stepSize(c.stepIndex[channel], int(f.rootOffsets[y/rootSide*f.rootsAcross+x/rootSide]))
+	return stepSize(c.stepIndex[channel], int(f.superblockOffsets[y/superblockSide*f.superblocksAcross+x/superblockSide]))
 }
 
 // apply filters p, which is a channel of c, in place.
@@ -53,7 +53,7 @@ func (f *filter) apply(c *canvas, p *plane, channel int) {
 		f.thresholds = resized(f.thresholds, roundUp(c.width+grid.left, 2*window)/window)
 		for y := -grid.up; y < c.height; y += window {
 			f.setThresholds(c, channel, window/2-grid.left, min(max(y+window/2, 0), c.height-1))
-			kernel.Shrink(f.output.from(-grid.left, y), p.from(-grid.left, y), p.stride, f.thresholds, profile, windowShare)
+			kernel.Dering(f.output.from(-grid.left, y), p.from(-grid.left, y), p.stride, f.thresholds, profile, windowShare)
 		}
 	}
 	*p, f.output = f.output, *p
@@ -66,7 +66,7 @@ func (f *filter) setThresholds(c *canvas, channel, left, y int) {
 	for i := range f.thresholds {
 		x := min(max(left+i*window, 0), c.width-1)
 		if b := c.maps[channel].at(x, y); b != last {
-			strength := int64(c.smoothing[channel]) * sizeStrengths[square{n: int(b.n)}.size()]
+			strength := int64(c.smoothing[channel]) * sizeStrengths[node{n: int(b.n)}.size()]
 			last, threshold = b, int16(min(f.stepAt(c, channel, x, y)*strength>>12, math.MaxInt16))
 		}
 		f.thresholds[i] = threshold

@@ -19,7 +19,7 @@ func (c *canvas) quantiser() (first int, next *transitions) {
 	return 2, &plainTransitions
 }
 
-func kindOf(s square, diagonal int) int {
+func kindOf(s node, diagonal int) int {
 	if diagonal == 0 {
 		return kindFirst
 	}
@@ -30,7 +30,7 @@ func kindOf(s square, diagonal int) int {
 func owedKind(left int) int { return kindOwed + min(bits.Len(uint(left-1)), 3) }
 
 // codeLevels codes a block's values in scan order.
-func (c *canvas) codeLevels(s square, nb *neighbours, extent int, values []int16) {
+func (c *canvas) codeLevels(s node, nb *neighbours, extent int, values []int16) {
 	tables := &c.counters.levels[s.class()]
 	first, next := c.quantiser()
 	var at state
@@ -67,11 +67,11 @@ func (s *stream) codeValue(counters *levelCounters, at state, value int16) int16
 	if rest := height - 2; rest >= 0 {
 		s.role = inspect.RolePlane
 		level = 2 | s.digit(&counters[8+min(rest, 7)], wanted>>rest&1)
-		level = level<<rest | s.even(rest, wanted)
+		level = level<<rest | s.bypass(rest, wanted)
 	}
 	s.role = inspect.RoleSign
 	magnitude := int16(2*level) - int16(at&1)
-	if s.even(1, digitOf(value < 0)) == 1 {
+	if s.bypass(1, digitOf(value < 0)) == 1 {
 		return -magnitude
 	}
 	return magnitude

@@ -19,7 +19,7 @@ type stretch struct {
 }
 
 // codeLevelsFast does what codeLevels does, unobserved, with the open word held in registers.
-func (c *canvas) codeLevelsFast(s square, nb *neighbours, extent int, values []int16) {
+func (c *canvas) codeLevelsFast(s node, nb *neighbours, extent int, values []int16) {
 	tables := &c.counters.levels[s.class()]
 	first, next := c.quantiser()
 	run := stretch{next: next}
@@ -69,7 +69,7 @@ func (r *stretch) read(d *words.Decoder) {
 			continue
 		}
 		// The planes under the top one and then the sign, of which only the first has a counter.
-		digits, evens := uint64(1), height
+		digits, bypassed := uint64(1), height
 		if height > 1 {
 			if size == 0 {
 				d.Open()
@@ -80,9 +80,9 @@ func (r *stretch) read(d *words.Decoder) {
 			_, digit := bits.Sub64(split, rest, 0)
 			rest, size = rest-(split+1)&-digit, split+(size-2*split-1)&-digit
 			*w = adapted(*w, uint32(digit))
-			digits, evens = 2|digit, height-1
+			digits, bypassed = 2|digit, height-1
 		}
-		for range evens {
+		for range bypassed {
 			if size == 0 {
 				d.Open()
 				rest, size = d.Rest, d.Size
@@ -129,10 +129,10 @@ func (r *stretch) write(e *words.Encoder) {
 				low, size = reopen(e, low)
 			}
 		}
-		digits, evens := uint64(level)<<1|uint64(uint16(value)>>15), height
+		digits, bypassed := uint64(level)<<1|uint64(uint16(value)>>15), height
 		if height > 1 {
-			evens--
-			w, digit := &counters[8+min(height-2, 7)], digits>>(evens&63)&1
+			bypassed--
+			w, digit := &counters[8+min(height-2, 7)], digits>>(bypassed&63)&1
 			split := w.Split(size)
 			low, size = low+(split+1)&-digit, split+(size-2*split-1)&-digit
 			*w = adapted(*w, uint32(digit))
@@ -140,8 +140,8 @@ func (r *stretch) write(e *words.Encoder) {
 				low, size = reopen(e, low)
 			}
 		}
-		for evens--; evens >= 0; evens-- {
-			digit := digits >> (evens & 63) & 1
+		for bypassed--; bypassed >= 0; bypassed-- {
+			digit := digits >> (bypassed & 63) & 1
 			if low, size = low+(size>>1+1)&-digit, (size-digit)>>1; size == 0 {
 				low, size = reopen(e, low)
 			}

@@ -11,7 +11,7 @@ import (
 	"nrp-studio/codec/internal/words"
 )
 
-// trained holds the clue weights and then the counters' starting weights, as 16-bit big-endian numbers.
+// trained holds the feature weights and then the counters' starting weights, as 16-bit big-endian numbers.
 // TestRetrain regenerates it.
 //
 //go:embed trained.bin
@@ -57,7 +57,7 @@ func (c *counters) all() []words.Weight {
 	return unsafe.Slice(&c.levels[0][0][0][0][0], unsafe.Sizeof(*c)/unsafe.Sizeof(words.Even))
 }
 
-// zones is the number of parts of a block that weigh the clues alike.
+// zones is the number of parts of a block that weigh the features alike.
 const zones = 21
 
 // zone is 0 for the lowest frequency. Otherwise it goes by band, and by first row, first column, beside them or inside.
@@ -78,7 +78,7 @@ func zone(x, y int) int {
 	}
 }
 
-type clueWeights [channels][sizes][zones][kernel.Clues]uint16
+type featureWeights [channels][sizes][zones][kernel.Features]uint16
 
 // model is what every tile starts from.
 type model struct {
@@ -97,7 +97,7 @@ func newModel(data []byte) *model {
 	for channel := range channels {
 		for size := range sizes {
 			m.stencils[channel][size] = newStencils(&m.shapes[size], data)
-			data = data[2*zones*kernel.Clues:]
+			data = data[2*zones*kernel.Features:]
 		}
 	}
 	weights := m.counters.all()
@@ -111,10 +111,10 @@ func newStencils(s *shape, weights []byte) []kernel.Stencil {
 	stencils := make([]kernel.Stencil, s.diagonals[len(s.diagonals)-1].stencil+1)
 	for _, line := range s.diagonals {
 		for i, p := range s.places[line.first:][:line.count] {
-			stencil, own := &stencils[line.stencil+i/kernel.Lanes], weights[2*kernel.Clues*zone(p.xy()):]
+			stencil, own := &stencils[line.stencil+i/kernel.Lanes], weights[2*kernel.Features*zone(p.xy()):]
 			stencil.Cells[i%kernel.Lanes] = p.cell
-			for clue := range kernel.Clues {
-				stencil.Weights[clue][i%kernel.Lanes] = binary.BigEndian.Uint16(own[2*clue:])
+			for feature := range kernel.Features {
+				stencil.Weights[feature][i%kernel.Lanes] = binary.BigEndian.Uint16(own[2*feature:])
 			}
 		}
 	}

@@ -30,21 +30,21 @@ func (l *shortlist) add(r ranked) {
 	l[3] = min(l[3], r)
 }
 
-// About what a mode costs to name: one of the two guesses, smooth or flat, and any other.
+// About what a mode costs to name: one of the two most probable, smooth or flat, and any other.
 const (
 	guessPrice = 4 * bit / 3
 	plainPrice = 3 * bit
 	missPrice  = 15 * bit / 2
 )
 
-// modeSearch is the state of the search for one square's mode.
+// modeSearch is the state of the search for one node's mode.
 type modeSearch struct {
-	square
+	node
 	target, turnedTarget kernel.Block // what is left to predict, and the same transposed
 	turned               bool
 	edges                *edges
-	first, second        mode  // the guesses
-	toCost               int64 // of a mismatch, in 4096ths; set for each root
+	first, second        mode  // the most probable modes
+	toCost               int64 // of a SATD, in 4096ths; set for each superblock
 	tried                uint64
 	best                 shortlist
 	direction            ranked // the best direction, whatever it costs to name
@@ -57,11 +57,11 @@ type breadth struct {
 }
 
 // prepareSearch sets up e.modeSearch and the gains of b, and returns their price.
-func (e *encoder) prepareSearch(s square, nb *neighbours, b *block) cost {
+func (e *encoder) prepareSearch(s node, nb *neighbours, b *block) cost {
 	search, source := &e.modeSearch, &e.source[s.channel]
-	search.square, search.turned, search.tried = s, false, 0
+	search.node, search.turned, search.tried = s, false, 0
 	search.best, search.direction = emptyShortlist, rank(unaffordable, fromAbove)
-	search.first, search.second = nb.modeGuesses(s)
+	search.first, search.second = nb.mostProbableModes(s)
 	search.edges = e.gather(s, s.channel)
 	kernel.Subtract(&search.target, source.from(s.x, s.y), source.stride, &noResidual, s.n)
 	b.n = uint8(s.n)
@@ -70,7 +70,7 @@ func (e *encoder) prepareSearch(s square, nb *neighbours, b *block) cost {
 
 // chooseModes sets the gains of b and returns the modes worth coding, with their estimated costs.
 // With a breadth that keeps none, only the order of the costs has a meaning.
-func (e *encoder) chooseModes(s square, nb *neighbours, b *block, wide breadth) shortlist {
+func (e *encoder) chooseModes(s node, nb *neighbours, b *block, wide breadth) shortlist {
 	search, side := &e.modeSearch, e.prepareSearch(s, nb, b)
 	if e.effort.hasty && wide.spacing == 0 && (s.channel > 0 || s.n > 8) {
 		search.best[0] = rank(0, b.mode) // smooth, or the earlier channel's
@@ -98,7 +98,7 @@ func (r ranked) rivals(best ranked) bool {
 	return r != unranked && r.cost() <= best.cost()+best.cost()/8+2*bit
 }
 
-func likelyBasis(s square) basis {
+func likelyBasis(s node) basis {
 	if s.channel == 0 && s.n <= 16 {
 		return sines
 	}
@@ -139,19 +139,19 @@ func (m *modeSearch) try(p *predictor, candidate mode) {
 			m.turned = true
 		}
 		target = &m.turnedTarget
-		slant(&p.prediction, &m.edges.left, &m.edges.top, m.square, candidate.slope())
+		predictAngular(&p.prediction, &m.edges.left, &m.edges.top, m.node, candidate.slope())
 	} else {
-		p.extrapolate(&p.prediction, m.edges, m.square, candidate)
+		p.extrapolate(&p.prediction, m.edges, m.node, candidate)
 	}
-	mismatch := m.mismatch(target, &p.prediction)
+	satd := m.satd(target, &p.prediction)
 	if candidate > flat {
-		m.direction = min(m.direction, rank(mismatch, candidate))
+		m.direction = min(m.direction, rank(satd, candidate))
 	}
-	m.best.add(rank(mismatch+m.price(candidate), candidate))
+	m.best.add(rank(satd+m.price(candidate), candidate))
 }
 
-func (m *modeSearch) mismatch(a, b *kernel.Block) cost {
-	return cost(int64(kernel.Mismatch(a, b, m.n)) * m.toCost >> 12)
+func (m *modeSearch) satd(a, b *kernel.Block) cost {
+	return cost(int64(kernel.SATD(a, b, m.n)) * m.toCost >> 12)
 }
 
 // price is about what a mode costs to name.
@@ -166,22 +166,22 @@ func (m *modeSearch) price(candidate mode) cost {
 	}
 }
 
-func (e *encoder) residualOf(s square, prediction *kernel.Block) {
+func (e *encoder) residualOf(s node, prediction *kernel.Block) {
 	source := &e.source[s.channel]
 	kernel.Subtract(&e.trial, source.from(s.x, s.y), source.stride, prediction, s.n)
 }
 
 // estimate guesses the rate plus distortion of coefficients without quantising them.
-func (e *encoder) estimate(s square, coefficients *kernel.Block) cost {
+func (e *encoder) estimate(s node, coefficients *kernel.Block) cost {
 	const bitsPerOctave = 13 * int64(bit) / 10
 	return cost(int64(kernel.Roughness(coefficients, &e.toRoughness[s.size()], s.n)) * bitsPerOctave >> 12)
 }
 
 // chooseBasis transforms e.trial into e.transformed with the basis that looks cheaper.
-func (e *encoder) chooseBasis(s square, b *block) {
+func (e *encoder) chooseBasis(s node, b *block) {
 	b.basis = cosines
 	cosines.forward(&e.transformed, &e.trial, s)
-	if e.effort.hasty && (s.channel > 0 || s.n == rootSide) {
+	if e.effort.hasty && (s.channel > 0 || s.n == superblockSide) {
 		return
 	}
 	other := &e.predictor.other

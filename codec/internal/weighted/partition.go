@@ -2,10 +2,10 @@ package weighted
 
 import "math"
 
-// Factors of the estimates: of a coefficient in steps inside the logarithm, and of a mismatch in steps.
+// Factors of the estimates: of a coefficient in steps inside the logarithm, and of a SATD in steps.
 const (
 	roughnessFactor = 1.85
-	mismatchBits    = 0.7
+	satdBits        = 0.7
 )
 
 // blockCosts are what the estimate of a luma or colour block leaves out.
@@ -13,35 +13,35 @@ var blockCosts = [2]cost{4 * bit, 2 * bit}
 
 const unaffordable cost = math.MaxInt32 / 2
 
-// plan chooses the blocks of a root, leaves them in e.nodes and reconstructs them.
-func (e *encoder) plan(root square) {
+// plan chooses the blocks of a superblock, leaves them in e.decisions and reconstructs them.
+func (e *encoder) plan(superblock node) {
 	for size := range sizes {
-		s := square{channel: root.channel, n: unitSide << size}
+		s := node{channel: superblock.channel, n: unitSide << size}
 		steps := e.steps(s)
 		for d := range 2*s.n - 1 {
 			factor := 256 / float32(steps.at(d))
 			e.toSteps[size][d], e.toRoughness[size][d] = 256*factor, roughnessFactor*factor
 		}
 	}
-	step := 16 * float64(stepSize(e.stepIndex[root.channel], e.stepOffset)) / wholeLevel
-	e.modeSearch.toCost = int64(mismatchBits * float64(bit) * 4096 / step)
-	if !e.follows(root) {
-		e.search(root, 0, smooth)
+	step := 16 * float64(stepSize(e.stepIndex[superblock.channel], e.stepOffset)) / wholeLevel
+	e.modeSearch.toCost = int64(satdBits * float64(bit) * 4096 / step)
+	if !e.follows(superblock) {
+		e.search(superblock, 0, smooth)
 	}
 	if e.effort.exact == 0 {
-		e.realise(root, 0)
+		e.realise(superblock, 0)
 	}
 }
 
-// follows reports whether s takes the blocks and modes of the channel before, which e.nodes still holds.
-func (e *encoder) follows(s square) bool { return e.effort.hasty && s.channel == channels-1 }
+// follows reports whether s takes the blocks and modes of the channel before, which e.decisions still holds.
+func (e *encoder) follows(s node) bool { return e.effort.hasty && s.channel == channels-1 }
 
 // search weighs s as one block against its four quarters, and returns the lower cost.
-func (e *encoder) search(s square, index int, hint mode) cost {
+func (e *encoder) search(s node, index int, hint mode) cost {
 	if !e.holds(s) {
 		return 0
 	}
-	nb, chosen := e.neighbours(s), &e.nodes[index]
+	nb, chosen := e.neighbours(s), &e.decisions[index]
 	whole := unaffordable
 	if e.fixedSide == 0 || s.n == e.fixedSide {
 		whole = e.splitCost(s, &nb, false) + e.judge(s, &nb, chosen, hint)
@@ -66,14 +66,14 @@ func (e *encoder) search(s square, index int, hint mode) cost {
 	return whole
 }
 
-func (e *encoder) splitCost(s square, nb *neighbours, split bool) cost {
+func (e *encoder) splitCost(s node, nb *neighbours, split bool) cost {
 	e.price = 0
 	e.codeSplit(s, nb, split)
 	return e.price
 }
 
 // judge finds the best single block for s and returns its cost.
-func (e *encoder) judge(s square, nb *neighbours, chosen *node, hint mode) cost {
+func (e *encoder) judge(s node, nb *neighbours, chosen *decision, hint mode) cost {
 	if s.channel > 0 {
 		hint = nb.earlier().mode
 	}
@@ -103,11 +103,11 @@ func (e *encoder) judge(s square, nb *neighbours, chosen *node, hint mode) cost 
 }
 
 // realise codes the blocks of an estimated partition.
-func (e *encoder) realise(s square, index int) {
+func (e *encoder) realise(s node, index int) {
 	if !e.holds(s) {
 		return
 	}
-	chosen := &e.nodes[index]
+	chosen := &e.decisions[index]
 	if chosen.split {
 		for i := range 4 {
 			e.realise(s.child(i), 4*index+1+i)

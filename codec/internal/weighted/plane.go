@@ -23,8 +23,8 @@ func roundUp(v, unit int) int { return (v + unit - 1) &^ (unit - 1) }
 func resized[T int16 | int32 | block](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
 
 func (p *plane) resize(width, height int) {
-	p.stride = roundUp(width, rootSide) + 2*margin
-	p.samples = resized(p.samples, p.stride*(roundUp(height, rootSide)+2*margin))
+	p.stride = roundUp(width, superblockSide) + 2*margin
+	p.samples = resized(p.samples, p.stride*(roundUp(height, superblockSide)+2*margin))
 }
 
 // reserve gives planes room for a whole tile in one piece of huge pages, which is quicker to fault in.
@@ -54,7 +54,7 @@ func (p *plane) extend(width, height int) {
 	for y := -margin; y < 0; y++ {
 		copy(row(y), row(0))
 	}
-	for y := height; y < roundUp(height, rootSide)+margin; y++ {
+	for y := height; y < roundUp(height, superblockSide)+margin; y++ {
 		copy(row(y), row(height-1))
 	}
 }

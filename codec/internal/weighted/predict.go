@@ -31,9 +31,9 @@ func (m mode) slope() int {
 	return slopes[turn]
 }
 
-// fades are the weights of the smooth and flat modes, in 32768ths. Each falls by one ratio with distance:
+// smoothWeights are the weights of the smooth and flat modes, in 32768ths. Each falls by one ratio with distance:
 // from 0.8 by 1.6/n nepers a sample, and from 0.6 by 2/sqrt(n).
-var fades = func() (all [2][sizes][kernel.Side]int16) {
+var smoothWeights = func() (all [2][sizes][kernel.Side]int16) {
 	curves := [2][sizes]struct{ first, ratio int32 }{
 		{{21463, 21965}, {23720, 26828}, {24936, 29650}, {25567, 31170}},
 		{{11925, 12055}, {13806, 16157}, {15312, 19875}, {16475, 23009}},
@@ -49,7 +49,8 @@ var fades = func() (all [2][sizes][kernel.Side]int16) {
 	return all
 }()
 
-// gain is the share of an earlier channel's residual that a block takes over: 0, then +, -, +, - by rising size.
+// gain is the factor of cross-component prediction, the share of an earlier channel's residual that a block
+// takes over: 0, then +, -, +, - by rising size.
 type gain uint8
 
 const gains = 31
@@ -64,7 +65,7 @@ func (g gain) factor() int16 {
 	return gainSizes[g/2+1]
 }
 
-// edges are the samples that border a square in one channel.
+// edges are the samples that border a node in one channel.
 type edges struct {
 	top, left kernel.Edge
 	mean      int16
@@ -75,14 +76,14 @@ type predictor struct {
 	prediction, turned, other kernel.Block
 }
 
-// order ranks the units of a tile as they are coded: roots row by row, and Z order within a root.
+// order ranks the units of a tile as they are coded: superblocks row by row, and Z order within a superblock.
 func order(x, y int) int {
 	spread := [8]int{0, 1, 4, 5, 16, 17, 20, 21}
 	return y>>5<<20 | x>>5<<6 | spread[y>>2&7]<<1 | spread[x>>2&7]
 }
 
 // gather reads the edges of s in a channel. Where samples are not coded yet, the last known one repeats.
-func (c *canvas) gather(s square, channel int) *edges {
+func (c *canvas) gather(s node, channel int) *edges {
 	e, p := &c.predictor.edges[channel], &c.planes[channel]
 	top, left := e.top[kernel.EdgeStart:][:2*s.n+2], e.left[kernel.EdgeStart:][:2*s.n+2]
 	here, across, down := order(s.x, s.y), 0, 0
@@ -144,20 +145,20 @@ var interpolation = func() (all [sizes]kernel.Taps) {
 }()
 
 // extrapolate fills dst from the edges.
-func (p *predictor) extrapolate(dst *kernel.Block, e *edges, s square, m mode) {
+func (p *predictor) extrapolate(dst *kernel.Block, e *edges, s node, m mode) {
 	switch {
 	case m <= flat:
-		kernel.Fade(dst, &e.top, &e.left, &fades[m][s.size()], s.n, e.mean)
+		kernel.Smooth(dst, &e.top, &e.left, &smoothWeights[m][s.size()], s.n, e.mean)
 	case m >= fromCorner:
-		slant(dst, &e.top, &e.left, s, m.slope())
+		predictAngular(dst, &e.top, &e.left, s, m.slope())
 	default:
-		slant(&p.turned, &e.left, &e.top, s, m.slope())
+		predictAngular(&p.turned, &e.left, &e.top, s, m.slope())
 		kernel.Transpose(dst, &p.turned, s.n)
 	}
 }
 
-// slant copies the main edge across the block. A negative slope runs past the corner, onto the side edge.
-func slant(dst *kernel.Block, main, side *kernel.Edge, s square, slope int) {
+// predictAngular copies the main edge across the block. A negative slope runs past the corner, onto the side edge.
+func predictAngular(dst *kernel.Block, main, side *kernel.Edge, s node, slope int) {
 	const corner = kernel.EdgeStart - 1
 	taps := &interpolation[s.size()]
 	if slope == 0 {
@@ -168,24 +169,24 @@ func slant(dst *kernel.Block, main, side *kernel.Edge, s square, slope int) {
 			main[corner-back] = side[corner+min((back*stride+128)>>8, s.n)]
 		}
 	}
-	kernel.Slant(dst, main, taps, s.n, slope)
+	kernel.Angular(dst, main, taps, s.n, slope)
 }
 
-// surprise is what a mode fails to predict of s in an earlier channel, whose edges are gathered.
-func (c *canvas) surprise(dst *kernel.Block, s square, channel int, m mode) {
+// crossResidual is what a mode fails to predict of s in an earlier channel, whose edges are gathered.
+func (c *canvas) crossResidual(dst *kernel.Block, s node, channel int, m mode) {
 	p := &c.planes[channel]
 	c.predictor.extrapolate(dst, &c.predictor.edges[channel], s, m)
 	kernel.Subtract(dst, p.from(s.x, s.y), p.stride, dst, s.n)
 }
 
 // predict returns the prediction of a block.
-func (c *canvas) predict(s square, b *block) *kernel.Block {
+func (c *canvas) predict(s node, b *block) *kernel.Block {
 	p := &c.predictor
 	p.extrapolate(&p.prediction, c.gather(s, s.channel), s, b.mode)
 	for channel, g := range b.gains[:s.channel] {
 		if g != 0 {
 			c.gather(s, channel)
-			c.surprise(&p.other, s, channel, b.mode)
+			c.crossResidual(&p.other, s, channel, b.mode)
 			kernel.AddScaled(&p.prediction, &p.prediction, &p.other, s.n, g.factor())
 		}
 	}

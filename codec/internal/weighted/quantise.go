@@ -9,7 +9,7 @@ import (
 // A step is named by its index, 32 to an octave. A level of 1 stands for one or two steps: see state.
 const (
 	maxStepIndex  = 351
-	offsetToIndex = 4 // a root's step offset counts eighths of an octave
+	offsetToIndex = 4 // a superblock's step offset counts eighths of an octave
 	maxStepOffset = 16
 	wholeLevel    = 4096 // what stepSize returns for one 8-bit level
 )
@@ -31,7 +31,7 @@ type steps struct {
 	shift       int
 }
 
-func (c *canvas) steps(s square) steps {
+func (c *canvas) steps(s node) steps {
 	size := stepSize(c.stepIndex[s.channel], c.stepOffset)
 	return steps{size * 16 * int64(s.n), size * int64(c.slope[s.channel]), 2*s.size() + 5}
 }
@@ -39,7 +39,7 @@ func (c *canvas) steps(s square) steps {
 func (s steps) at(diagonal int) int64 { return (s.first + s.rise*int64(diagonal)) >> (s.shift & 63) }
 
 // dequantise fills c.coefficients from values, which are in steps, and returns their spectrum.
-func (c *canvas) dequantise(s square, extent int, values []int16) (spectrum kernel.Spectrum) {
+func (c *canvas) dequantise(s node, extent int, values []int16) (spectrum kernel.Spectrum) {
 	var sums [16]uint32
 	steps, shape := c.steps(s), &c.model.shapes[s.size()]
 	for d := range extent {

@@ -32,15 +32,15 @@ func newReport(probe *method.Probe, c *canvas, tile *raster.Image) *report {
 	if t := probe.Tile; t != nil {
 		t.Costs = make([]inspect.Cost, tile.Channels)
 		t.Levels = make([]inspect.Plane, tile.Channels)
-		stride := roundUp(tile.Width, rootSide)
+		stride := roundUp(tile.Width, superblockSide)
 		for channel := range t.Levels {
-			t.Levels[channel] = inspect.Plane{Stride: stride, Values: make([]int16, stride*roundUp(tile.Height, rootSide))}
+			t.Levels[channel] = inspect.Plane{Stride: stride, Values: make([]int16, stride*roundUp(tile.Height, superblockSide))}
 		}
 	}
 	return &report{Probe: probe, canvas: c}
 }
 
-func (s square) rect() image.Rectangle { return image.Rect(s.x, s.y, s.x+s.n, s.y+s.n) }
+func (s node) rect() image.Rectangle { return image.Rect(s.x, s.y, s.x+s.n, s.y+s.n) }
 
 func kindOfRole(role inspect.Role) inspect.Kind {
 	switch role {
@@ -62,7 +62,7 @@ func (r *report) settle() {
 	r.position = now
 }
 
-func (r *report) enter(s square) {
+func (r *report) enter(s node) {
 	if !r.open {
 		r.settle()
 		r.open, r.channel, r.mark, r.start, r.digits = true, s.channel, r.canvas.decoder.Mark(), r.position, 0
@@ -82,7 +82,7 @@ func (r *report) digit(d *words.Decoder, w *words.Weight, role inspect.Role, cel
 	return r.tracer.Get(d, *w, role, cell)
 }
 
-func (r *report) leaf(s square, b *block, values []int16) {
+func (r *report) leaf(s node, b *block, values []int16) {
 	r.settle()
 	found := inspect.Block{Rect: s.rect(), Channel: s.channel, Span: r.canvas.decoder.SpanSince(r.mark), Bits: r.position - r.start}
 	shape := &r.canvas.model.shapes[s.size()]
@@ -130,7 +130,7 @@ func (r *report) finish(bytes int) {
 	}
 }
 
-// finishDetail keeps the words of the block itself: the tracer also saw the splits of the squares around it.
+// finishDetail keeps the words of the block itself: the tracer also saw the splits of the nodes around it.
 func (r *report) finishDetail() {
 	detail := r.Detail
 	n := detail.Rect.Dx()

@@ -48,10 +48,10 @@ func TestRetrain(t *testing.T) {
 			}
 		}
 		t.Logf("round %d: %d bytes", round, size)
-		// The counters depend on the clue weights, so the last rounds leave those alone.
-		next := table[:binary.Size(clueWeights{}):binary.Size(clueWeights{})]
+		// The counters depend on the feature weights, so the last rounds leave those alone.
+		next := table[:binary.Size(featureWeights{}):binary.Size(featureWeights{})]
 		if round < trainingRounds-2 {
-			next = trainer.fitClues()
+			next = trainer.fitFeatures()
 		}
 		table = trainer.appendCounters(next)
 	}
@@ -98,7 +98,7 @@ func trainingSettings(picture int) []method.Params {
 func untrainedTable() []byte {
 	var table []byte
 	for range channels * sizes * zones {
-		for range kernel.Clues {
+		for range kernel.Features {
 			table = binary.BigEndian.AppendUint16(table, 20)
 		}
 	}
@@ -109,11 +109,11 @@ func untrainedTable() []byte {
 }
 
 type sample struct {
-	clues     [kernel.Clues]uint8
+	features  [kernel.Features]uint8
 	magnitude uint8
 }
 
-// trainer observes a decoder, counting the digits of every counter and sampling the clues to each magnitude.
+// trainer observes a decoder, counting the digits of every counter and sampling the features to each magnitude.
 type trainer struct {
 	decoder
 	tallies [][2]float64
@@ -131,7 +131,7 @@ func (tr *trainer) indexOf(w *words.Weight) uintptr {
 	return (uintptr(unsafe.Pointer(w)) - uintptr(unsafe.Pointer(&tr.counters))) / unsafe.Sizeof(*w)
 }
 
-func (tr *trainer) enter(square) {}
+func (tr *trainer) enter(node) {}
 
 func (tr *trainer) digit(d *words.Decoder, w *words.Weight, _ inspect.Role, _ int) uint32 {
 	digit := d.Get(*w)
@@ -141,7 +141,7 @@ func (tr *trainer) digit(d *words.Decoder, w *words.Weight, _ inspect.Role, _ in
 	return digit
 }
 
-func (tr *trainer) leaf(s square, b *block, values []int16) {
+func (tr *trainer) leaf(s node, b *block, values []int16) {
 	const enough = 60000 // samples of one zone; later ones replace earlier ones
 	sc := &tr.scan
 	sc.around.Recent = 0
@@ -151,8 +151,8 @@ func (tr *trainer) leaf(s square, b *block, values []int16) {
 		for i, p := range sc.shape.places[line.first:][:line.count] {
 			next := sample{magnitude: uint8(capped(values[line.first+i]))}
 			sum += uint32(next.magnitude)
-			for clue, v := range kernel.Gather(&sc.history, kernel.HistoryIndex(d, line.top+i), &sc.around, p.cell) {
-				next.clues[clue] = uint8(v)
+			for feature, v := range kernel.Gather(&sc.history, kernel.HistoryIndex(d, line.top+i), &sc.around, p.cell) {
+				next.features[feature] = uint8(v)
 			}
 			kept := &tr.samples[s.channel][s.size()][zone(p.xy())]
 			if tr.seen++; len(*kept) < enough {
@@ -165,7 +165,7 @@ func (tr *trainer) leaf(s square, b *block, values []int16) {
 	}
 }
 
-func (tr *trainer) fitClues() []byte {
+func (tr *trainer) fitFeatures() []byte {
 	var table []byte
 	for channel := range channels {
 		for size := range sizes {
@@ -181,26 +181,26 @@ func (tr *trainer) fitClues() []byte {
 
 // fitWeights finds the weights under which geometric distributions make the magnitudes most likely.
 // Multiplicative updates keep every weight positive, and a prior holds those of a rare zone near their start.
-func fitWeights(samples []sample) [kernel.Clues]float64 {
-	start := [kernel.Clues]float64{0.15, 0.15, 0.08, 0.08, 0.08, 0.04, 0.02, 0.005, 0.003, 0.003, 0.01, 0.002, 0.1}
+func fitWeights(samples []sample) [kernel.Features]float64 {
+	start := [kernel.Features]float64{0.15, 0.15, 0.08, 0.08, 0.08, 0.04, 0.02, 0.005, 0.003, 0.003, 0.01, 0.002, 0.1}
 	weights := start
 	for range 40 {
-		var up, down [kernel.Clues]float64
+		var up, down [kernel.Features]float64
 		for i := range samples {
 			s, mean := &samples[i], 1.0/64
-			for clue, v := range &s.clues {
-				mean += weights[clue] * float64(v)
+			for feature, v := range &s.features {
+				mean += weights[feature] * float64(v)
 			}
 			pull := 1 / (mean + 1.5)
 			push := pull * float64(s.magnitude) / mean
-			for clue, v := range &s.clues {
-				up[clue] += push * float64(v)
-				down[clue] += pull * float64(v)
+			for feature, v := range &s.features {
+				up[feature] += push * float64(v)
+				down[feature] += pull * float64(v)
 			}
 		}
-		for clue, w := range weights {
-			ratio := (up[clue] + 1/w) / (down[clue] + 1/start[clue])
-			weights[clue] = min(w*math.Pow(ratio, 1.7), float64(kernel.MaxWeight(clue))/1024)
+		for feature, w := range weights {
+			ratio := (up[feature] + 1/w) / (down[feature] + 1/start[feature])
+			weights[feature] = min(w*math.Pow(ratio, 1.7), float64(kernel.MaxWeight(feature))/1024)
 		}
 	}
 	return weights

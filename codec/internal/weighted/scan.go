@@ -47,7 +47,7 @@ type scan struct {
 	extent   int
 }
 
-func (sc *scan) start(m *model, s square, nb *neighbours, extent int) {
+func (sc *scan) start(m *model, s node, nb *neighbours, extent int) {
 	clear(sc.history[:kernel.HistoryIndex(sc.extent, 0)])
 	sc.shape, sc.stencils, sc.extent = &m.shapes[s.size()], m.stencils[s.channel][s.size()], extent
 	sc.around.Left, sc.around.Above = nb.left.spectrum, nb.above.spectrum

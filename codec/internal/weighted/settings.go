@@ -12,8 +12,8 @@ import (
 // effort is the encoder's search. Its pairs are for luma and for colour.
 type effort struct {
 	trellis  bool
-	exact    int        // how many modes of every square are coded in earnest; with 0 the partition is estimated
-	search   [2]breadth // for every square
+	exact    int        // how many modes of every node are coded in earnest; with 0 the partition is estimated
+	search   [2]breadth // for every node
 	recheck  [2]breadth // for the blocks of an estimated partition, once their edges are decoded
 	smallest int        // the smallest block tried
 	settled  cost       // a block that costs less is not split

@@ -23,9 +23,9 @@ type observer interface {
 	// digit reads one digit. cell is the coefficient's index in a kernel.Block, or -1.
 	digit(d *words.Decoder, w *words.Weight, role inspect.Role, cell int) uint32
 	// enter comes before the first digit of each node of the quadtree.
-	enter(s square)
+	enter(s node)
 	// leaf comes after the last digit of a block.
-	leaf(s square, b *block, values []int16)
+	leaf(s node, b *block, values []int16)
 }
 
 type stream struct {
@@ -79,8 +79,8 @@ func digitOf(set bool) uint32 {
 	return 0
 }
 
-// even codes the low count bits of v at even odds, the highest first.
-func (s *stream) even(count int, v uint32) uint32 {
+// bypass codes the low count bits of v at even odds, the highest first.
+func (s *stream) bypass(count int, v uint32) uint32 {
 	var out uint32
 	for i := count - 1; i >= 0; i-- {
 		s.spare = words.Even

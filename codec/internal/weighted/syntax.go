@@ -16,8 +16,8 @@ type header struct {
 
 func (c *canvas) codeHeader() {
 	c.role, c.cell = inspect.RoleSetting, -1
-	field := func(width int, v *int) { *v = int(c.even(width, uint32(*v))) }
-	c.trellis = c.even(1, digitOf(c.trellis)) == 1
+	field := func(width int, v *int) { *v = int(c.bypass(width, uint32(*v))) }
+	c.trellis = c.bypass(1, digitOf(c.trellis)) == 1
 	for channel := range c.channels {
 		field(9, &c.stepIndex[channel])
 		field(5, &c.slope[channel])
@@ -25,7 +25,7 @@ func (c *canvas) codeHeader() {
 	}
 }
 
-// codeStepOffset codes a root's offset as its change from the root before: 0, -1, 1, -2, 2 and so on.
+// codeStepOffset codes a superblock's offset as its change from the superblock before: 0, -1, 1, -2, 2 and so on.
 func (c *canvas) codeStepOffset(offset int) {
 	c.role, c.cell = inspect.RoleSetting, -1
 	change := offset - c.stepOffset
@@ -49,7 +49,7 @@ func (s *stream) number(counters *numberCounters, width int, v uint32) uint32 {
 	learned := min(height-1, 2)
 	rest := height - 1 - learned
 	top := 1<<learned | s.tree(counters[6+4*(height-2):], learned, v>>rest)
-	return top<<rest | s.even(rest, v)
+	return top<<rest | s.bypass(rest, v)
 }
 
 // choice codes a value below limit that is likely to be one of two guesses.
@@ -71,7 +71,7 @@ func (s *stream) choice(counters *choiceCounters, limit, first, second, v uint8)
 	return v
 }
 
-func (c *canvas) codeSplit(s square, nb *neighbours, split bool) bool {
+func (c *canvas) codeSplit(s node, nb *neighbours, split bool) bool {
 	if c.fixedSide != 0 || s.n == unitSide {
 		return s.n > max(c.fixedSide, unitSide)
 	}
@@ -82,20 +82,20 @@ func (c *canvas) codeSplit(s square, nb *neighbours, split bool) bool {
 	return c.flag(&c.counters.split[s.channel][s.size()-1][around][under], split)
 }
 
-func (nb *neighbours) modeGuesses(s square) (first, second mode) {
+func (nb *neighbours) mostProbableModes(s node) (first, second mode) {
 	if s.channel > 0 {
 		return nb.earlier().mode, nb.left.mode
 	}
 	return nb.left.mode, nb.above.mode
 }
 
-func (c *canvas) codeMode(s square, nb *neighbours, m mode) mode {
+func (c *canvas) codeMode(s node, nb *neighbours, m mode) mode {
 	c.role, c.cell = inspect.RoleSetting, -1
-	first, second := nb.modeGuesses(s)
+	first, second := nb.mostProbableModes(s)
 	return mode(c.choice(&c.counters.mode[s.channel][s.size()], modes, uint8(first), uint8(second), uint8(m)))
 }
 
-func (c *canvas) codeGain(s square, nb *neighbours, from int, g gain) gain {
+func (c *canvas) codeGain(s node, nb *neighbours, from int, g gain) gain {
 	counters := &c.counters.gain[s.channel-1+from][s.size()]
 	return gain(c.choice(counters, gains, uint8(nb.left.gains[from]), uint8(nb.above.gains[from]), uint8(g)))
 }
@@ -103,7 +103,7 @@ func (c *canvas) codeGain(s square, nb *neighbours, from int, g gain) gain {
 // extentContexts sort the neighbours' mean reach.
 var extentContexts = [...]uint8{0, 1, 2, 3, 3, 4, 4, 4, 5, 5, 5, 5, 6, 6, 6, 6, 7, 7, 7, 7, 7, 8, 8, 8, 8, 8, 9}
 
-func (c *canvas) extentCounters(s square, nb *neighbours, m mode) *numberCounters {
+func (c *canvas) extentCounters(s node, nb *neighbours, m mode) *numberCounters {
 	around := extentContexts[min((nb.left.reach()+nb.above.reach()+3)/4, len(extentContexts)-1)]
 	third := min(int(m), 2)
 	if s.channel > 0 {
@@ -113,7 +113,7 @@ func (c *canvas) extentCounters(s square, nb *neighbours, m mode) *numberCounter
 	return &c.counters.extent[s.channel][s.size()][around][third]
 }
 
-func (c *canvas) codeBasis(s square, b *block) basis {
+func (c *canvas) codeBasis(s node, b *block) basis {
 	if b.extent == 0 {
 		return cosines
 	}
@@ -121,7 +121,7 @@ func (c *canvas) codeBasis(s square, b *block) basis {
 }
 
 // codeBlock codes everything about a leaf but its levels.
-func (c *canvas) codeBlock(s square, nb *neighbours, b *block) {
+func (c *canvas) codeBlock(s node, nb *neighbours, b *block) {
 	b.n = uint8(s.n)
 	b.mode = c.codeMode(s, nb, b.mode)
 	for from := range s.channel {

@@ -50,11 +50,11 @@ var transforms = sync.OnceValue(func() *[bases][sizes]transform {
 })
 
 // forward gives orthonormal coefficients in n/128ths of a level, so that all sizes fill 16 bits alike.
-func (b basis) forward(dst, src *kernel.Block, s square) {
+func (b basis) forward(dst, src *kernel.Block, s node) {
 	size := s.size()
 	kernel.Transform(dst, src, &transforms()[b][size].forward, s.n, s.n, matrixBits+size-1, matrixBits+size+2)
 }
 
-func (b basis) inverse(dst, src *kernel.Block, s square, used int) {
+func (b basis) inverse(dst, src *kernel.Block, s node, used int) {
 	kernel.Transform(dst, src, &transforms()[b][s.size()].inverse, s.n, used, matrixBits, matrixBits+3)
 }

@@ -28,7 +28,7 @@ type trellis struct {
 }
 
 // quantise turns e.transformed into values, sets the block's extent and returns its rate plus distortion.
-func (e *encoder) quantise(s square, nb *neighbours, b *block, values []int16) cost {
+func (e *encoder) quantise(s node, nb *neighbours, b *block, values []int16) cost {
 	if !e.effort.trellis {
 		e.quantisePlainly(s, b, values)
 		return 0
@@ -122,7 +122,7 @@ func (t *trellis) advance(at int, x int32, rates *[2]levelRates, weight cost) {
 var origins = transitions{{0, 4}, {2, 6}, {4, 0}, {6, 2}, {3, 7}, {1, 5}, {7, 3}, {5, 1}}
 
 // trace follows the best path back from the end of a diagonal, and trims empty diagonals from the block.
-func (e *encoder) trace(s square, b *block, extent int, at state, values []int16) {
+func (e *encoder) trace(s node, b *block, extent int, at state, values []int16) {
 	shape := &e.model.shapes[s.size()]
 	for i := shape.count(extent) - 1; i >= 0; i-- {
 		parity := e.trellis.paths[i+1][at%states] & 1
@@ -144,7 +144,7 @@ func (e *encoder) trace(s square, b *block, extent int, at state, values []int16
 }
 
 // quantisePlainly rounds each coefficient on its own, toward zero when in doubt.
-func (e *encoder) quantisePlainly(s square, b *block, values []int16) {
+func (e *encoder) quantisePlainly(s node, b *block, values []int16) {
 	extent, _ := kernel.Quantise(&e.scaled, &e.transformed, &e.toSteps[s.size()], s.n, plainThreshold)
 	shape := &e.model.shapes[s.size()]
 	for i, p := range shape.places[:shape.count(int(extent))] {

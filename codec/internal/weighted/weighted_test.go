@@ -192,7 +192,7 @@ func TestTransformsInvertAndRoundAlikeEverywhere(t *testing.T) {
 	random := rand.New(rand.NewPCG(7, 8))
 	for b := range bases {
 		for size := range sizes {
-			s := square{n: unitSide << size}
+			s := node{n: unitSide << size}
 			var samples, coefficients, back kernel.Block
 			for i := range s.n * s.n {
 				_, fraction := math.Modf(math.Abs(b.entry(s.n, i/s.n, i%s.n)))

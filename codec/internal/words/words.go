@@ -1,5 +1,5 @@
-// Package words is the weighted word coder: each word is an independent positional number whose
-// binary digits take shares of it in proportion to their probability.
+// Package words is the word coder, a binary arithmetic coder with codewords of a fixed length: each word is an
+// independent positional number whose binary digits take shares of it in proportion to their probability.
 package words
 
 import (
@@ -10,7 +10,7 @@ import (
 // Weight is the probability of a 0, in 65536ths.
 type Weight uint16
 
-// Even is the weight of a digit that cannot be predicted.
+// Even is the weight of a digit that cannot be predicted: a bypass bit.
 const Even Weight = 1 << 15
 
 // Split returns floor(size * w / 65536): the last offset in the word that stands for a 0.

@@ -10,10 +10,10 @@ var useAVX2 = cpu.X86.HasAVX2
 func transformAVX2(dst, src *Block, m *Matrix, n, used, firstShift, secondShift int)
 
 //go:noescape
-func slantAVX2(dst *Block, edge *Edge, taps *Taps, n, slope int)
+func angularAVX2(dst *Block, edge *Edge, taps *Taps, n, slope int)
 
 //go:noescape
-func fadeAVX2(dst *Block, top, left *Edge, weights *[Side]int16, n int, level int16)
+func smoothAVX2(dst *Block, top, left *Edge, weights *[Side]int16, n int, level int16)
 
 //go:noescape
 func transposeAVX2(dst, src *Block, n int)
@@ -43,10 +43,10 @@ func splitColourAVX2(luma, first, second *int16, rgb *byte, m *ColourMatrix, cou
 func joinColourAVX2(rgb *byte, luma, first, second *int16, m *ColourMatrix, count int)
 
 //go:noescape
-func shrinkAVX2(dst, src *int16, stride int, thresholds *int16, pairs int, profile *Profile, share int16)
+func deringAVX2(dst, src *int16, stride int, thresholds *int16, pairs int, profile *Profile, share int16)
 
 //go:noescape
-func mismatchAVX2(a, b *Block, n int) int32
+func satdAVX2(a, b *Block, n int) int32
 
 //go:noescape
 func momentsAVX2(dst *Moments, a, b *Block, n int)
@@ -55,4 +55,4 @@ func momentsAVX2(dst *Moments, a, b *Block, n int)
 func activityAVX2(dst *[16]int32, plane *int16, stride int)
 
 //go:noescape
-func rampAVX2(at *int16, across, along int, weights *RampWeights, limit int16)
+func deblockAVX2(at *int16, across, along int, weights *RampWeights, limit int16)

@@ -10,9 +10,9 @@ const (
 
 func transformAVX2(*Block, *Block, *Matrix, int, int, int, int) { panic(noAVX2) }
 
-func slantAVX2(*Block, *Edge, *Taps, int, int) { panic(noAVX2) }
+func angularAVX2(*Block, *Edge, *Taps, int, int) { panic(noAVX2) }
 
-func fadeAVX2(*Block, *Edge, *Edge, *[Side]int16, int, int16) { panic(noAVX2) }
+func smoothAVX2(*Block, *Edge, *Edge, *[Side]int16, int, int16) { panic(noAVX2) }
 
 func transposeAVX2(*Block, *Block, int) { panic(noAVX2) }
 
@@ -32,12 +32,12 @@ func splitColourAVX2(*int16, *int16, *int16, *byte, *ColourMatrix, int) { panic(
 
 func joinColourAVX2(*byte, *int16, *int16, *int16, *ColourMatrix, int) { panic(noAVX2) }
 
-func shrinkAVX2(*int16, *int16, int, *int16, int, *Profile, int16) { panic(noAVX2) }
+func deringAVX2(*int16, *int16, int, *int16, int, *Profile, int16) { panic(noAVX2) }
 
-func mismatchAVX2(*Block, *Block, int) int32 { panic(noAVX2) }
+func satdAVX2(*Block, *Block, int) int32 { panic(noAVX2) }
 
 func momentsAVX2(*Moments, *Block, *Block, int) { panic(noAVX2) }
 
 func activityAVX2(*[16]int32, *int16, int) { panic(noAVX2) }
 
-func rampAVX2(*int16, int, int, *RampWeights, int16) { panic(noAVX2) }
+func deblockAVX2(*int16, int, int, *RampWeights, int16) { panic(noAVX2) }

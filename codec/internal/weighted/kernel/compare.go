@@ -1,8 +1,8 @@
 package kernel
 
-// mismatchGo is the sum of the magnitudes of the orthonormal Hadamard transform of a - b, in 8 x 8 pieces
+// satdGo is the sum of the magnitudes of the orthonormal Hadamard transform of a - b, in 8 x 8 pieces
 // (or one of 4 x 4). It is exact for differences within the range of samples, and wraps beyond twice that.
-func mismatchGo(a, b *Block, n int) int32 {
+func satdGo(a, b *Block, n int) int32 {
 	side, shift := min(n, 8), min(n/4+1, 3)
 	var sum int32
 	for top := 0; top < n; top += side {

@@ -28,7 +28,7 @@
 // SWAPPED_BUTTERFLY takes Y2 with its partners in Y3, and keeps sums and, where mask is set, differences.
 #define SWAPPED_BUTTERFLY(blend, mask) VPADDW Y3, Y2, Y4; VPSUBW Y2, Y3, Y3; blend $mask, Y3, Y4, Y2
 
-TEXT ·mismatchAVX2(SB), NOSPLIT, $32-28
+TEXT ·satdAVX2(SB), NOSPLIT, $32-28
 	MOVQ    a+0(FP), SI
 	MOVQ    b+8(FP), DX
 	MOVQ    n+16(FP), R8

@@ -10,22 +10,22 @@ func Transform(dst, src *Block, m *Matrix, n, used, firstShift, secondShift int)
 	transformGo(dst, src, m, n, used, firstShift, secondShift)
 }
 
-// Slant copies edge down the block, moving slope/32 of a sample a row.
-func Slant(dst *Block, edge *Edge, taps *Taps, n, slope int) {
+// Angular copies edge down the block, moving slope/32 of a sample a row.
+func Angular(dst *Block, edge *Edge, taps *Taps, n, slope int) {
 	if useAVX2 {
-		slantAVX2(dst, edge, taps, n, slope)
+		angularAVX2(dst, edge, taps, n, slope)
 		return
 	}
-	slantGo(dst, edge, taps, n, slope)
+	angularGo(dst, edge, taps, n, slope)
 }
 
-// Fade lets both edges fade into level, by weights in 32768ths for each distance from the edge.
-func Fade(dst *Block, top, left *Edge, weights *[Side]int16, n int, level int16) {
+// Smooth lets both edges fade into level, by weights in 32768ths for each distance from the edge.
+func Smooth(dst *Block, top, left *Edge, weights *[Side]int16, n int, level int16) {
 	if useAVX2 {
-		fadeAVX2(dst, top, left, weights, n, level)
+		smoothAVX2(dst, top, left, weights, n, level)
 		return
 	}
-	fadeGo(dst, top, left, weights, n, level)
+	smoothGo(dst, top, left, weights, n, level)
 }
 
 // Transpose mirrors src in its main diagonal. The blocks must differ.
@@ -83,7 +83,7 @@ func Roughness(src *Block, factors *Reciprocals, n int) int32 {
 	return roughnessGo(src, factors, n)
 }
 
-// Expect turns the weighted clues of count coefficients, the first at index at of h, into their contexts.
+// Expect turns the weighted features of count coefficients, the first at index at of h, into their contexts.
 func Expect(dst *[Lanes]uint16, h *History, at int, s *Surroundings, stencil *Stencil, count int) {
 	if useAVX2 {
 		expectAVX2(dst, &h[at], s, stencil)
@@ -112,24 +112,24 @@ func JoinColour(rgb []byte, luma, first, second []int16, m *ColourMatrix) {
 	joinColourGo(rgb[3*done:], luma[done:], first[done:], second[done:], m)
 }
 
-// Shrink finds the noise in a row of 8 x 8 windows of src, one for each threshold, and takes
+// Dering finds the noise in a row of 8 x 8 windows of src, one for each threshold, and takes
 // share/32768 of it from dst. The number of windows is even.
-func Shrink(dst, src []int16, stride int, thresholds []int16, profile *Profile, share int16) {
+func Dering(dst, src []int16, stride int, thresholds []int16, profile *Profile, share int16) {
 	if useAVX2 {
 		last := 7*stride + 8*len(thresholds) - 1
 		_, _ = dst[last], src[last]
-		shrinkAVX2(&dst[0], &src[0], stride, &thresholds[0], len(thresholds)/2, profile, share)
+		deringAVX2(&dst[0], &src[0], stride, &thresholds[0], len(thresholds)/2, profile, share)
 		return
 	}
-	shrinkGo(dst, src, stride, thresholds, profile, share)
+	deringGo(dst, src, stride, thresholds, profile, share)
 }
 
-// Mismatch sums the magnitudes of the Hadamard transform of a - b: a quick measure of a prediction.
-func Mismatch(a, b *Block, n int) int32 {
+// SATD sums the magnitudes of the Hadamard transform of a - b: a quick measure of a prediction.
+func SATD(a, b *Block, n int) int32 {
 	if useAVX2 {
-		return mismatchAVX2(a, b, n)
+		return satdAVX2(a, b, n)
 	}
-	return mismatchGo(a, b, n)
+	return satdGo(a, b, n)
 }
 
 // Correlate sets dst to the Moments of a and b.
@@ -151,13 +151,13 @@ func Activity(dst *[16]int32, plane []int16, stride int) {
 	activityGo(dst, plane, stride)
 }
 
-// Ramp spreads the step at an edge into a ramp, on Lanes lines. The first sample past the edge is plane[at].
+// Deblock spreads the step at an edge into a ramp, on Lanes lines. The first sample past the edge is plane[at].
 // Samples lie across apart on a line, and lines along apart; one of the two is 1. A step above limit stays.
-func Ramp(plane []int16, at, across, along int, weights *RampWeights, limit int16) {
+func Deblock(plane []int16, at, across, along int, weights *RampWeights, limit int16) {
 	if useAVX2 {
 		_, _ = plane[at-Lanes/2*across], plane[at+Lanes/2*across+(Lanes-1)*along+Slack]
-		rampAVX2(&plane[at], across, along, weights, limit)
+		deblockAVX2(&plane[at], across, along, weights, limit)
 		return
 	}
-	rampGo(plane, at, across, along, weights, limit)
+	deblockGo(plane, at, across, along, weights, limit)
 }

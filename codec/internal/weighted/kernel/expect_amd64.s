@@ -7,10 +7,10 @@
 // BACK addresses the magnitudes some diagonals back and some rows down.
 #define BACK(diagonals, rows) (rows-diagonals*const_HistoryStride)(SI)
 
-// WEIGH adds the words in Y1, times the weights of a clue, to Y0.
-#define WEIGH(clue) VPMULLW (clue*32)(DX), Y1, Y1; VPADDUSW Y1, Y0, Y0
+// WEIGH adds the words in Y1, times the weights of a feature, to Y0.
+#define WEIGH(feature) VPMULLW (feature*32)(DX), Y1, Y1; VPADDUSW Y1, Y0, Y0
 
-#define WEIGH_BYTES(from, clue) VPMOVZXBW from, Y1; WEIGH(clue)
+#define WEIGH_BYTES(from, feature) VPMOVZXBW from, Y1; WEIGH(feature)
 
 TEXT ·expectAVX2(SB), NOSPLIT, $0-32
 	MOVQ     dst+0(FP), DI
@@ -18,22 +18,22 @@ TEXT ·expectAVX2(SB), NOSPLIT, $0-32
 	MOVQ     s+16(FP), BX
 	MOVQ     stencil+24(FP), DX
 	SPLAT32(0x00400040, X0, Y0)
-	VPADDUSW (const_clueConstant*32)(DX), Y0, Y0
+	VPADDUSW (const_featureConstant*32)(DX), Y0, Y0
 
 	VMOVDQU Stencil_Cells(DX), X3
 	VMOVDQU Surroundings_Left(BX), X2
 	VPAVGB  Surroundings_Above(BX), X2, X2
 	VPSHUFB X3, X2, X2
-	WEIGH_BYTES(X2, const_clueAround)
+	WEIGH_BYTES(X2, const_featureAround)
 	VMOVDQU Surroundings_Luma(BX), X2
 	VPSHUFB X3, X2, X2
-	WEIGH_BYTES(X2, const_clueLuma)
+	WEIGH_BYTES(X2, const_featureLuma)
 	VMOVDQU Surroundings_Chroma(BX), X2
 	VPSHUFB X3, X2, X2
-	WEIGH_BYTES(X2, const_clueChroma)
+	WEIGH_BYTES(X2, const_featureChroma)
 
 	VPBROADCASTW Surroundings_Reach(BX), Y1
-	WEIGH(const_clueReach)
+	WEIGH(const_featureReach)
 
 	VMOVDQU  BACK(3, 0), X2
 	VPADDUSB BACK(3, -1), X2, X2
@@ -41,18 +41,18 @@ TEXT ·expectAVX2(SB), NOSPLIT, $0-32
 	VPADDUSB BACK(3, -3), X2, X2
 	VPADDUSB BACK(2, 1), X2, X2
 	VPADDUSB BACK(2, -3), X2, X2
-	WEIGH_BYTES(X2, const_clueFar)
-	WEIGH_BYTES(BACK(2, 0), const_clueLeftTwo)
-	WEIGH_BYTES(BACK(2, -1), const_clueCorner)
-	WEIGH_BYTES(BACK(2, -2), const_clueUpTwo)
+	WEIGH_BYTES(X2, const_featureFar)
+	WEIGH_BYTES(BACK(2, 0), const_featureLeftTwo)
+	WEIGH_BYTES(BACK(2, -1), const_featureCorner)
+	WEIGH_BYTES(BACK(2, -2), const_featureUpTwo)
 
 	VPBROADCASTW Surroundings_Recent(BX), Y1
-	WEIGH(const_clueRecent)
-	WEIGH_BYTES(BACK(1, 0), const_clueLeft)
-	WEIGH_BYTES(BACK(1, -1), const_clueUp)
+	WEIGH(const_featureRecent)
+	WEIGH_BYTES(BACK(1, 0), const_featureLeft)
+	WEIGH_BYTES(BACK(1, -1), const_featureUp)
 	VMOVDQU      BACK(1, 1), X2
 	VPADDUSB     BACK(1, -2), X2, X2
-	WEIGH_BYTES(X2, const_clueFlanks)
+	WEIGH_BYTES(X2, const_featureFlanks)
 
 	// The top bits of a float are the octave and its quarter.
 	VPXOR      Y3, Y3, Y3

@@ -70,13 +70,13 @@ func TestBlockKernelsMatchTheirTwins(t *testing.T) {
 			taps[i] = [4]int16(r.samples(4))
 		}
 		slope := r.IntN(65) - 32
-		Slant(&got, top, &taps, n, slope)
-		slantGo(&want, top, &taps, n, slope)
-		same("Slant")
+		Angular(&got, top, &taps, n, slope)
+		angularGo(&want, top, &taps, n, slope)
+		same("Angular")
 
-		Fade(&got, top, left, (*[Side]int16)(b[:]), n, a[0])
-		fadeGo(&want, top, left, (*[Side]int16)(b[:]), n, a[0])
-		same("Fade")
+		Smooth(&got, top, left, (*[Side]int16)(b[:]), n, a[0])
+		smoothGo(&want, top, left, (*[Side]int16)(b[:]), n, a[0])
+		same("Smooth")
 
 		Transpose(&got, a, n)
 		transposeGo(&want, a, n)
@@ -124,9 +124,9 @@ func TestExpectMatchesItsTwin(t *testing.T) {
 		for _, spectrum := range []*Spectrum{&around.Left, &around.Above, &around.Luma, &around.Chroma} {
 			r.bytes(spectrum[:], 8*n)
 		}
-		for clue := range stencil.Weights {
+		for feature := range stencil.Weights {
 			for lane := range Lanes {
-				stencil.Weights[clue][lane] = uint16(r.IntN(min(r.limit/16, int(MaxWeight(clue))) + 1))
+				stencil.Weights[feature][lane] = uint16(r.IntN(min(r.limit/16, int(MaxWeight(feature))) + 1))
 			}
 		}
 		var got, want [Lanes]uint16
@@ -155,24 +155,24 @@ func TestColourKernelsMatchTheirTwins(t *testing.T) {
 	})
 }
 
-func TestShrinkMatchesItsTwin(t *testing.T) {
+func TestDeringMatchesItsTwin(t *testing.T) {
 	profile := NewProfile(func(u, v int) int16 { return int16(1000*u + 3000*v) })
 	eachCase(func(_ int, r random) {
 		const stride = 56
 		src, got := r.samples(8*stride), r.samples(8*stride)
 		want := slices.Clone(got)
 		thresholds := []int16{0, 0, int16(r.IntN(r.limit)), 0, 300, int16(r.IntN(r.limit))}
-		Shrink(got, src, stride, thresholds, profile, 8192)
-		shrinkGo(want, src, stride, thresholds, profile, 8192)
+		Dering(got, src, stride, thresholds, profile, 8192)
+		deringGo(want, src, stride, thresholds, profile, 8192)
 		require.Equal(t, want, got)
 	})
 }
 
-func TestShrinkLeavesTheMeanWhenAllElseIsNoise(t *testing.T) {
+func TestDeringLeavesTheMeanWhenAllElseIsNoise(t *testing.T) {
 	profile := NewProfile(func(u, v int) int16 { return int16(min(u+v, 1) * 32767) })
 	src := random{rand.New(rand.NewPCG(3, 4)), 500}.samples(8 * 16)
 	dst := slices.Clone(src)
-	Shrink(dst, src, 16, []int16{32767, 32767}, profile, 32767)
+	Dering(dst, src, 16, []int16{32767, 32767}, profile, 32767)
 	sum := 0
 	for i := range 64 {
 		sum += int(src[i/8*16+i%8])
@@ -185,7 +185,7 @@ func TestShrinkLeavesTheMeanWhenAllElseIsNoise(t *testing.T) {
 func TestMeasuresMatchTheirTwins(t *testing.T) {
 	eachCase(func(n int, r random) {
 		a, b, plane := r.block(), r.block(), r.samples(50*(Side+1))
-		require.Equal(t, mismatchGo(a, b, n), Mismatch(a, b, n), "size %d", n)
+		require.Equal(t, satdGo(a, b, n), SATD(a, b, n), "size %d", n)
 
 		var got, want Moments
 		Correlate(&got, a, b, n)
@@ -199,14 +199,14 @@ func TestMeasuresMatchTheirTwins(t *testing.T) {
 	})
 }
 
-func TestRampMatchesItsTwin(t *testing.T) {
+func TestDeblockMatchesItsTwin(t *testing.T) {
 	eachCase(func(n int, r random) {
 		const stride = 50
 		got, weights, limit := r.samples(stride*stride), NewRampWeights(min(n, 8)), int16(r.IntN(8000))
 		want := slices.Clone(got)
 		for _, way := range [][2]int{{1, stride}, {stride, 1}} {
-			Ramp(got, 16*stride+16, way[0], way[1], weights, limit)
-			rampGo(want, 16*stride+16, way[0], way[1], weights, limit)
+			Deblock(got, 16*stride+16, way[0], way[1], weights, limit)
+			deblockGo(want, 16*stride+16, way[0], way[1], weights, limit)
 			require.Equal(t, want, got)
 		}
 	})

@@ -4,8 +4,8 @@ package kernel
 // the sample before the first, the second and the one after it lie from the first.
 type Taps [32][4]int16
 
-// slantGo copies edge down the block, moving slope/32 of a sample a row.
-func slantGo(dst *Block, edge *Edge, taps *Taps, n, slope int) {
+// angularGo copies edge down the block, moving slope/32 of a sample a row.
+func angularGo(dst *Block, edge *Edge, taps *Taps, n, slope int) {
 	for y := range n {
 		position := (y + 1) * slope
 		from, t := edge[EdgeStart-1+position>>5:], &taps[position&31]
@@ -22,8 +22,8 @@ type Edge [4 * Side]int16
 // EdgeStart is the index in an Edge of the sample beside the block's first row or column.
 const EdgeStart = Side + Slack
 
-// fadeGo lets both edges fade into level, by weights in 32768ths for each distance from the edge.
-func fadeGo(dst *Block, top, left *Edge, weights *[Side]int16, n int, level int16) {
+// smoothGo lets both edges fade into level, by weights in 32768ths for each distance from the edge.
+func smoothGo(dst *Block, top, left *Edge, weights *[Side]int16, n int, level int16) {
 	for y := range n {
 		for x := range n {
 			dst[y*Side+x] = level + scale(top[EdgeStart+x]-level, weights[y]) + scale(left[EdgeStart+y]-level, weights[x])

@@ -22,17 +22,17 @@ wide: \
 #define TAP(from, tap, first, sum, t, u) \
 	VMOVDQU (from)(SI)(BX*2), t; VPSUBW first, t, t; VPBROADCASTW (2*tap)(DX)(AX*8), u; VPMULHRSW u, t, t; VPADDW t, sum, sum
 
-#define SLANT(offset, first, sum, t, u) \
+#define ANGULAR(offset, first, sum, t, u) \
 	VMOVDQU (offset)(SI)(BX*2), first; VMOVDQA first, sum; \
 	TAP(offset-2, 0, first, sum, t, u); TAP(offset+2, 1, first, sum, t, u); TAP(offset+4, 2, first, sum, t, u); \
 	VMOVDQU sum, (offset)(DI)
 
-// SLANT_STEP moves the position in R9 on by a row, and splits it into a sample in BX and a fraction in AX.
-#define SLANT_STEP ADDQ R8, R9; MOVQ R9, BX; SARQ $5, BX; MOVQ R9, AX; ANDQ $31, AX
+// ANGULAR_STEP moves the position in R9 on by a row, and splits it into a sample in BX and a fraction in AX.
+#define ANGULAR_STEP ADDQ R8, R9; MOVQ R9, BX; SARQ $5, BX; MOVQ R9, AX; ANDQ $31, AX
 
-#define SLANT_NEXT ADDQ $ROW, DI; SLANT_STEP
+#define ANGULAR_NEXT ADDQ $ROW, DI; ANGULAR_STEP
 
-TEXT ·slantAVX2(SB), NOSPLIT, $0-40
+TEXT ·angularAVX2(SB), NOSPLIT, $0-40
 	MOVQ dst+0(FP), DI
 	MOVQ edge+8(FP), SI
 	ADDQ $(2*const_EdgeStart), SI
@@ -40,17 +40,17 @@ TEXT ·slantAVX2(SB), NOSPLIT, $0-40
 	MOVQ n+24(FP), CX
 	MOVQ slope+32(FP), R8
 	XORQ R9, R9
-	SLANT_STEP
-	EACH_ROW(SLANT, SLANT_NEXT)
+	ANGULAR_STEP
+	EACH_ROW(ANGULAR, ANGULAR_NEXT)
 
-#define FADE(offset, a, b, level, unused) \
+#define SMOOTH(offset, a, b, level, unused) \
 	VMOVDQU (offset)(SI), a; VPSUBW level, a, a; VPBROADCASTW (R8)(BX*2), b; VPMULHRSW b, a, a; \
 	VPBROADCASTW (DX)(BX*2), b; VPSUBW level, b, b; VPMULHRSW (offset)(R8), b, b; \
 	VPADDW level, a, a; VPADDW b, a, a; VMOVDQU a, (offset)(DI)
 
-#define FADE_NEXT ADDQ $ROW, DI; INCQ BX
+#define SMOOTH_NEXT ADDQ $ROW, DI; INCQ BX
 
-TEXT ·fadeAVX2(SB), NOSPLIT, $0-42
+TEXT ·smoothAVX2(SB), NOSPLIT, $0-42
 	MOVQ         dst+0(FP), DI
 	MOVQ         top+8(FP), SI
 	MOVQ         left+16(FP), DX
@@ -62,7 +62,7 @@ TEXT ·fadeAVX2(SB), NOSPLIT, $0-42
 	VMOVD        AX, X2
 	VPBROADCASTW X2, Y2
 	XORQ         BX, BX
-	EACH_ROW(FADE, FADE_NEXT)
+	EACH_ROW(SMOOTH, SMOOTH_NEXT)
 
 #define SUBTRACT(offset, a, b, c, d) \
 	VMOVDQU (offset)(SI), a; VPSUBSW (offset)(DX), a, a; VMOVDQU a, (offset)(DI)

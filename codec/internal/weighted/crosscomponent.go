@@ -16,35 +16,35 @@ const (
 // chooseGains sets how much of each earlier channel a block takes over under its mode, and returns the price.
 // Prediction is linear, so it takes as much out of the mode search's target and edges, and modes are then
 // compared as for luma.
-func (e *encoder) chooseGains(s square, nb *neighbours, b *block) (price cost) {
+func (e *encoder) chooseGains(s node, nb *neighbours, b *block) (price cost) {
 	if s.channel == 0 {
 		return 0
 	}
 	search, p := &e.modeSearch, &e.predictor
-	residual, surprise := &e.transformed, &p.other
+	residual, crossResidual := &e.transformed, &p.other
 	p.extrapolate(residual, search.edges, s, b.mode)
 	kernel.Subtract(residual, search.target[:], kernel.Side, residual, s.n)
 	for from := range s.channel {
 		edges := e.gather(s, from)
-		e.surprise(surprise, s, from, b.mode)
-		g, own := e.chooseGain(residual, surprise, nb.left.gains[from], nb.above.gains[from])
+		e.crossResidual(crossResidual, s, from, b.mode)
+		g, own := e.chooseGain(residual, crossResidual, nb.left.gains[from], nb.above.gains[from])
 		b.gains[from], price = g, price+own
 		if g == 0 {
 			continue
 		}
-		kernel.AddScaled(residual, residual, surprise, s.n, -g.factor())
+		kernel.AddScaled(residual, residual, crossResidual, s.n, -g.factor())
 		earlier := &e.planes[from]
-		kernel.Subtract(surprise, earlier.from(s.x, s.y), earlier.stride, &noResidual, s.n)
-		kernel.AddScaled(&search.target, &search.target, surprise, s.n, -g.factor())
+		kernel.Subtract(crossResidual, earlier.from(s.x, s.y), earlier.stride, &noResidual, s.n)
+		kernel.AddScaled(&search.target, &search.target, crossResidual, s.n, -g.factor())
 		search.edges.subtract(edges, s.n, g)
 	}
 	return price
 }
 
 // chooseGain weighs the least-squares gain against the nearest of those that are cheap to name.
-func (e *encoder) chooseGain(residual, surprise *kernel.Block, first, second gain) (gain, cost) {
+func (e *encoder) chooseGain(residual, crossResidual *kernel.Block, first, second gain) (gain, cost) {
 	search := &e.modeSearch
-	ideal := fitGain(residual, surprise, search.n)
+	ideal := fitGain(residual, crossResidual, search.n)
 	away := func(g gain) float64 { return math.Abs(float64(g.factor()) - ideal) }
 	cheap, price := first, gainGuess
 	if away(second) < away(cheap) {
@@ -57,11 +57,11 @@ func (e *encoder) chooseGain(residual, surprise *kernel.Block, first, second gai
 	if fitted == cheap {
 		return cheap, price
 	}
-	mismatch := func(g gain) cost {
-		kernel.AddScaled(&e.trial, &noResidual, surprise, search.n, g.factor())
-		return search.mismatch(residual, &e.trial)
+	satd := func(g gain) cost {
+		kernel.AddScaled(&e.trial, &noResidual, crossResidual, search.n, g.factor())
+		return search.satd(residual, &e.trial)
 	}
-	if mismatch(fitted)+gainMiss < mismatch(cheap)+price {
+	if satd(fitted)+gainMiss < satd(cheap)+price {
 		return fitted, gainMiss
 	}
 	return cheap, price

@@ -1,6 +1,6 @@
 package kernel
 
-func rampGo(plane []int16, at, across, along int, weights *RampWeights, limit int16) {
+func deblockGo(plane []int16, at, across, along int, weights *RampWeights, limit int16) {
 	for range Lanes {
 		// Twice the step, less what the slopes on both sides explain.
 		step := 3*(plane[at]-plane[at-across]) - plane[at+across] + plane[at-2*across]

@@ -53,7 +53,7 @@
 
 #define TAKE(r, address) VPMULHRSW SHARE, r, r; VMOVDQU address, Y8; VPSUBW r, Y8, Y8; VMOVDQU Y8, address
 
-TEXT ·shrinkAVX2(SB), NOSPLIT, $320-50
+TEXT ·deringAVX2(SB), NOSPLIT, $320-50
 	LEAQ    31(SP), R13
 	ANDQ    $-32, R13
 	KEEP($const_halfCos1, HALF_COS1)

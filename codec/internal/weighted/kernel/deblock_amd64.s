@@ -9,7 +9,7 @@
 	VMOVDQU q0, Y0; VPSUBW p0, Y0, Y0; VPADDW Y0, Y0, Y1; VPADDW Y1, Y0, Y0; VPSUBW q1, Y0, Y0; VPADDW p1, Y0, Y0; \
 	VPABSW Y0, Y1; VPMINUW Y8, Y1, Y2; VPCMPEQW Y1, Y2, Y1; VPAND Y1, Y0, Y0
 
-TEXT ·rampAVX2(SB), NOSPLIT, $0-34
+TEXT ·deblockAVX2(SB), NOSPLIT, $0-34
 	MOVQ         at+0(FP), SI
 	MOVQ         across+8(FP), R8
 	MOVQ         weights+24(FP), DX

@@ -8,7 +8,7 @@ import (
 
 const followerBits = 12
 
-// The questions that spell a difference, as far as each has a blend of its own.
+// The questions about a literal's difference, as far as each has mixer weights to itself.
 const (
 	askZero = iota
 	askSign
@@ -18,8 +18,8 @@ const (
 	valueQuestions = askHeight + 4
 )
 
-// spell codes the values of a pixel that no guess matched.
-func (s *scanner) spell(x int) {
+// literal codes the values of a pixel that no guess matched.
+func (s *scanner) literal(x int) {
 	m, f := s.graphic, &s.filter
 	s.startPixel(x)
 	source := s.row.colours[x]
@@ -50,7 +50,7 @@ func (s *scanner) spell(x int) {
 			of(id+8, other-centre, 0, 0),
 			of(id+9, coarse(filtered-centre), int32(s.row.ways[x-1]), int32(s.above.ways[x])),
 		}
-		before = s.codeDifference(source.value(channel)-centre, &m.valueBlends[channel])
+		before = s.codeDifference(source.value(channel)-centre, &m.valueWeights[channel])
 		value := centre + before
 		*follower = uint16(value)
 		coded |= s.accept(x, channel, value, green, exact)
@@ -85,19 +85,19 @@ func coarse(v int32) int32 {
 }
 
 // codeDifference asks whether d is zero, for its sign, for its bit length in unary, and for its lower bits.
-func (s *scanner) codeDifference(d int32, blends *[valueQuestions]blend) int32 {
+func (s *scanner) codeDifference(d int32, weights *[valueQuestions]mixerWeights) int32 {
 	m := &s.graphic.mixer
-	if s.mixed(digitOf(d != 0), m, 0, &blends[askZero], inspect.RoleHeight) == 0 {
+	if s.mixed(digitOf(d != 0), m, 0, &weights[askZero], inspect.RoleHeight) == 0 {
 		return 0
 	}
-	sign := s.mixed(digitOf(d < 0), m, 1, &blends[askSign], inspect.RoleSign)
+	sign := s.mixed(digitOf(d < 0), m, 1, &weights[askSign], inspect.RoleSign)
 	size, width := uint32(abs(d)), 0
-	for width < 15 && s.mixed(digitOf(size>>width > 1), m, 2+2*width+int(sign), &blends[askHeight+min(width, 3)], inspect.RoleHeight) == 1 {
+	for width < 15 && s.mixed(digitOf(size>>width > 1), m, 2+2*width+int(sign), &weights[askHeight+min(width, 3)], inspect.RoleHeight) == 1 {
 		width++
 	}
 	coded := uint32(1)
 	for i := width - 1; i >= 0; i-- {
-		b := &blends[askTopPlane+digitOf(coded > 1)]
+		b := &weights[askTopPlane+digitOf(coded > 1)]
 		coded = coded<<1 | s.mixed(size>>i&1, m, int(coded)<<5+2*width+int(sign), b, inspect.RolePlane)
 	}
 	return int32(coded ^ -sign + sign)

@@ -6,8 +6,9 @@ import (
 	"nrp-studio/codec/internal/weighted/kernel"
 )
 
-// maskingOffset picks the step offset of the root at (x, y): detail hides noise, and a smooth area shows it.
-func (e *encoder) maskingOffset(x, y int) int {
+// adaptiveOffset is adaptive quantisation. It picks the step offset of the superblock at (x, y):
+// detail hides noise, and a smooth area shows it.
+func (e *encoder) adaptiveOffset(x, y int) int {
 	const (
 		strength = 0.18 // octaves of step for an octave of detail
 		floor    = 2.5  // levels of detail that a flat area counts as

@@ -11,7 +11,7 @@ const (
 // frequencyAt is the order in which dct8 leaves its output.
 var frequencyAt = [8]int{0, 4, 6, 2, 7, 3, 5, 1}
 
-// Profile scales the threshold of Shrink for each frequency.
+// Profile scales the threshold of Dering for each frequency.
 type Profile [8][16]int16
 
 // NewProfile tabulates a factor in 32768ths for each horizontal and vertical frequency.
@@ -70,9 +70,9 @@ func (l *line) idct8() {
 	l.fold()
 }
 
-// shrinkGo finds the noise in a row of 8 x 8 windows of src, one for each threshold, and takes
+// deringGo finds the noise in a row of 8 x 8 windows of src, one for each threshold, and takes
 // share/32768 of it from dst. The number of windows is even.
-func shrinkGo(dst, src []int16, stride int, thresholds []int16, profile *Profile, share int16) {
+func deringGo(dst, src []int16, stride int, thresholds []int16, profile *Profile, share int16) {
 	for window, threshold := range thresholds {
 		if threshold == 0 {
 			continue
