@@ -88,8 +88,8 @@ type Tile struct {
 	Costs  []Cost
 	Shared Cost
 
-	// Levels has, by colour channel, each block's quantised coefficients in the block's place for a
-	// transform method, and the change from the previous frame (0 outside the mask) for a background one.
+	// Levels has, for a transform method, each block's quantised coefficients in the block's place, by colour channel.
+	// For a background method it has what the decoder added to each sample of its mask, and 0 elsewhere, alpha included.
 	Levels []Plane
 
 	// RunStarts marks, row by row, the first pixel of each run of the polyadic method.

@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2/lang"
 
 	"nrp-studio/codec"
+	"nrp-studio/ui/internal/keys"
 	"nrp-studio/ui/kit"
 	"nrp-studio/ui/wording"
 )
@@ -99,11 +100,11 @@ func (p *FramesPanel) show() {
 // HandleKey implements view.KeyHandler.
 func (p *FramesPanel) HandleKey(key fyne.KeyName) bool {
 	switch key {
-	case fyne.KeyM:
+	case keys.NextMethod:
 		p.setMethod((p.method.SelectedIndex() + 1) % len(frameMethods))
-	case fyne.KeyW:
+	case keys.NextWordLength:
 		p.word.Cycle(1)
-	case fyne.KeyLeftBracket, fyne.KeyRightBracket:
+	case keys.Less, keys.More:
 		p.setThreshold(p.options.Threshold + qualityKeys[key])
 		p.remember()
 	default:

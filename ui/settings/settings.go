@@ -14,6 +14,7 @@ import (
 	"nrp-studio/app/compress"
 	"nrp-studio/app/search"
 	"nrp-studio/codec"
+	"nrp-studio/ui/internal/keys"
 	"nrp-studio/ui/kit"
 	"nrp-studio/ui/wording"
 )
@@ -219,17 +220,17 @@ func NewSidebar(p *Panel, above, below fyne.CanvasObject) *fyne.Container {
 	return kit.On(kit.ColourPanel, kit.Frame(kit.Edges{Right: widget.NewSeparator()}, column))
 }
 
-var qualityKeys = map[fyne.KeyName]int{fyne.KeyLeftBracket: -1, fyne.KeyRightBracket: 1, fyne.KeyComma: -10, fyne.KeyPeriod: 10}
+var qualityKeys = map[fyne.KeyName]int{keys.Less: -1, keys.More: 1, keys.MuchLess: -10, keys.MuchMore: 10}
 
 // HandleKey implements view.KeyHandler.
 func (p *Panel) HandleKey(key fyne.KeyName) bool {
 	o := p.resolved()
 	switch {
-	case key == fyne.KeyM:
+	case key == keys.NextMethod:
 		p.setMethod((slices.Index(methods, o.Method) + 1) % len(methods))
-	case key == fyne.KeyW:
+	case key == keys.NextWordLength:
 		p.word.Cycle(1)
-	case key == fyne.KeyB && o.Method.IsTransform():
+	case key == keys.NextBlockSize && o.Method.IsTransform():
 		p.block.Cycle(1)
 	case qualityKeys[key] != 0 && o.Method.IsTransform():
 		p.setQuality(o.Quality + qualityKeys[key])
