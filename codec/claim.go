@@ -27,7 +27,7 @@ func (f *File) checkClaim(ctx context.Context, tiles []container.Extent, salvage
 	var sound []int
 	var lost int64
 	for i, tile := range tiles {
-		_, err := c.ReadTile(tile, f.tileName(0, i))
+		_, err := c.ReadTile(i, tile, f.tileName(0, i))
 		if err == nil {
 			sound = append(sound, i)
 			continue
@@ -45,6 +45,6 @@ func (f *File) checkClaim(ctx context.Context, tiles []container.Extent, salvage
 		tile, _ := scratch.Get().(*raster.Image)
 		defer scratch.Put(tile)
 		rect := c.TileRect(sound[i])
-		return f.decodeTile(tile.View(rect.Sub(rect.Min)), nil, 0, sound[i], tiles[sound[i]], f.info.params(), nil)
+		return f.decodeTile(tile.View(rect.Sub(rect.Min)), nil, 0, sound[i], tiles[sound[i]], f.params(), nil)
 	})
 }

@@ -141,7 +141,7 @@ func TestWhatALaterVersionMightWrite(t *testing.T) {
 	const version, method = 4, 7
 	profile := bytes.Index(v.data, []byte("P\x03icc"))
 	for cause, data := range map[string][]byte{
-		"version 2": changed(version, 2), "method number 77": changed(method, 77), "chunk 'Q'": changed(profile, 'Q'),
+		"version 3": changed(version, 3), "method number 77": changed(method, 77), "chunk 'Q'": changed(profile, 'Q'),
 	} {
 		_, err := Decode(bytes.NewReader(data))
 		require.ErrorIs(t, err, ErrUnsupported)

@@ -45,7 +45,7 @@ func (f *File) Decode(ctx context.Context, o *DecodeOptions) (image.Image, []Dam
 	if err := f.checkClaim(ctx, tiles, o.Salvage); err != nil {
 		return nil, nil, err
 	}
-	params := f.info.params()
+	params := f.params()
 	params.DropPlanes = o.DropPlanes
 	picture, faults := raster.New(c.Width, c.Height, c.Format), make([]error, len(tiles))
 	err = eachTile(ctx, len(tiles), o.Progress, func(i int) error {

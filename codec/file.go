@@ -46,23 +46,33 @@ func Open(r io.ReaderAt, size int64) (*File, error) {
 	if !stored.Method.known() {
 		return nil, fmt.Errorf("%w: it uses method number %d, which this program does not know", ErrUnsupported, c.Method)
 	}
+	if unknown := method.Tools(c.Tools) &^ stored.Method.row().tools; unknown != 0 {
+		return nil, fmt.Errorf("%w: it uses tools %#x of %s, which this program does not know", ErrUnsupported, uint32(unknown), stored.Method)
+	}
 	resolved, err := stored.Resolve()
 	if err != nil {
 		return nil, container.Damaged("in the header, %v", err)
 	}
 	expected := resolved.header(&raster.Image{Format: c.Format})
 	if resolved.params() != stored.params() || expected.Format != c.Format ||
-		expected.TileSide != c.TileSide || expected.Sequence != c.Sequence || !c.Frames[0].Key {
+		expected.TileSide != c.TileSide || expected.Sequence != c.Sequence || expected.BlockHeight != c.BlockHeight || !c.Frames[0].Key {
 		return nil, container.Damaged("the header's settings do not fit the method %s", stored.Method)
 	}
 	return &File{container: c, info: Info{
-		Options: resolved, Version: container.Version, Width: c.Width, Height: c.Height,
+		Options: resolved, Version: c.Version(), Width: c.Width, Height: c.Height,
 		Channels: c.Format.Channels, Depth: c.Format.Depth, TileSize: c.TileSide, Frames: len(c.Frames), Size: size,
 	}}, nil
 }
 
 // Info returns the file's size and settings.
 func (f *File) Info() Info { return f.info }
+
+// params has the tools that the file was written with, whatever the encoder would choose today.
+func (f *File) params() method.Params {
+	p := f.info.params()
+	p.Tools = method.Tools(f.container.Tools)
+	return p
+}
 
 // tileName is how an error calls a tile.
 func (f *File) tileName(frame, tile int) string {
@@ -77,7 +87,7 @@ func (f *File) tileName(frame, tile int) string {
 // decodeTile checks and decodes a tile of a frame into dst. previous is the whole frame before; a key frame needs none.
 func (f *File) decodeTile(dst, previous *raster.Image, frame, tile int, at container.Extent, p method.Params, probe *method.Probe) error {
 	name := f.tileName(frame, tile)
-	data, err := f.container.ReadTile(at, name)
+	data, err := f.container.ReadTile(tile, at, name)
 	if err != nil {
 		return err
 	}

@@ -77,7 +77,7 @@ func (f *File) probe(tile int, probe *method.Probe) error {
 	}
 	rect := f.container.TileRect(tile)
 	pixels := raster.New(rect.Dx(), rect.Dy(), f.container.Format)
-	if err := f.decodeTile(pixels, previous, f.frame, tile, tiles[tile], f.info.params(), probe); err != nil {
+	if err := f.decodeTile(pixels, previous, f.frame, tile, tiles[tile], f.params(), probe); err != nil {
 		return err
 	}
 	probe.Move(rect.Min, 8*tiles[tile].Offset)

@@ -44,8 +44,9 @@ type methodRow struct {
 	still      method.Coder
 	frames     method.FrameCoder
 	tileSide   int
-	blockSize  int // the default; 0 chooses block by block
-	wordLength int // the default
+	blockSize  int          // the default; 0 chooses block by block
+	wordLength int          // the default
+	tools      method.Tools // those that its decoder knows
 	keeps16    bool
 	searches   bool // effort changes its result
 }

@@ -115,7 +115,7 @@ func (r *SequenceReader) step(ctx context.Context, index int) error {
 			fault = cmp.Or(r.latest.faults[i], fault)
 		}
 		if fault == nil {
-			fault = r.file.decodeTile(frame.pixels.View(c.TileRect(i)), r.latest.pixels, index, i, tiles[i], r.file.info.params(), nil)
+			fault = r.file.decodeTile(frame.pixels.View(c.TileRect(i)), r.latest.pixels, index, i, tiles[i], r.file.params(), nil)
 		}
 		if frame.faults[i] = fault; errors.Is(fault, ErrDamaged) {
 			return nil

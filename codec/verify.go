@@ -17,7 +17,7 @@ func (f *File) Verify(ctx context.Context) error {
 			if err := ctx.Err(); err != nil {
 				return err
 			}
-			if _, err := c.ReadTile(tile, f.tileName(frame, i)); err != nil {
+			if _, err := c.ReadTile(i, tile, f.tileName(frame, i)); err != nil {
 				return err
 			}
 		}

@@ -121,13 +121,14 @@ func (f *File) Tiles(frame int) ([]Extent, error) {
 }
 
 // ReadTile returns the data of a tile once its checksum holds. An error calls it what.
-func (f *File) ReadTile(tile Extent, what string) ([]byte, error) {
+func (f *File) ReadTile(number int, tile Extent, what string) ([]byte, error) {
 	data, err := f.read(Extent{tile.Offset, tile.Length + checksumSize}, what)
 	if err != nil {
 		return nil, err
 	}
-	if !sound(data) {
+	data, sum := splitChecksum(data)
+	if f.tileChecksum(number, data) != sum {
 		return nil, Damaged("%s fails its checksum", what)
 	}
-	return data[:tile.Length], nil
+	return data, nil
 }

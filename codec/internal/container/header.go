@@ -11,10 +11,10 @@ import (
 	"nrp-studio/internal/raster"
 )
 
-// Signature opens every file, and Version follows it.
+// Signature opens every file, and the number of its version follows.
 const (
-	Signature = "\x89NRP"
-	Version   = 1
+	Signature     = "\x89NRP"
+	LatestVersion = 2
 )
 
 // The limits of a picture or frame.
@@ -53,9 +53,17 @@ const (
 
 func checksum(data []byte) uint32 { return crc32.ChecksumIEEE(data) }
 
-func sound(withChecksum []byte) bool {
+// tileChecksum also covers the tile's number from version 2 on, so that swapped tiles are noticed.
+func (h *Header) tileChecksum(tile int, data []byte) uint32 {
+	if h.Version() == 1 {
+		return checksum(data)
+	}
+	return crc32.Update(checksum(binary.BigEndian.AppendUint32(nil, uint32(tile))), crc32.IEEETable, data)
+}
+
+func splitChecksum(withChecksum []byte) (data []byte, sum uint32) {
 	end := len(withChecksum) - checksumSize
-	return checksum(withChecksum[:end]) == binary.BigEndian.Uint32(withChecksum[end:])
+	return withChecksum[:end], binary.BigEndian.Uint32(withChecksum[end:])
 }
 
 // Header is what a file says before its pixels.
@@ -69,7 +77,24 @@ type Header struct {
 	Sequence              bool // any number of frames and an index, rather than one frame
 	Plays                 int  // how often a sequence is shown; 0 is for ever
 	Profile, EXIF         []byte
+
+	// These need version 2.
+	Tools       uint32 // what the method's decoder has to switch on
+	BlockHeight uint8  // 0 for square blocks
 }
+
+// methodsOfVersion1 is how many methods it has.
+const methodsOfVersion1 = 7
+
+// Version is the lowest version that can hold the header, which is the one that it is written in.
+func (h *Header) Version() int {
+	if h.isExtended() || h.Method >= methodsOfVersion1 {
+		return 2
+	}
+	return 1
+}
+
+func (h *Header) isExtended() bool { return h.Tools != 0 || h.BlockHeight != 0 }
 
 // CheckSize refuses an empty picture and one beyond the limits.
 func CheckSize(width, height int) error {
@@ -99,6 +124,7 @@ func (h *Header) TileAt(p image.Point) int { return p.Y/h.TileSide*h.tilesAcross
 const (
 	flagWide     = 1 << 2
 	flagSequence = 1 << 3
+	flagExtended = 1 << 7
 )
 
 func (h *Header) body() []byte {
@@ -109,22 +135,28 @@ func (h *Header) body() []byte {
 	if h.Sequence {
 		flags |= flagSequence
 	}
+	if h.isExtended() {
+		flags |= flagExtended
+	}
 	body := []byte{h.Method, flags, h.Quality, h.BlockSize, h.WordLength, byte(h.TileSide / tileUnit)}
 	body = appendNumbers(body, int64(h.Width), int64(h.Height))
 	if h.Sequence {
 		body = appendNumbers(body, int64(h.Threshold), int64(h.Plays))
+	}
+	if h.isExtended() {
+		body = appendNumbers(body, int64(h.Tools), int64(h.BlockHeight))
 	}
 	return body
 }
 
 func parseHeader(body []byte) (Header, error) {
 	const fixed = 6
-	if len(body) < fixed || body[1]>>6 != 0 || body[5] == 0 {
+	if len(body) < fixed || body[1]&(1<<6) != 0 || body[5] == 0 {
 		return Header{}, Damaged("the header is invalid")
 	}
 	flags, rest := body[1], numbers{data: body[fixed:]}
 	h := Header{
-		Method: body[0], Effort: flags >> 4, Quality: body[2], BlockSize: body[3], WordLength: body[4],
+		Method: body[0], Effort: flags >> 4 & 3, Quality: body[2], BlockSize: body[3], WordLength: body[4],
 		TileSide: tileUnit * int(body[5]), Sequence: flags&flagSequence != 0,
 		Format: raster.Format{Channels: int(flags&3) + 1, Depth: 8 + 2*int(flags&flagWide)},
 		Width:  int(rest.next(maxNumber)), Height: int(rest.next(maxNumber)),
@@ -132,7 +164,10 @@ func parseHeader(body []byte) (Header, error) {
 	if h.Sequence {
 		h.Threshold, h.Plays = uint8(rest.next(255)), int(rest.next(maxNumber))
 	}
-	if !rest.done() || h.Width == 0 || h.Height == 0 {
+	if flags&flagExtended != 0 {
+		h.Tools, h.BlockHeight = uint32(rest.next(maxNumber)), uint8(rest.next(255))
+	}
+	if !rest.done() || h.isExtended() != (flags&flagExtended != 0) || h.Width == 0 || h.Height == 0 {
 		return Header{}, Damaged("the header is invalid")
 	}
 	return h, CheckSize(h.Width, h.Height)

@@ -89,7 +89,8 @@ func (f *File) readChunk(offset int64, what string) (chunk, error) {
 	if err != nil {
 		return chunk{}, err
 	}
-	c.body, c.sound = data[1+size:len(data)-checksumSize], sound(data)
+	data, sum := splitChecksum(data)
+	c.body, c.sound = data[1+size:], checksum(data) == sum
 	return c, nil
 }
 
@@ -105,8 +106,8 @@ func (f *File) readHeader() error {
 		return Damaged("the signature is cut short")
 	case start[opening-1] == 0:
 		return Damaged("there is no format version 0")
-	case start[opening-1] != Version:
-		return fmt.Errorf("%w: it has format version %d, and this program reads version %d", ErrUnsupported, start[opening-1], Version)
+	case start[opening-1] > LatestVersion:
+		return fmt.Errorf("%w: it has format version %d, and this program reads up to %d", ErrUnsupported, start[opening-1], LatestVersion)
 	}
 	c, err := f.readChunk(opening, "the header")
 	if err != nil {
@@ -117,6 +118,11 @@ func (f *File) readHeader() error {
 	}
 	f.front = []chunk{c}
 	f.Header, err = parseHeader(c.body)
+	if version := int(start[opening-1]); err == nil && version != f.Version() && f.Method < methodsOfVersion1 {
+		return Damaged("the header does not fit format version %d", version)
+	} else if err == nil && version != f.Version() {
+		return fmt.Errorf("%w: it uses method number %d, which format version %d does not have", ErrUnsupported, f.Method, version)
+	}
 	return err
 }
 

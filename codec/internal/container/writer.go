@@ -10,10 +10,10 @@ import (
 
 // Writer streams a file, frame by frame.
 type Writer struct {
-	out      *bufio.Writer
-	sequence bool
-	offset   int64
-	index    []byte
+	out    *bufio.Writer
+	header *Header
+	offset int64
+	index  []byte
 }
 
 // NewWriter starts a file. Errors of w come from Frame and Close.
@@ -21,8 +21,8 @@ func NewWriter(w io.Writer, h *Header) (*Writer, error) {
 	if size := max(len(h.Profile), len(h.EXIF)); size > maxMetadata {
 		return nil, fmt.Errorf("%w: metadata of %d bytes is beyond %d", ErrTooLarge, size, maxMetadata)
 	}
-	file := &Writer{out: bufio.NewWriterSize(w, 1<<16), sequence: h.Sequence}
-	file.write(append([]byte(Signature), Version))
+	file := &Writer{out: bufio.NewWriterSize(w, 1<<16), header: h}
+	file.write(append([]byte(Signature), byte(h.Version())))
 	file.chunk(kindHeader, h.body())
 	if len(h.Profile) > 0 {
 		file.chunk(kindProfile, h.Profile)
@@ -38,13 +38,14 @@ func (w *Writer) write(data []byte) {
 	w.offset += int64(len(data))
 }
 
-func (w *Writer) checked(data []byte) {
+func (w *Writer) checked(data []byte, sum uint32) {
 	w.write(data)
-	w.write(binary.BigEndian.AppendUint32(nil, checksum(data)))
+	w.write(binary.BigEndian.AppendUint32(nil, sum))
 }
 
 func (w *Writer) chunk(kind byte, body []byte) {
-	w.checked(append(appendNumbers([]byte{kind}, int64(len(body))), body...))
+	data := append(appendNumbers([]byte{kind}, int64(len(body))), body...)
+	w.checked(data, checksum(data))
 }
 
 // Offset is the number of bytes written so far.
@@ -60,7 +61,7 @@ func (w *Writer) Frame(key bool, duration time.Duration, tiles [][]byte) (int64,
 	if key {
 		timing++
 	}
-	if w.sequence {
+	if w.header.Sequence {
 		body = appendNumbers(body, timing)
 	}
 	for _, tile := range tiles {
@@ -68,8 +69,8 @@ func (w *Writer) Frame(key bool, duration time.Duration, tiles [][]byte) (int64,
 	}
 	start := w.offset
 	w.chunk(kindFrame, body)
-	for _, tile := range tiles {
-		w.checked(tile)
+	for i, tile := range tiles {
+		w.checked(tile, w.header.tileChecksum(i, tile))
 	}
 	w.index = appendNumbers(w.index, timing, w.offset-start)
 	return w.offset - start, w.out.Flush()
@@ -77,7 +78,7 @@ func (w *Writer) Frame(key bool, duration time.Duration, tiles [][]byte) (int64,
 
 // Close ends a sequence with its index. It does not close the underlying writer.
 func (w *Writer) Close() error {
-	if w.sequence {
+	if w.header.Sequence {
 		start := w.offset
 		w.chunk(kindIndex, w.index)
 		w.write(binary.BigEndian.AppendUint64(nil, uint64(start)))

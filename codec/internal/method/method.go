@@ -26,6 +26,7 @@ type Params struct {
 	WordLength int // 16 to 64, in steps of 8
 	Threshold  int
 	Effort     Effort
+	Tools      Tools
 
 	// DropPlanes makes a transform decoder clear these bit planes of every magnitude before it reconstructs.
 	DropPlanes uint32

@@ -3,6 +3,7 @@ package reference
 // docs/format.md: The file, and Alpha.
 
 import (
+	"encoding/binary"
 	"hash/crc32"
 	"slices"
 )
@@ -19,11 +20,14 @@ const (
 
 var tileSides = [...]int{512, 256, 256, 1024, 512, 384, 384}
 
+var knownTools = map[int]int{}
+
 type header struct {
 	method, channels, depth                  int
 	sequence                                 bool
 	quality, blockSize, wordLength, tileSize int
 	width, height, threshold, plays          int
+	version, tools, blockHeight              int
 }
 
 func (h header) colours() int { return 1 + 2*is(h.channels >= 3) }
@@ -46,8 +50,10 @@ type file struct {
 func decodeFile(data []byte) file {
 	in := stream(data)
 	offset := func() int { return len(data) - len(in) }
-	must(string(in.take(5)) == "\x89NRP\x01", "the file starts with the signature and version 1")
+	must(string(in.take(4)) == "\x89NRP", "the file starts with the signature")
+	version := in.byte()
 	f := file{header: readHeader(in.chunk('H'))}
+	must(version == f.version, "the version is the lowest that holds the header")
 
 	for in[0] != 'F' {
 		switch kind := in[0]; kind {
@@ -105,12 +111,19 @@ func readHeader(in stream) header {
 	if h.sequence {
 		h.threshold, h.plays = in.varint(), in.varint()
 	}
+	if flags>>7 == 1 {
+		h.tools, h.blockHeight = in.varint(), in.varint()
+		must(h.tools+h.blockHeight > 0, "an extended header needs its extension")
+	}
+	h.version = 1 + is(flags>>7 == 1 || method > background)
 	in.finish()
 
+	must(h.tools&^knownTools[method] == 0, "the tools are the method's")
+	must(h.blockHeight == 0, "blocks are square")
 	must(h.tileSize == tileSides[method], "the tile side matches the method")
 	must(h.depth == 8 || method == lossless, "only lossless has 16 bits")
 	must(h.sequence == (method >= backgroundWeighted), "the sequence flag matches the method")
-	must(flags>>4 <= 2*is(method == weighted), "only weighted has an effort, and the top flags are 0")
+	must(flags>>4&7 <= 2*is(method == weighted), "only weighted has an effort, and bit 6 is 0")
 	must(h.wordLength%8 == 0 && h.wordLength >= 16 && h.wordLength <= 64, "the word length is allowed")
 	if method <= aop {
 		must(h.quality >= 1 && h.quality <= 100, "the quality is in range")
@@ -133,7 +146,11 @@ func readFrame(h header, in *stream, previous planes) frame {
 	for y := 0; y < h.height; y += h.tileSize {
 		for x := 0; x < h.width; x += h.tileSize {
 			data := in.take(body.varint())
-			in.checksum(data)
+			if h.version == 1 {
+				in.checksum(data)
+			} else {
+				in.checksum(append(binary.BigEndian.AppendUint32(nil, uint32(len(f.tiles))), data...))
+			}
 			f.tiles = append(f.tiles, data)
 			width, height := min(h.tileSize, h.width-x), min(h.tileSize, h.height-y)
 			old := newPlanes(width, height, h.channels)

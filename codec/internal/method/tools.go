@@ -1,0 +1,8 @@
+package method
+
+// Tools is a set of the additions of format version 2, each of which a bit of the header switches on.
+// docs/format.md lists them. A released bit never changes its meaning.
+type Tools uint32
+
+// Has reports whether any of the tools is in the set.
+func (t Tools) Has(tools Tools) bool { return t&tools != 0 }
