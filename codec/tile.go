@@ -89,7 +89,7 @@ func splitProbe(probe *method.Probe, alphaChannel int) (colour, alpha *method.Pr
 // joinAlpha adds what the alpha decoder reported, as one more channel.
 func joinAlpha(probe, alpha *method.Probe, channel, lengthBytes int) {
 	if alpha.Detail != nil {
-		alpha.Detail.Channel = channel
+		alpha.Detail.Channel, alpha.Detail.Exact = channel, true
 	}
 	if probe.Tile == nil {
 		return
@@ -103,7 +103,7 @@ func joinAlpha(probe, alpha *method.Probe, channel, lengthBytes int) {
 	probe.Tile.Costs = append(probe.Tile.Costs, cost)
 	probe.Tile.Shared[inspect.Header] += float64(8 * lengthBytes)
 	for _, b := range alpha.Tile.Blocks {
-		b.Channel = channel
+		b.Channel, b.Exact = channel, true
 		probe.Tile.Blocks = append(probe.Tile.Blocks, b)
 	}
 }

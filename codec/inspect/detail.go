@@ -10,6 +10,13 @@ type Detail struct {
 	Planes       int       // bit length of the largest magnitude
 	CellBits     []float64 // what each coefficient or pixel cost, row by row
 
+	// The decoder's way back through a transform block, row by row, in 8-bit levels around 0.
+	Steps     []float64 // the distance between two quantised values of each coefficient
+	Restored  []float64 // the coefficients that it makes of the coded ones
+	Residual  []float64 // their inverse transform
+	Predicted []float64 // what it adds that to; nil where nothing is predicted
+	Gains     []float64 // the share of each earlier channel's residual that is in the prediction
+
 	// NRPBits and AOPBits are what the coefficients of a transform block cost under those methods.
 	NRPBits, AOPBits int
 
@@ -66,6 +73,21 @@ const (
 	RoleMask                  // did the sample change?
 )
 
+// Topic says which setting a digit of RoleSetting helps to spell.
+type Topic uint8
+
+// The topics of digits.
+const (
+	NoTopic         Topic = iota
+	TopicPrediction       // how the block is predicted
+	TopicFirstGain        // Detail.Gains[0]
+	TopicSecondGain       // Detail.Gains[1]
+	TopicTransform        // which transform
+	TopicStep             // the quantiser's step
+	TopicPalette          // the colours or levels that a tile uses
+	TopicSpread           // how large the block's changes tend to be
+)
+
 // Digit is one binary decision and what it left of its word: the values from Low to Low+Size.
 type Digit struct {
 	Role      Role
@@ -75,4 +97,5 @@ type Digit struct {
 	ZeroShare float64 // the share of the word offered to a 0
 	Low, Size uint64
 	Bits      float64 // what it cost
+	Topic     Topic
 }

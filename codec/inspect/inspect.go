@@ -71,6 +71,10 @@ type Block struct {
 	Channel int
 	Span    Span    // the bits that hold it; neighbours may share a weighted word
 	Bits    float64 // what it cost
+
+	// Exact marks a block of a transform method's file that the lossless coder holds instead, as it does alpha.
+	Exact bool
+	Decisions
 }
 
 // Plane is one channel of a tile as a grid of numbers, with its origin at the tile's corner.
@@ -91,6 +95,10 @@ type Tile struct {
 	// Levels has, for a transform method, each block's quantised coefficients in the block's place, by colour channel.
 	// For a background method it has what the decoder added to each sample of its mask, and 0 elsewhere, alpha included.
 	Levels []Plane
+
+	// Prediction and Residual are, for a method that predicts its blocks, pictures of the tile's colours: what was
+	// predicted, and what the decoder added to that, around mid grey. Both are from before the filters.
+	Prediction, Residual image.Image
 
 	// RunStarts marks, row by row, the first pixel of each run of the polyadic method.
 	RunStarts []bool

@@ -67,6 +67,13 @@ func (d *digits) code(digit uint32, c *counter, role inspect.Role) uint32 {
 	return digit
 }
 
+// ask names the setting that the next digits spell.
+func (d *digits) ask(topic inspect.Topic) {
+	if d.watcher != nil {
+		d.watcher.tracer.Topic = topic
+	}
+}
+
 // field codes a number from its top bit down, through a tree of counters whose length is a power of two.
 func (d *digits) field(value int, tree []counter) int {
 	node := 1

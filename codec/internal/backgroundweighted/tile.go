@@ -81,6 +81,7 @@ func (ch *channel) setStep(step int32) {
 
 func (t *tileCoder) codeTile() {
 	var even counter
+	t.ask(inspect.TopicStep)
 	fineColour := t.code(digitOf(t.writing && t.wantsFineColour()), &even, inspect.RoleSetting) == 1
 	for i := range t.tile.Channels {
 		if ch := &t.channels[i]; fineColour && ch.lead != nil {
@@ -162,6 +163,7 @@ var unchanged channel
 
 func (t *tileCoder) codePlan(p plan, ch *channel) plan {
 	m := &ch.model
+	t.ask(inspect.TopicPrediction)
 	p.reference = reference(t.field(int(p.reference), m.reference[:]))
 	if ch.lead == nil {
 		p.reference &^= fromGreen
@@ -172,6 +174,7 @@ func (t *tileCoder) codePlan(p plan, ch *channel) plan {
 		p.west = int32(t.field(int(p.west-minGain), gains[0][:])) + minGain
 		p.north = int32(t.field(int(p.north-minGain), gains[1+digitOf(p.west == 0)][:])) + minGain
 	}
+	t.ask(inspect.TopicSpread)
 	p.energy = t.field(p.energy, m.energy[ch.lastEnergy][:])
 	ch.lastEnergy = p.energy
 	return p

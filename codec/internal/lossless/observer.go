@@ -159,7 +159,7 @@ func (o *observer) finish(size int) {
 
 // trace reads the logged digits again and reports the inspected block's words.
 func (o *observer) trace(detail *inspect.Detail) {
-	var tracer words.Tracer
+	tracer := words.Tracer{Topic: inspect.TopicPalette}
 	for _, digit := range o.log {
 		tracer.Own = digit.own
 		tracer.Get(&o.logStart, digit.weight, digit.role, int(digit.cell))

@@ -62,7 +62,7 @@ func (c Coder) EncodeTile(dst []byte, tile *raster.Image, p method.Params) []byt
 // DecodeTile implements method.Coder.
 func (c Coder) DecodeTile(tile *raster.Image, data []byte, p method.Params, probe *method.Probe) error {
 	s, r, n := c.newPipeline(tile.Channels, p), bitio.NewReader(data), p.BlockSize
-	report := newReport(probe, tile, n)
+	report := newReport(probe, tile, n, s.tables)
 	for top := 0; top < tile.Height; top += n {
 		var leftDC [3]int16
 		for left := 0; left < tile.Width; left += n {
@@ -76,7 +76,9 @@ func (c Coder) DecodeTile(tile *raster.Image, data []byte, p method.Params, prob
 				s.levels[0] += leftDC[channel]
 				leftDC[channel] = s.levels[0]
 				table.Restore(s.block[channel], s.levels)
+				report.restored(s.block[channel])
 				s.transform.Inverse(s.block[channel])
+				report.inverted(s.block[channel])
 			}
 			s.block.Join(tile, left, top, n)
 		}

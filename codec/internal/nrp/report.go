@@ -5,6 +5,9 @@ import (
 
 	"nrp-studio/codec/inspect"
 	"nrp-studio/codec/internal/method"
+	"nrp-studio/codec/internal/nrp/colour"
+	"nrp-studio/codec/internal/nrp/dct"
+	"nrp-studio/codec/internal/nrp/quantise"
 	"nrp-studio/codec/internal/nrp/runs"
 	"nrp-studio/internal/raster"
 )
@@ -12,11 +15,12 @@ import (
 // report answers a method.Probe. A nil report does nothing.
 type report struct {
 	*method.Probe
-	block inspect.Block
-	trace runs.Trace
+	block  inspect.Block
+	trace  runs.Trace
+	tables []quantise.Table
 }
 
-func newReport(probe *method.Probe, tile *raster.Image, n int) *report {
+func newReport(probe *method.Probe, tile *raster.Image, n int, tables []quantise.Table) *report {
 	if probe == nil {
 		return nil
 	}
@@ -29,7 +33,7 @@ func newReport(probe *method.Probe, tile *raster.Image, n int) *report {
 			t.Levels[channel] = inspect.Plane{Stride: across * n, Values: make([]int16, across*down*n*n)}
 		}
 	}
-	return &report{Probe: probe}
+	return &report{Probe: probe, tables: tables}
 }
 
 // enter starts a block at a position in bits, and returns the trace for reading it.
@@ -38,6 +42,7 @@ func (r *report) enter(rect image.Rectangle, channel int, position int64) *runs.
 		return nil
 	}
 	r.block = inspect.Block{Rect: rect, Channel: channel, Span: inspect.Span{Offset: position}}
+	r.block.Decisions = inspect.Decisions{Transform: inspect.DCT, Step: float64(r.tables[channel].Steps()[0]) / coefficientUnit}
 	r.trace.KeepArrays = r.Detail != nil && channel == r.Channel && r.At.In(rect)
 	return &r.trace
 }
@@ -68,6 +73,39 @@ func (r *report) leave(levels []int16) {
 			r.Detail.Arrays[i].Channel = block.Channel
 		}
 	}
+}
+
+const coefficientUnit = 1 << dct.Fraction
+
+func (r *report) restored(coefficients []int64) {
+	if r != nil && r.trace.KeepArrays {
+		r.Detail.Steps = inLevels(r.tables[r.block.Channel].Steps(), coefficientUnit)
+		r.Detail.Restored = inLevels(coefficients, coefficientUnit)
+	}
+}
+
+func (r *report) inverted(samples []int64) {
+	if r != nil && r.trace.KeepArrays {
+		r.Detail.Residual = inLevels(samples, 1)
+	}
+}
+
+func inLevels(values []int64, unit float64) []float64 {
+	levels := make([]float64, len(values))
+	for i, v := range values {
+		levels[i] = float64(v) / unit
+	}
+	return levels
+}
+
+// Samples returns one channel of a picture as the transform gets it.
+func Samples(picture *raster.Image, channel int) []float64 {
+	pixel, samples := colour.NewBlock(1), make([]float64, picture.Width*picture.Height)
+	for i := range samples {
+		pixel.Split(picture, i%picture.Width, i/picture.Width, 1)
+		samples[i] = float64(pixel[channel][0])
+	}
+	return samples
 }
 
 func (r *report) finish(paddingBits int64) {

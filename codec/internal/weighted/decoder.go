@@ -76,6 +76,9 @@ func (d *decoder) readNode(s node) {
 	}
 	prediction := d.predict(s, &b)
 	d.reconstruct(s, &b, d.values[:], prediction)
+	if d.observer != nil {
+		d.observer.painted(s, &b, d.values[:], prediction)
+	}
 	if d.dropPlanes != 0 {
 		dropPlanes(d.values[:d.model.shapes[s.size()].count(int(b.extent))], d.dropPlanes)
 		d.paint(&d.partial[s.channel], s, &b, d.values[:], prediction)

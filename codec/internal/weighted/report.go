@@ -18,6 +18,8 @@ type report struct {
 	tracer    words.Tracer
 	ownDigits int // of the inspected block
 
+	predictions, residuals []plane // by channel, for a survey
+
 	// A block pays for every split since the block before it.
 	open     bool
 	channel  int
@@ -29,7 +31,9 @@ type report struct {
 }
 
 func newReport(probe *method.Probe, c *canvas, tile *raster.Image) *report {
+	r := &report{Probe: probe, canvas: c}
 	if t := probe.Tile; t != nil {
+		r.predictions, r.residuals = newPlanes(tile), newPlanes(tile)
 		t.Costs = make([]inspect.Cost, tile.Channels)
 		t.Levels = make([]inspect.Plane, tile.Channels)
 		stride := roundUp(tile.Width, superblockSide)
@@ -37,7 +41,7 @@ func newReport(probe *method.Probe, c *canvas, tile *raster.Image) *report {
 			t.Levels[channel] = inspect.Plane{Stride: stride, Values: make([]int16, stride*roundUp(tile.Height, superblockSide))}
 		}
 	}
-	return &report{Probe: probe, canvas: c}
+	return r
 }
 
 func (s node) rect() image.Rectangle { return image.Rect(s.x, s.y, s.x+s.n, s.y+s.n) }
@@ -79,12 +83,14 @@ func (r *report) digit(d *words.Decoder, w *words.Weight, role inspect.Role, cel
 	if r.Detail == nil {
 		return d.Get(*w)
 	}
+	r.tracer.Topic = r.canvas.topic
 	return r.tracer.Get(d, *w, role, cell)
 }
 
 func (r *report) leaf(s node, b *block, values []int16) {
 	r.settle()
 	found := inspect.Block{Rect: s.rect(), Channel: s.channel, Span: r.canvas.decoder.SpanSince(r.mark), Bits: r.position - r.start}
+	found.Decisions = r.canvas.decisions(s, b)
 	shape := &r.canvas.model.shapes[s.size()]
 	places := shape.places[:shape.count(int(b.extent))]
 	if r.Tile != nil {
@@ -106,7 +112,7 @@ func (r *report) leaf(s node, b *block, values []int16) {
 			}
 		}
 	}
-	r.open, r.tracer.Own = false, false
+	r.open = false
 }
 
 func signedLevel(value int16) int16 {
@@ -124,6 +130,7 @@ func (r *report) finish(bytes int) {
 			rest -= c.Total()
 		}
 		r.Tile.Shared[inspect.Side] = rest
+		r.Tile.Prediction, r.Tile.Residual = r.picture(r.predictions), r.picture(r.residuals)
 	}
 	if r.Detail != nil {
 		r.finishDetail()

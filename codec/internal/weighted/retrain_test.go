@@ -133,6 +133,8 @@ func (tr *trainer) indexOf(w *words.Weight) uintptr {
 
 func (tr *trainer) enter(node) {}
 
+func (tr *trainer) painted(node, *block, []int16, *kernel.Block) {}
+
 func (tr *trainer) digit(d *words.Decoder, w *words.Weight, _ inspect.Role, _ int) uint32 {
 	digit := d.Get(*w)
 	if w != &tr.spare {

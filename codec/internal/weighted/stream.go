@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"nrp-studio/codec/inspect"
+	"nrp-studio/codec/internal/weighted/kernel"
 	"nrp-studio/codec/internal/words"
 )
 
@@ -26,6 +27,8 @@ type observer interface {
 	enter(s node)
 	// leaf comes after the last digit of a block.
 	leaf(s node, b *block, values []int16)
+	// painted comes once that block is reconstructed.
+	painted(s node, b *block, values []int16, prediction *kernel.Block)
 }
 
 type stream struct {
@@ -35,10 +38,14 @@ type stream struct {
 	observer observer
 	price    cost
 	role     inspect.Role
+	topic    inspect.Topic // of a setting
 	cell     int
 	spare    words.Weight // stands in for a counter at even odds
 	invalid  bool         // a value was read that no encoder writes
 }
+
+// ask names the setting that the next digits spell.
+func (s *stream) ask(topic inspect.Topic) { s.role, s.topic, s.cell = inspect.RoleSetting, topic, -1 }
 
 // adaptShift sets how fast a counter follows its digits. It also keeps weights away from 0 and 1.
 const adaptShift = 7

@@ -15,7 +15,7 @@ type header struct {
 }
 
 func (c *canvas) codeHeader() {
-	c.role, c.cell = inspect.RoleSetting, -1
+	c.ask(inspect.TopicStep)
 	field := func(width int, v *int) { *v = int(c.bypass(width, uint32(*v))) }
 	c.trellis = c.bypass(1, digitOf(c.trellis)) == 1
 	for channel := range c.channels {
@@ -27,7 +27,7 @@ func (c *canvas) codeHeader() {
 
 // codeStepOffset codes a superblock's offset as its change from the superblock before: 0, -1, 1, -2, 2 and so on.
 func (c *canvas) codeStepOffset(offset int) {
-	c.role, c.cell = inspect.RoleSetting, -1
+	c.ask(inspect.TopicStep)
 	change := offset - c.stepOffset
 	folded := int(c.number(&c.counters.offset, 6, uint32(change<<1^change>>31)))
 	c.stepOffset += folded>>1 ^ -(folded & 1)
@@ -90,12 +90,13 @@ func (nb *neighbours) mostProbableModes(s node) (first, second mode) {
 }
 
 func (c *canvas) codeMode(s node, nb *neighbours, m mode) mode {
-	c.role, c.cell = inspect.RoleSetting, -1
+	c.ask(inspect.TopicPrediction)
 	first, second := nb.mostProbableModes(s)
 	return mode(c.choice(&c.counters.mode[s.channel][s.size()], modes, uint8(first), uint8(second), uint8(m)))
 }
 
 func (c *canvas) codeGain(s node, nb *neighbours, from int, g gain) gain {
+	c.ask(inspect.TopicFirstGain + inspect.Topic(from))
 	counters := &c.counters.gain[s.channel-1+from][s.size()]
 	return gain(c.choice(counters, gains, uint8(nb.left.gains[from]), uint8(nb.above.gains[from]), uint8(g)))
 }
@@ -129,6 +130,6 @@ func (c *canvas) codeBlock(s node, nb *neighbours, b *block) {
 	}
 	c.role = inspect.RoleExtent
 	b.extent = uint8(c.number(c.extentCounters(s, nb, b.mode), s.size()+3, uint32(b.extent)))
-	c.role = inspect.RoleSetting
+	c.ask(inspect.TopicTransform)
 	b.basis = c.codeBasis(s, b)
 }

@@ -26,7 +26,8 @@ func (d *Decoder) SpanSince(mark int64) inspect.Span {
 
 // Tracer reads digits from a Decoder and keeps the words that hold a digit of the inspected block.
 type Tracer struct {
-	Own   bool // set while the inspected block is read
+	Own   bool          // set while the inspected block is read
+	Topic inspect.Topic // of the digits of inspect.RoleSetting that follow
 	words []inspect.WeightedWord
 	keep  bool // the open word holds a digit of the block
 }
@@ -53,6 +54,9 @@ func (t *Tracer) Get(d *Decoder, w Weight, role inspect.Role, cell int) uint32 {
 		Role: role, Own: t.Own, Cell: cell, One: digit == 1, ZeroShare: float64(w) / (1 << 16),
 		Low: word.Value - d.Rest, Size: d.Size, Bits: math.Log2(before / (float64(d.Size) + 1)),
 	})
+	if role == inspect.RoleSetting {
+		word.Digits[len(word.Digits)-1].Topic = t.Topic
+	}
 	return digit
 }
 

@@ -36,6 +36,9 @@ func New(quality, n, channel int) Table {
 	return t
 }
 
+// Steps returns the step of each cell.
+func (t Table) Steps() []int64 { return t.steps }
+
 // Quantise rounds each coefficient to its nearest level.
 func (t Table) Quantise(levels []int16, coefficients []int64) {
 	levels, coefficients = levels[:len(t.reciprocals)], coefficients[:len(t.reciprocals)]
