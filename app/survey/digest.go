@@ -30,7 +30,7 @@ func newDigest(t *inspect.Tile, channels int) *digest {
 		}
 	}
 	for i := range d.blocks {
-		d.blocks[i].packed = slices.Clone(d.blocks[i].packed) // without the room that append left
+		d.blocks[i].close()
 	}
 	for _, plane := range t.Levels {
 		d.levels = append(d.levels, newSparsePlane(plane))
@@ -46,22 +46,52 @@ func newDigest(t *inspect.Tile, channels int) *digest {
 	return d
 }
 
-// blocksOf returns the blocks of a channel, or those of all channels where they are coded together.
+// blocksOf returns the blocks that hold a channel: its own, and then those whose channels are coded together.
 func (d *digest) blocksOf(channel int) iter.Seq[inspect.Block] {
-	switch last := len(d.blocks) - 1; {
-	case d.damaged:
-		return blockList{}.all
-	case channel < 0 || channel >= last || len(d.blocks[last].packed) > 0:
-		return d.blocks[last].all
-	default:
-		return d.blocks[channel].all
+	return func(yield func(inspect.Block) bool) {
+		for i, list := range d.blocks {
+			if i != channel && i != len(d.blocks)-1 {
+				continue
+			}
+			for block := range list.all {
+				if !yield(block) {
+					return
+				}
+			}
+		}
 	}
 }
 
-// blockList holds the blocks of one channel, each as its difference from the one before, in about 8 bytes.
+// blockList holds the blocks of one channel, each as its difference from the one before, in about 9 bytes.
 type blockList struct {
 	packed []byte
 	last   inspect.Block
+
+	kinds   []blockKind       // few differ, so a block holds only an index
+	indices map[blockKind]int // of kinds, until the list is closed
+}
+
+// blockKind is how a block is coded.
+type blockKind struct {
+	exact     bool
+	decisions inspect.Decisions
+}
+
+func (l *blockList) indexOf(kind blockKind) int {
+	index, known := l.indices[kind]
+	if !known {
+		if l.indices == nil {
+			l.indices = map[blockKind]int{}
+		}
+		index, l.kinds = len(l.kinds), append(l.kinds, kind)
+		l.indices[kind] = index
+	}
+	return index
+}
+
+// close lets go of what only add needs, and of the room that append left.
+func (l *blockList) close() {
+	l.packed, l.kinds, l.indices = slices.Clone(l.packed), slices.Clone(l.kinds), nil
 }
 
 // bitParts is the precision of a packed cost.
@@ -72,6 +102,7 @@ func (l *blockList) add(b inspect.Block) {
 	for _, field := range [...]int64{
 		int64(step.X), int64(step.Y), int64(b.Rect.Dx()), int64(b.Rect.Dy()),
 		b.Span.Offset - l.last.Span.Offset, b.Span.Length, int64(b.Bits*bitParts + 0.5),
+		int64(l.indexOf(blockKind{b.Exact, b.Decisions})),
 	} {
 		l.packed = binary.AppendVarint(l.packed, field)
 	}
@@ -81,7 +112,7 @@ func (l *blockList) add(b inspect.Block) {
 func (l blockList) all(yield func(inspect.Block) bool) {
 	b := inspect.Block{Channel: l.last.Channel}
 	for rest := l.packed; len(rest) > 0; {
-		var fields [7]int64
+		var fields [8]int64
 		for i := range fields {
 			value, size := binary.Varint(rest)
 			fields[i], rest = value, rest[size:]
@@ -89,6 +120,7 @@ func (l blockList) all(yield func(inspect.Block) bool) {
 		b.Rect.Min = b.Rect.Min.Add(image.Pt(int(fields[0]), int(fields[1])))
 		b.Rect.Max = b.Rect.Min.Add(image.Pt(int(fields[2]), int(fields[3])))
 		b.Span, b.Bits = inspect.Span{Offset: b.Span.Offset + fields[4], Length: fields[5]}, float64(fields[6])/bitParts
+		b.Exact, b.Decisions = l.kinds[fields[7]].exact, l.kinds[fields[7]].decisions
 		if !yield(b) {
 			return
 		}
