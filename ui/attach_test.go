@@ -35,8 +35,6 @@ func TestCurveFollowsASecondOriginal(t *testing.T) {
 func TestSavingDuringASearchSaysThatTheTargetWasMissed(t *testing.T) {
 	u := newUser(t)
 	u.opens(u.write("a.png", photo(32, 32)))
-	u.clicks("More settings")
-	u.clicks("Size")
 	u.still.Context().Host = promptHost{u.Window, u.path("a.nrp")}
 	inSight[textBox](u)[0].SetText("3")
 	u.still.Do(view.Save)

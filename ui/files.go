@@ -14,6 +14,7 @@ import (
 	"nrp-studio/app/frames"
 	"nrp-studio/app/job"
 	"nrp-studio/app/picture"
+	"nrp-studio/ui/kit"
 	"nrp-studio/ui/view"
 	"nrp-studio/ui/wording"
 )
@@ -32,10 +33,12 @@ func (w *Window) askPath(show func(answer func(string, error)), chosen func(path
 		return
 	}
 	w.asking = true
+	w.status.setProgress(fromAsking, progress{label: lang.L("A file dialog is open")})
 	answers := make(chan func(), 1)
 	show(func(path string, err error) {
 		answers <- func() {
 			w.asking = false
+			w.status.setProgress(fromAsking, progress{})
 			if err != nil {
 				w.ShowError(err)
 			} else if path != "" {
@@ -88,7 +91,8 @@ func (w *Window) AskSavePath(request view.SaveRequest, chosen func(path string))
 			chosen(path)
 			return
 		}
-		w.confirm(lang.L("Replace the file?"), fmt.Sprintf(warning, filepath.Base(path)), lang.L("Replace"), func() { chosen(path) })
+		w.confirm(lang.L("Replace the file?"), fmt.Sprintf(warning, filepath.Base(path)), nil,
+			view.Answer{Label: lang.L("Replace"), Then: func() { chosen(path) }})
 	})
 }
 
@@ -122,10 +126,12 @@ func (w *Window) Write(path string, work view.Writing) {
 		err := work(ctx, func(share float64) {
 			task.Update(func() { this.share = share; w.showWrites() })
 		})
+		bytes := bytesAt(path)
 		task.Post(func() {
 			w.writes = slices.DeleteFunc(w.writes, func(other *write) bool { return other == this })
 			w.showWrites()
-			w.written(path, err)
+			w.reviewQuestions()
+			w.written(path, bytes, err)
 		})
 	})
 }
@@ -138,17 +144,32 @@ func (w *Window) showWrites() {
 	w.status.setProgress(fromWriting, first)
 }
 
-func (w *Window) written(path string, err error) {
-	switch {
-	case errors.Is(err, context.Canceled):
-		w.status.say(lang.L("Saving was cancelled"))
-	case err != nil:
-		w.Tell(fmt.Sprintf(lang.L("Cannot save %s"), shortName(path)), wording.Error(err))
-	default:
-		w.status.say(fmt.Sprintf(lang.L("Saved %s"), filepath.Base(path)))
-		if strings.EqualFold(filepath.Ext(path), ".nrp") {
-			w.addRecent(path)
+// bytesAt is the size of a file, or of the numbered files that a pattern names.
+func bytesAt(path string) (bytes int64) {
+	if info, err := os.Stat(path); err == nil {
+		return info.Size()
+	}
+	if clip, err := frames.NewClip(path); err == nil {
+		for _, file := range clip.Files {
+			if info, err := os.Stat(file); err == nil {
+				bytes += info.Size()
+			}
 		}
+	}
+	return bytes
+}
+
+func (w *Window) written(path string, bytes int64, err error) {
+	if err != nil {
+		w.status.warn(fmt.Sprintf(lang.L("Not saved: %s"), filepath.Base(path)))
+		if !errors.Is(err, context.Canceled) {
+			w.Tell(fmt.Sprintf(lang.L("Cannot save %s"), shortName(path)), wording.Error(err))
+		}
+		return
+	}
+	w.status.say(fmt.Sprintf(lang.L("Saved %s bytes as %s"), kit.Count(bytes), filepath.Base(path)))
+	if strings.EqualFold(filepath.Ext(path), ".nrp") {
+		w.addRecent(path)
 	}
 }
 

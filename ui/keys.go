@@ -44,7 +44,7 @@ func keyOfCyrillic(r rune) (fyne.KeyName, bool) {
 }
 
 func (w *Window) holdKey(key fyne.KeyName, down bool) {
-	if holder, ok := w.workspace.(view.KeyHolder); ok && (!down || len(w.questions) == 0) {
+	if holder, ok := w.workspace.(view.KeyHolder); ok && (!down || !w.covered()) {
 		holder.HoldKey(key, down)
 	}
 }
@@ -56,12 +56,25 @@ func (w *Window) handleKey(key fyne.KeyName) {
 		w.questions[len(w.questions)-1].handleKey(key)
 	case key == fyne.KeyEscape && canvas.Focused() != nil:
 		canvas.Unfocus()
-	case key == fyne.KeyEscape && w.status.current().cancel != nil:
-		w.status.current().cancel()
+	case w.covered():
+	case key == fyne.KeyEscape && w.escapable() != nil:
+		w.escapable()()
 	case w.workspace.HandleKey(key), w.menus.handleKey(key):
 	case w.workspace.Context() != nil:
 		handlePictureKey(w.workspace.Context(), key)
 	}
+}
+
+// escapable returns the Cancel of the work that Escape may end, or nil. That is never work that writes files, and
+// the block panel is closed first.
+func (w *Window) escapable() (cancel func()) {
+	if opening := w.status.busy[fromOpening]; opening.cancel != nil {
+		return opening.cancel
+	}
+	if shared := w.workspace.Context(); len(w.writes) > 0 || w.workspaceIsWorking() || shared != nil && !shared.Selection.Block().Empty() {
+		return nil
+	}
+	return w.status.busy[fromWorkspace].cancel
 }
 
 func handlePictureKey(shared *view.Context, key fyne.KeyName) {

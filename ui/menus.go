@@ -57,7 +57,7 @@ func (m *menus) menu(label string, actions []action) *fyne.Menu {
 
 // run does the checks that Fyne leaves out for shortcuts, which fire for disabled items and under dialogs too.
 func (m *menus) run(a action) {
-	if len(m.window.questions) == 0 && (a.enabled == nil || a.enabled()) {
+	if !m.window.covered() && (a.enabled == nil || a.enabled()) {
 		a.run()
 	}
 }

@@ -14,6 +14,7 @@ import (
 	"nrp-studio/app/job"
 	"nrp-studio/assets"
 	"nrp-studio/ui/batchlist"
+	"nrp-studio/ui/view"
 	"nrp-studio/ui/wording"
 )
 
@@ -35,6 +36,10 @@ func (w *Window) askToOpenFolder() {
 }
 
 func (w *Window) dropped(_ fyne.Position, uris []fyne.URI) {
+	if w.covered() || w.asking {
+		w.status.warn(lang.L("Close the dialog, then drop again"))
+		return
+	}
 	paths := make([]string, len(uris))
 	for i, uri := range uris {
 		paths[i] = filepath.FromSlash(uri.Path())
@@ -98,7 +103,7 @@ func (w *Window) browse(step int) {
 func (w *Window) open(name string, read opener) {
 	if w.workspaceIsWorking() {
 		w.confirm(lang.L("Stop the batch?"), lang.L("Files are still being written. Those that are not finished will not be saved."),
-			lang.L("Stop"), func() { w.startOpening(name, read) })
+			w.workspaceIsWorking, view.Answer{Label: lang.L("Stop"), Then: func() { w.startOpening(name, read) }})
 		return
 	}
 	w.startOpening(name, read)

@@ -15,54 +15,89 @@ import (
 
 const questionWidth = 460
 
-// question is a dialog over the window. Enter takes its last button and Escape its first.
+// question is a dialog over the window.
 type question struct {
-	title, text string
-	buttons     []*kit.Button
+	handleKey func(key fyne.KeyName)
+	review    func() // withdraws it if it has lost its point; may be nil
 }
 
-func (w *Window) ask(title, text string, answers ...view.Answer) {
+// Present implements view.Presenter.
+func (w *Window) Present(box view.Dialog, handleKey func(fyne.KeyName)) {
+	w.present(box, &question{handleKey: handleKey})
+}
+
+func (w *Window) present(box view.Dialog, q *question) {
+	box.SetOnClosed(func() {
+		w.questions = slices.DeleteFunc(w.questions, func(other *question) bool { return other == q })
+		w.reviewQuestions()
+	})
+	w.questions = append(w.questions, q)
+	box.Show()
+}
+
+// covered reports whether something lies over the window, so that nothing should happen behind it.
+func (w *Window) covered() bool { return w.window.Canvas().Overlays().Top() != nil }
+
+// ask shows a button for each answer. Escape takes the first, and Enter the usual one.
+// If holds is not nil, the question is withdrawn once that is false.
+func (w *Window) ask(title, text string, usual int, holds func() bool, answers ...view.Answer) {
 	label := widget.NewLabel(text)
 	label.Wrapping = fyne.TextWrapWord
 	label.Resize(fyne.NewSize(questionWidth, 0))
 	box := dialog.NewCustomWithoutButtons(title, kit.Sized(questionWidth, label), w.window)
-	q := &question{title: title, text: text}
-	var buttons []fyne.CanvasObject
+	var buttons []*kit.Button
+	var row []fyne.CanvasObject
 	for _, a := range answers {
 		button := kit.NewButton(a.Label, nil, func() {
-			w.questions = slices.DeleteFunc(w.questions, func(other *question) bool { return other == q })
 			box.Hide()
 			if a.Then != nil {
 				a.Then()
 			}
 		})
-		q.buttons, buttons = append(q.buttons, button), append(buttons, kit.Sized(max(120, button.MinSize().Width), button))
+		buttons, row = append(buttons, button), append(row, kit.Sized(max(120, button.MinSize().Width), button))
 	}
-	q.buttons[len(q.buttons)-1].Importance = widget.HighImportance
-	box.SetButtons(buttons)
-	w.questions = append(w.questions, q)
-	box.Show()
+	buttons[usual].Importance = widget.HighImportance
+	box.SetButtons(row)
+	q := &question{handleKey: func(key fyne.KeyName) {
+		switch key {
+		case fyne.KeyEscape:
+			buttons[0].OnTapped()
+		case fyne.KeyReturn, fyne.KeyEnter:
+			buttons[usual].OnTapped()
+		}
+	}}
+	if holds != nil {
+		q.review = func() {
+			if !holds() {
+				box.Hide()
+			}
+		}
+	}
+	w.present(box, q)
 }
 
-func (q *question) handleKey(key fyne.KeyName) {
-	switch key {
-	case fyne.KeyEscape:
-		q.buttons[0].OnTapped()
-	case fyne.KeyReturn, fyne.KeyEnter:
-		q.buttons[len(q.buttons)-1].OnTapped()
+// reviewQuestions looks at the topmost dialog alone, as Fyne closes with a dialog all that lie over it.
+func (w *Window) reviewQuestions() {
+	if len(w.questions) > 0 {
+		if top := w.questions[len(w.questions)-1]; top.review != nil {
+			top.review()
+		}
 	}
 }
 
 // Tell implements view.Host.
-func (w *Window) Tell(title, text string) { w.ask(title, text, view.Answer{Label: lang.L("OK")}) }
+func (w *Window) Tell(title, text string) {
+	w.ask(title, text, 0, nil, view.Answer{Label: lang.L("OK")})
+}
 
-func (w *Window) confirm(title, text, verb string, then func()) {
-	w.ask(title, text, view.Answer{Label: lang.L("Cancel")}, view.Answer{Label: verb, Then: then})
+// confirm asks before something is lost, so Enter cancels.
+func (w *Window) confirm(title, text string, holds func() bool, answer view.Answer) {
+	w.ask(title, text, 0, holds, view.Answer{Label: lang.L("Cancel")}, answer)
 }
 
 // Choose implements view.Host.
 func (w *Window) Choose(title, text string, answers ...view.Answer) {
-	w.ask(title, text, append([]view.Answer{{Label: lang.L("Cancel")}}, answers...)...)
+	w.ask(title, text, len(answers), nil, append([]view.Answer{{Label: lang.L("Cancel")}}, answers...)...)
 }
 
 // ShowError implements view.Host.

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"fmt"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -12,6 +13,7 @@ import (
 	"nrp-studio/ui/kit"
 	"nrp-studio/ui/view"
 	"nrp-studio/ui/viewport"
+	"nrp-studio/ui/wording"
 )
 
 // progress is something that the window is busy with, if it has a label.
@@ -25,6 +27,7 @@ type progress struct {
 const (
 	fromWriting = iota
 	fromOpening
+	fromAsking
 	fromWorkspace
 	sources
 )
@@ -35,7 +38,8 @@ type statusBar struct {
 	content *fyne.Container
 
 	busy    [sources]progress
-	said    string // stands while nothing is busy
+	said    string              // stands until other work starts
+	tone    fyne.ThemeColorName // of what is said
 	message *kit.Text
 	meter   *kit.Meter
 	cancel  *kit.Button
@@ -75,11 +79,11 @@ func (s *statusBar) current() progress {
 			return p
 		}
 	}
-	return progress{label: s.said}
+	return progress{}
 }
 
 func (s *statusBar) setProgress(source int, p progress) {
-	if p.label != "" {
+	if p.label != "" && s.busy[source].label == "" {
 		s.said = ""
 	}
 	s.busy[source] = p
@@ -87,13 +91,25 @@ func (s *statusBar) setProgress(source int, p progress) {
 }
 
 func (s *statusBar) say(text string) {
-	s.said = text
+	s.said, s.tone = text, theme.ColorNameForeground
+	s.refreshActivity()
+}
+
+func (s *statusBar) warn(text string) {
+	s.said, s.tone = text, theme.ColorNameWarning
 	s.refreshActivity()
 }
 
 func (s *statusBar) refreshActivity() {
 	p := s.current()
-	s.message.SetText(p.label)
+	text, colour := p.label, kit.ColourMuted
+	if s.said != "" {
+		text, colour = strings.TrimSuffix(s.said+wording.Dot+p.label, wording.Dot), s.tone
+	}
+	if text != s.message.Text || colour != s.message.Colour {
+		s.message.Text, s.message.Colour = text, colour
+		s.message.Refresh()
+	}
 	s.meter.SetShare(p.share)
 	if cancellable := p.cancel != nil; cancellable != s.cancel.Visible() {
 		kit.SetVisible(s.cancel, cancellable)

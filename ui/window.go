@@ -139,6 +139,7 @@ func (w *Window) Changed() {
 	kit.SetEnabled(w.export, w.workspace.Can(view.Export))
 	w.status.refreshCamera()
 	w.menus.refresh()
+	w.reviewQuestions()
 }
 
 // SetPointer implements view.Host.
@@ -161,10 +162,11 @@ func (w *Window) quit() {
 		w.jobs.Close()
 		w.window.Close()
 	}
-	if len(w.writes) == 0 && !w.workspaceIsWorking() {
+	writing := func() bool { return len(w.writes) > 0 || w.workspaceIsWorking() }
+	if !writing() {
 		leave()
 		return
 	}
 	w.confirm(lang.L("Quit now?"), lang.L("Files are still being written. Those that are not finished will not be saved."),
-		lang.L("Quit"), leave)
+		writing, view.Answer{Label: lang.L("Quit"), Then: leave})
 }

@@ -96,18 +96,8 @@ func TestSettingsAndSizeAreRemembered(t *testing.T) {
 func TestTargetSetsTheQualityUntilTheSliderMoves(t *testing.T) {
 	u := newUser(t)
 	u.opens(u.write("a.png", photo(64, 64)))
-	u.clicks("More settings")
-	u.clicks("Size")
-	var box fyne.Focusable
-	for _, candidate := range inSight[interface {
-		fyne.CanvasObject
-		fyne.Focusable
-		SelectedText() string
-		SetText(string)
-	}](u) {
-		candidate.SetText("")
-		box = candidate
-	}
+	u.clicks("Target size")
+	box := u.window.Canvas().Focused()
 	test.Type(box, "3")
 	u.Settle()
 	assert.Contains(t, u.reads(), "No quality fits 3 B. The nearest is")

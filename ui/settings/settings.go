@@ -2,6 +2,7 @@
 package settings
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -58,22 +59,27 @@ type Panel struct {
 	remember func()
 	dragging bool
 
-	method              *kit.Select
-	quality             *kit.Slider
-	block, word, effort *kit.Choice
-	strip               *kit.Check
-	target              *targetField
-	more                *kit.Button
-	extras              *fyne.Container
-	scroll              *container.Scroll
+	ownQuality int // the user's, while a target moves the slider
 
-	methodField, qualityField, blockField, wordField, effortField *field
+	method      *kit.Select
+	quality     *kit.Slider
+	block, word *kit.Choice
+	target      *targetField
+	more        *more
+	scroll      *container.Scroll
+	height      float32 // as the scroll last saw it
+
+	methodField, qualityField, blockField, wordField *field
 }
 
 // NewPanel returns a panel that tells changed of the user's changes, and remembers them in preferences.
 func NewPanel(preferences fyne.Preferences, changed func(compress.Settings)) *Panel {
 	p := &Panel{changed: changed}
-	p.remember = func() { Remember(preferences, p.settings) }
+	p.remember = func() {
+		own := p.settings
+		own.Options.Quality = p.ownQuality
+		Remember(preferences, own)
+	}
 	names := make([]string, len(methods))
 	for i, method := range methods {
 		names[i] = method.String() + " – " + wording.MethodUse(method)
@@ -87,28 +93,15 @@ func NewPanel(preferences fyne.Preferences, changed func(compress.Settings)) *Pa
 	p.quality.OnChangeEnded = func(float64) { p.remember() }
 	p.block = kit.NewChoice(nil, func(i int) { p.change(func(o *codec.Options) { o.BlockSize = p.blockSizes()[i] }) })
 	p.word = kit.NewChoice(numbers(wordLengths), func(i int) { p.change(func(o *codec.Options) { o.WordLength = wordLengths[i] }) })
-	p.effort = kit.NewChoice([]string{lang.L("Fast"), lang.L("Default"), lang.L("Best")}, func(i int) {
-		p.change(func(o *codec.Options) { o.Effort = efforts[i] })
-	})
-	p.strip = kit.NewCheck(lang.L("Leave out EXIF (camera, place)"), func(strip bool) {
-		p.settings.Strip = strip
-		p.commit()
-	})
-	p.target = newTargetField(func(target search.Target) {
-		p.settings.Target = target
-		p.commit()
-	})
+	p.target = newTargetField(p.setTarget, p.arrange)
+	p.more = newMore(p.newExtras(), p.arrange)
 
 	p.methodField = newField(lang.L("Method"), p.method, "")
-	p.qualityField = newField(lang.L("Quality factor"), p.quality, lang.L("Higher keeps more detail, in a larger file."))
+	p.qualityField = newField(lang.L("Quality factor"), kit.Column(2, p.quality, p.target.Container), "")
 	p.blockField = newField(lang.L("Block size"), p.block, lang.L("Large suits smooth areas, small suits edges."))
 	p.wordField = newField(lang.L("Word length"), p.word, lang.L("Bits in a code word. Longer wastes less."))
-	p.effortField = newField(lang.L("Effort"), p.effort, lang.L("A longer search finds a smaller file."))
-	p.extras = kit.Column(fieldGap, p.target.Container, p.effortField.Container, p.strip)
-	p.extras.Hide()
-	p.more = kit.NewFlatButton(lang.L("More settings"), theme.MenuExpandIcon(), p.toggleMore)
 	p.Content = kit.Column(fieldGap, p.methodField.Container, p.qualityField.Container, p.blockField.Container, p.wordField.Container,
-		container.NewHBox(p.more), p.extras)
+		p.more.Container)
 	p.Set(Recall(preferences))
 	return p
 }
@@ -126,7 +119,9 @@ func (p *Panel) Settings() compress.Settings { return p.settings }
 
 // Set shows settings, without telling of a change.
 func (p *Panel) Set(s compress.Settings) {
-	p.settings = s
+	if p.settings = s; !s.Target.IsSet() {
+		p.ownQuality = s.Options.Quality
+	}
 	o := p.resolved()
 	transform := o.Method.IsTransform()
 	p.method.Set(p.method.Options, slices.Index(methods, o.Method))
@@ -138,16 +133,25 @@ func (p *Panel) Set(s compress.Settings) {
 	}
 	p.block.SetSelected(slices.Index(p.blockSizes(), o.BlockSize))
 	p.word.SetSelected(slices.Index(wordLengths, o.WordLength))
-	p.effort.SetSelected(slices.Index(efforts, o.Effort))
-	p.strip.Mark(s.Strip)
-	if !s.Target.IsSet() {
-		p.target.clear()
-	}
+	p.target.show(s.Target)
 	kit.SetVisible(p.qualityField.Container, transform)
 	kit.SetVisible(p.blockField.Container, transform)
-	kit.SetVisible(p.target.Container, transform)
-	kit.SetVisible(p.effortField.Container, o.Method.HasEffort())
+	p.arrange()
+}
+
+func (p *Panel) arrange() {
+	p.more.show()
+	// The main settings give up their explanations to the others, so as to stay in sight on a small screen.
+	for _, main := range []*field{p.methodField, p.blockField, p.wordField} {
+		kit.SetVisible(main.explanation, !p.more.isOpen() && !p.more.summary.Visible())
+	}
+	p.qualityField.explain(cmp.Or(p.target.explanation(), lang.L("Higher keeps more detail, in a larger file.")))
+	kit.SetVisible(p.qualityField.explanation, p.methodField.explanation.Visible() || p.target.explanation() != "")
 	kit.Arrange(p.Content)
+	if height := p.Content.MinSize().Height; p.scroll != nil && height != p.height {
+		p.height = height
+		p.scroll.Refresh()
+	}
 }
 
 func (p *Panel) blockSizes() []int { return p.settings.Options.Method.BlockSizes() }
@@ -166,9 +170,16 @@ func (p *Panel) Adopt(s compress.Settings) {
 
 func (p *Panel) setMethod(index int) {
 	if !methods[index].IsTransform() {
-		p.settings.Target = search.Target{}
+		p.settings.Target, p.settings.Options.Quality = search.Target{}, p.ownQuality
 	}
 	p.change(func(o *codec.Options) { o.Method = methods[index] })
+}
+
+func (p *Panel) setTarget(target search.Target) {
+	if p.settings.Target = target; !target.IsSet() {
+		p.settings.Options.Quality = p.ownQuality
+	}
+	p.commit()
 }
 
 // setQuality drops the target, which would override it.
@@ -191,23 +202,6 @@ func (p *Panel) commit() {
 		p.remember()
 	}
 	p.changed(p.settings)
-}
-
-func (p *Panel) toggleMore() {
-	kit.SetVisible(p.extras, !p.extras.Visible())
-	// The main settings give up their explanations, so as to stay in sight on a small screen.
-	for _, main := range []*field{p.methodField, p.qualityField, p.blockField, p.wordField} {
-		kit.SetVisible(main.explanation, !p.extras.Visible())
-	}
-	if p.extras.Visible() {
-		p.more.SetIcon(theme.MenuDropDownIcon())
-	} else {
-		p.more.SetIcon(theme.MenuExpandIcon())
-	}
-	kit.Arrange(p.Content)
-	if p.scroll != nil {
-		p.scroll.Refresh()
-	}
 }
 
 // NewSidebar lays out the side of a workspace: above, which holds the panel and scrolls if it must, and below.

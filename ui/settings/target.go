@@ -7,100 +7,173 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/lang"
+	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"nrp-studio/app/search"
 	"nrp-studio/ui/kit"
 )
 
-const (
-	noTarget = iota
-	sizeTarget
-	psnrTarget
-)
+// targetKind is a line of the list beside the target's value.
+type targetKind struct {
+	name, example, explanation string
 
-// targetField is the choice of a target, and its value.
-type targetField struct {
-	*field
-	kind    *kit.Choice
-	value   *entry
-	texts   [3]string // what was last typed for each kind
-	changed func(search.Target)
+	parse func(text string) (target search.Target, ok bool)
+	value func(search.Target) float64 // 0 for a target of another kind
 }
 
-func newTargetField(changed func(search.Target)) *targetField {
-	t := &targetField{changed: changed, texts: [3]string{sizeTarget: "100k", psnrTarget: "38"}, value: newEntry()}
-	t.kind = kit.NewChoice([]string{lang.L("None"), lang.L("Size"), "PSNR"}, func(kind int) {
-		t.value.SetText(t.texts[kind])
+func targetKinds() []targetKind {
+	latin := strings.NewReplacer("к", "k", "м", "m", "г", "g", "б", "b")
+	return []targetKind{
+		{
+			name: lang.L("Target size"), example: lang.L("e.g. 200 kB"), explanation: lang.L("The best quality that fits this size."),
+			parse: func(text string) (search.Target, bool) {
+				bytes, err := search.ParseSize(latin.Replace(strings.ToLower(text)))
+				return search.Target{Bytes: bytes}, err == nil
+			},
+			value: func(t search.Target) float64 { return float64(t.Bytes) },
+		},
+		{
+			name: lang.L("Target PSNR"), example: lang.L("e.g. 38"), explanation: lang.L("The smallest file with so many decibels."),
+			parse: func(text string) (search.Target, bool) {
+				decibels, ok := parsePositive(text)
+				return search.Target{PSNR: decibels}, ok
+			},
+			value: func(t search.Target) float64 { return t.PSNR },
+		},
+	}
+}
+
+func parsePositive(text string) (number float64, ok bool) {
+	number, err := strconv.ParseFloat(text, 64)
+	return number, err == nil && number > 0 && !math.IsInf(number, 0)
+}
+
+// targetField is the row under the slider: a kind of target, and its value. An empty value is no target.
+type targetField struct {
+	*fyne.Container
+	kinds   []targetKind
+	kind    *kit.Select
+	value   *entry
+	drop    *kit.Button
+	active  search.Target
+	changed func(search.Target)
+	retyped func()
+}
+
+func newTargetField(changed func(search.Target), retyped func()) *targetField {
+	t := &targetField{kinds: targetKinds(), changed: changed, retyped: retyped, value: newEntry()}
+	names := make([]string, len(t.kinds))
+	for i, kind := range t.kinds {
+		names[i] = kind.name
+	}
+	t.kind = kit.NewSelect(names, func(int) {
+		if t.chosen().value(t.active) == 0 {
+			t.value.SetText("")
+		}
 		t.refresh()
-		t.apply()
+		t.value.focus()
 	})
-	t.value.OnChanged = func(text string) {
-		if kind := t.kind.Selected(); text != t.texts[kind] {
-			t.texts[kind] = text
-			t.apply()
+	t.drop = kit.NewFlatButton("", theme.CancelIcon(), func() {
+		t.value.SetText("")
+		kit.Unfocus(t.value)
+	})
+	t.value.OnChanged = func(string) { t.apply() }
+	t.value.left = func() {
+		if _, ok := t.parse(); !ok {
+			t.write()
 		}
 	}
-	t.value.OnSubmitted = func(string) { kit.Unfocus(t.value) }
-	t.field = newField(lang.L("Target"), kit.Frame(kit.Edges{Right: kit.Sized(72, kit.Inset(2, 0, t.value))}, t.kind), "")
+	const kindWidth = 136
+	t.Container = kit.Frame(kit.Edges{Left: kit.Sized(kindWidth, t.kind), Right: t.drop}, kit.Inset(2, 0, t.value))
 	t.refresh()
 	return t
 }
 
+func (t *targetField) chosen() targetKind { return t.kinds[t.kind.SelectedIndex()] }
+
 func (t *targetField) parse() (target search.Target, ok bool) {
-	text := strings.ReplaceAll(strings.TrimSpace(t.texts[t.kind.Selected()]), ",", ".")
-	var err error
-	switch t.kind.Selected() {
-	case sizeTarget:
-		target.Bytes, err = search.ParseSize(text)
-	case psnrTarget:
-		target.PSNR, err = strconv.ParseFloat(text, 64)
-	default:
+	text := strings.ReplaceAll(strings.TrimSpace(t.value.Text), ",", ".")
+	if text == "" {
 		return target, true
 	}
-	return target, err == nil && target.IsSet() && target.PSNR >= 0 && !math.IsInf(target.PSNR, 0)
+	return t.chosen().parse(text)
 }
 
 func (t *targetField) apply() {
-	target, ok := t.parse()
-	if ok {
+	if target, ok := t.parse(); ok && target != t.active {
+		t.active = target
 		t.changed(target)
 	}
 	t.refresh()
+	t.retyped()
 }
 
-// clear shows that there is no target, unless the user is in the middle of typing one.
-func (t *targetField) clear() {
-	if _, ok := t.parse(); ok && t.kind.Selected() != noTarget {
-		t.kind.SetSelected(noTarget)
-		t.value.SetText("")
-		t.refresh()
+// show takes a target that was set elsewhere. The one that is being typed is left as it is spelled.
+func (t *targetField) show(target search.Target) {
+	if target != t.active {
+		t.active = target
+		t.write()
 	}
+}
+
+func (t *targetField) write() {
+	text := ""
+	for i, kind := range t.kinds {
+		if value := kind.value(t.active); value > 0 {
+			t.kind.Set(t.kind.Options, i)
+			text = strconv.FormatFloat(value, 'f', -1, 64)
+			break
+		}
+	}
+	t.value.SetText(text)
+	t.refresh()
 }
 
 func (t *targetField) refresh() {
-	kit.SetEnabled(t.value, t.kind.Selected() != noTarget)
-	_, ok := t.parse()
-	switch {
-	case !ok:
-		t.explain(lang.L("Type a size such as 200k, or decibels such as 40."))
-	case t.kind.Selected() == sizeTarget:
-		t.explain(lang.L("The best quality that fits this size."))
-	case t.kind.Selected() == psnrTarget:
-		t.explain(lang.L("The smallest file with so many decibels."))
-	default:
-		t.explain(lang.L("Lets the program find the quality factor."))
-	}
+	t.value.SetPlaceHolder(t.chosen().example)
+	kit.SetVisible(t.drop, t.value.Text != "")
+	kit.Arrange(t.Container)
 }
 
-// entry is a text box that Escape leaves.
-type entry struct{ widget.Entry }
+// explanation is empty while there is no target.
+func (t *targetField) explanation() string {
+	if _, ok := t.parse(); !ok {
+		return lang.L("Type a number") + ", " + t.chosen().example
+	}
+	if t.active.IsSet() {
+		return t.chosen().explanation
+	}
+	return ""
+}
+
+// entry is a text box that Enter and Escape leave.
+type entry struct {
+	widget.Entry
+	left func() // may be nil
+}
 
 func newEntry() *entry {
 	e := &entry{}
-	e.Scroll, e.Wrapping = fyne.ScrollNone, fyne.TextWrapOff
+	e.Scroll, e.Wrapping = fyne.ScrollHorizontalOnly, fyne.TextWrapOff
+	e.OnSubmitted = func(string) { kit.Unfocus(e) }
 	e.ExtendBaseWidget(e)
 	return e
+}
+
+// focus sends what is typed next here, in place of the text, and not to the window's shortcuts.
+func (e *entry) focus() {
+	if on := fyne.CurrentApp().Driver().CanvasForObject(e); on != nil {
+		on.Focus(e)
+		e.TypedShortcut(&fyne.ShortcutSelectAll{})
+	}
+}
+
+func (e *entry) FocusLost() {
+	e.Entry.FocusLost()
+	if e.left != nil {
+		e.left()
+	}
 }
 
 func (e *entry) TypedKey(key *fyne.KeyEvent) {

@@ -65,6 +65,17 @@ type Answer struct {
 // Writing is work that writes files. It runs in the background and reports progress from 0 to 1.
 type Writing func(ctx context.Context, progress func(share float64)) error
 
+// Dialog is something that is shown over the window, as Fyne's dialogs are.
+type Dialog interface {
+	Show()
+	SetOnClosed(closed func())
+}
+
+// Presenter is a Host that shows a dialog which is built elsewhere, and gives it the bare keys until it closes.
+type Presenter interface {
+	Present(dialog Dialog, handleKey func(key fyne.KeyName))
+}
+
 // Host is the window, as its contents see it.
 type Host interface {
 	// Open opens files as if they had been dropped on the window.

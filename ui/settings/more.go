@@ -1,0 +1,101 @@
+package settings
+
+import (
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/lang"
+	"fyne.io/fyne/v2/theme"
+
+	"nrp-studio/codec"
+	"nrp-studio/ui/kit"
+	"nrp-studio/ui/wording"
+)
+
+// extra is a control under More settings.
+type extra struct {
+	object fyne.CanvasObject
+	// show brings the control up to the panel's settings. unusual names a value that is not the default, so that it
+	// stays in sight while More settings is folded.
+	show func() (applies bool, unusual string)
+}
+
+func (p *Panel) newExtras() []extra {
+	return []extra{
+		p.newEffort(),
+		p.newStrip(),
+	}
+}
+
+func (p *Panel) newEffort() extra {
+	names := []string{lang.L("Fast"), lang.L("Default"), lang.L("Best")}
+	choice := kit.NewChoice(names, func(i int) { p.change(func(o *codec.Options) { o.Effort = efforts[i] }) })
+	return extra{newField(lang.L("Effort"), choice, lang.L("A longer search finds a smaller file.")).Container, func() (bool, string) {
+		o := p.resolved()
+		choice.SetSelected(slices.Index(efforts, o.Effort))
+		return o.Method.HasEffort(), when(o.Effort != codec.EffortDefault, lang.L("Effort")+": "+names[max(choice.Selected(), 0)])
+	}}
+}
+
+func (p *Panel) newStrip() extra {
+	check := kit.NewCheck(lang.L("Leave out EXIF (camera, place)"), func(strip bool) {
+		p.settings.Strip = strip
+		p.commit()
+	})
+	return extra{check, func() (bool, string) {
+		check.Mark(p.settings.Strip)
+		return true, when(p.settings.Strip, check.Text)
+	}}
+}
+
+func when(holds bool, text string) string {
+	if holds {
+		return text
+	}
+	return ""
+}
+
+// more is the part of the panel that folds.
+type more struct {
+	*fyne.Container
+	extras  []extra
+	button  *kit.Button
+	summary *kit.Text
+	body    *fyne.Container
+}
+
+func newMore(extras []extra, toggled func()) *more {
+	m := &more{extras: extras, summary: kit.NewCaption("").With(kit.Wrap), body: kit.Column(fieldGap)}
+	for _, e := range extras {
+		m.body.Add(e.object)
+	}
+	m.body.Hide()
+	m.summary.Colour = theme.ColorNamePrimary
+	m.summary.Resize(fyne.NewSize(Width, 0))
+	m.button = kit.NewFlatButton(lang.L("More settings"), theme.MenuExpandIcon(), func() {
+		kit.SetVisible(m.body, !m.isOpen())
+		if m.isOpen() {
+			m.button.SetIcon(theme.MenuDropDownIcon())
+		} else {
+			m.button.SetIcon(theme.MenuExpandIcon())
+		}
+		toggled()
+	})
+	m.Container = kit.Column(2, kit.Row(m.button), m.summary, m.body)
+	return m
+}
+
+func (m *more) isOpen() bool { return m.body.Visible() }
+
+func (m *more) show() {
+	var summary []string
+	for _, e := range m.extras {
+		applies, unusual := e.show()
+		if kit.SetVisible(e.object, applies); applies && unusual != "" {
+			summary = append(summary, unusual)
+		}
+	}
+	m.summary.SetText(strings.Join(summary, wording.Dot))
+	kit.SetVisible(m.summary, len(summary) > 0 && !m.isOpen())
+}
