@@ -25,6 +25,9 @@ const Title = "NRP Studio"
 // picture, and pixels hold no pointers, so collecting more often costs little.
 const garbagePercent = 30
 
+// The least size of a workspace. The window then fits a screen of 800x450.
+const leastWidth, leastHeight = 720, 300
+
 // Window is the main window. It implements view.Host.
 type Window struct {
 	app     fyne.App
@@ -86,7 +89,10 @@ func newWindow(app fyne.App, dialogs Dialogs, jobs *job.Pool) *Window {
 	w.status = newStatusBar(w)
 	w.tabs, w.centre = container.NewStack(), container.NewStack()
 	w.window.SetPadded(false)
-	w.window.SetContent(kit.Frame(kit.Edges{Top: w.newToolbar(), Bottom: w.status.content}, w.centre))
+	// Fyne grows a window to its content's least size, even past the screen. What does not fit scrolls instead.
+	centre := container.NewScroll(w.centre)
+	centre.SetMinSize(fyne.NewSize(leastWidth, leastHeight))
+	w.window.SetContent(kit.Frame(kit.Edges{Top: w.newToolbar(), Bottom: w.status.content}, centre))
 	w.menus = newMenus(w)
 	w.still = still.New(w, jobs, app.Preferences())
 	w.enter(w.still, "")
@@ -104,7 +110,7 @@ func (w *Window) newToolbar() fyne.CanvasObject {
 	open := kit.NewFlatButton(lang.L("Open"), theme.FolderOpenIcon(), w.askToOpen)
 	buttons := container.NewStack(kit.Sized(kit.SidebarWidth, container.NewWithoutLayout()),
 		kit.Inset(4, 4, container.NewHBox(open, w.save, w.export)))
-	return kit.On(kit.ColourPanel, kit.Frame(kit.Edges{Left: buttons, Bottom: widget.NewSeparator()}, w.tabs))
+	return kit.On(kit.ColourPanel, kit.Frame(kit.Edges{Left: buttons, Bottom: widget.NewSeparator()}, container.NewHScroll(w.tabs)))
 }
 
 // enter puts a workspace in sight, and closes the one that was there.

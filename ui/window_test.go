@@ -15,6 +15,7 @@ import (
 	"testing"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/storage"
 	"fyne.io/fyne/v2/test"
 	"github.com/stretchr/testify/assert"
@@ -326,9 +327,10 @@ func TestEveryViewFitsASmallScreenInBothLanguages(t *testing.T) {
 			if title != "Curve" && title != "Крива" { // its peers are slow, and its size does not depend on them
 				u.Settle()
 			}
-			need := u.window.Content().MinSize()
-			assert.LessOrEqual(t, need.Width, float32(1270), title)
-			assert.LessOrEqual(t, need.Height, float32(660), title)
+			for _, scroll := range inSight[*container.Scroll](u) {
+				assert.LessOrEqual(t, scroll.Content.MinSize().Width, scroll.Size().Width, title)
+			}
+			assert.LessOrEqual(t, u.centre.MinSize().Height, float32(590), title)
 		}
 	}
 }

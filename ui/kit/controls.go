@@ -147,6 +147,23 @@ func (s *Select) Set(options []string, selected int) {
 	s.Refresh()
 }
 
+// CreateRenderer implements fyne.Widget.
+func (s *Select) CreateRenderer() fyne.WidgetRenderer {
+	return selectRenderer{s.Select.CreateRenderer()}
+}
+
+// selectRenderer redraws the arrow, which Fyne leaves in the former theme's colour because its resource is the same.
+type selectRenderer struct{ fyne.WidgetRenderer }
+
+func (r selectRenderer) Refresh() {
+	for _, object := range r.Objects() {
+		if arrow, ok := object.(*widget.Icon); ok {
+			arrow.SetResource(nil)
+		}
+	}
+	r.WidgetRenderer.Refresh()
+}
+
 // Tapped implements fyne.Tappable.
 func (s *Select) Tapped(*fyne.PointEvent) {
 	s.Select.TypedKey(&fyne.KeyEvent{Name: fyne.KeySpace}) // opens the list without taking the focus

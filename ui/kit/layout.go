@@ -191,6 +191,13 @@ func Arrange(containers ...*fyne.Container) {
 			c.Layout.Layout(c.Objects, c.Size())
 		}
 		for _, object := range c.Objects {
+			if scroll, ok := object.(*container.Scroll); ok {
+				object = scroll.Content
+				if size := object.MinSize().Max(scroll.Size()); size != object.Size() {
+					object.Resize(size)
+					scroll.Refresh()
+				}
+			}
 			if inner, ok := object.(*fyne.Container); ok {
 				Arrange(inner)
 			}

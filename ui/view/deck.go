@@ -1,8 +1,11 @@
 package view
 
 import (
+	"math"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"nrp-studio/app"
@@ -12,13 +15,17 @@ import (
 // controlsHeight is the same for all views, so that the picture stays in place from one to the next.
 const controlsHeight = 30
 
+// leastFigureHeight is what the panel leaves of the figure, however much it asks for.
+const leastFigureHeight = 140
+
 // Tab is a row of a workspace's table of views.
 type Tab struct {
 	Title string
 	New   func(*Context) View
 }
 
-// Deck shows one of several views, and a panel under it while something is selected.
+// Deck shows one of several views, and a panel under it while something is selected. It asks for little room:
+// controls, a figure or a panel that do not fit scroll.
 type Deck struct {
 	Tabs    *kit.Choice
 	Content *fyne.Container
@@ -45,15 +52,38 @@ func NewDeck(shared *Context, table []Tab, panel Panel) *Deck {
 	d.controls, d.figure, d.beneath = container.NewStack(), container.NewStack(), container.NewStack()
 	d.beneath.Hide()
 	if panel != nil {
-		d.beneath.Add(kit.Frame(kit.Edges{Top: widget.NewSeparator()}, panel.Content()))
+		d.beneath.Add(kit.Frame(kit.Edges{Top: widget.NewSeparator()}, container.NewScroll(panel.Content())))
 		shared.Selection.Watch(d.followSelection)
 	}
 	strut := container.NewGridWrap(fyne.NewSize(0, controlsHeight), container.NewWithoutLayout())
-	top := kit.Frame(kit.Edges{Bottom: widget.NewSeparator()}, kit.Inset(kit.Gap, 4, container.NewStack(strut, d.controls)))
-	d.Content = kit.Frame(kit.Edges{Top: top, Bottom: d.beneath}, d.figure)
+	row := container.NewHScroll(kit.Inset(kit.Gap, 4, container.NewStack(strut, d.controls)))
+	top := kit.Frame(kit.Edges{Bottom: widget.NewSeparator()}, row)
+	d.Content = kit.Frame(kit.Edges{Top: top}, container.New(overPanel{panel}, container.NewScroll(d.figure), d.beneath))
 	d.turnTo(0)
 	d.Content.Hide() // a view lays itself out by its first state
 	return d
+}
+
+// overPanel lays out the figure and, while it is visible, the panel under it.
+type overPanel struct{ panel Panel }
+
+// MinSize follows the panel's height by a trifle, since Fyne lays out again only what has changed its least size.
+func (l overPanel) MinSize(objects []fyne.CanvasObject) fyne.Size {
+	size := fyne.NewSquareSize(leastFigureHeight)
+	if objects[1].Visible() {
+		size.Height += l.panel.Content().MinSize().Height / 100
+	}
+	return size
+}
+
+func (l overPanel) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	var height float32
+	if objects[1].Visible() {
+		wanted := l.panel.Content().MinSize().Height + theme.SeparatorThicknessSize()
+		height = min(float32(math.Ceil(float64(wanted))), max(size.Height-leastFigureHeight, size.Height/2))
+	}
+	kit.Place(objects[0], 0, 0, size.Width, size.Height-height)
+	kit.Place(objects[1], 0, size.Height-height, size.Width, height)
 }
 
 // Current is the view in sight.
