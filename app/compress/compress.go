@@ -54,6 +54,7 @@ type Report struct {
 	Before, After int64   // bytes of the source and of the result
 	Quality       int     // the one that a target chose, or 0
 	PSNR          float64 // what a PSNR target reached, or 0
+	SSIMULACRA2   float64 // what a target of it reached, or 0
 	Notes         []picture.Note
 }
 
@@ -83,7 +84,7 @@ func Encode(ctx context.Context, p *picture.Picture, s Settings, progress func(s
 	}
 	return result.Data, Report{
 		Before: p.Bytes, After: int64(len(result.Data)),
-		Quality: result.Options.Quality, PSNR: result.PSNR, Notes: Notes(p, s.Options.Method),
+		Quality: result.Options.Quality, PSNR: result.PSNR, SSIMULACRA2: result.SSIMULACRA2, Notes: Notes(p, s.Options.Method),
 	}, nil
 }
 

@@ -1,4 +1,4 @@
-// Package search finds the quality that meets a target size or PSNR.
+// Package search finds the quality that meets a target size, PSNR or SSIMULACRA 2.
 package search
 
 import (
@@ -12,12 +12,13 @@ import (
 
 // Result is one encoding of the picture.
 type Result struct {
-	Options codec.Options // resolved
-	Data    []byte        // the whole file
-	PSNR    float64       // measured for a PSNR target only
+	Options     codec.Options // resolved
+	Data        []byte        // the whole file
+	PSNR        float64       // measured for a PSNR target only
+	SSIMULACRA2 float64       // measured for a target of it only
 }
 
-// Meet returns the highest quality that fits a target size, or the smallest file that reaches a target PSNR.
+// Meet returns the highest quality that fits a target size, or the smallest file that reaches a target PSNR or score.
 // It changes the quality alone, and tries a method without one as it is. If nothing meets the target, the error
 // is an *UnreachableError. progress, which may be nil, gets a share from 0 to 1.
 func Meet(ctx context.Context, m *raster.Image, o codec.Options, t Target, progress func(share float64)) (Result, error) {
@@ -68,7 +69,11 @@ func (t Target) try(ctx context.Context, m *raster.Image, o codec.Options, progr
 	if err != nil {
 		return r, err
 	}
-	r.PSNR, err = metrics.PSNR(ctx, m, decoded)
+	if t.isByScore() {
+		r.SSIMULACRA2, err = metrics.NewOriginal(m, o.Profile).SSIMULACRA2(ctx, decoded, o.Profile)
+	} else {
+		r.PSNR, err = metrics.PSNR(ctx, m, decoded)
+	}
 	return r, err
 }
 

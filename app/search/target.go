@@ -8,10 +8,11 @@ import (
 	"github.com/dustin/go-humanize"
 )
 
-// Target is a largest file size or a least PSNR. The zero Target asks for neither.
+// Target is a largest file size, a least PSNR or a least SSIMULACRA 2. The first that is not 0 counts.
 type Target struct {
-	Bytes int64
-	PSNR  float64 // decibels; it counts only if Bytes is 0
+	Bytes       int64
+	PSNR        float64 // decibels
+	SSIMULACRA2 float64 // up to 100
 }
 
 // IsSet reports whether the target asks for anything.
@@ -21,7 +22,17 @@ func (t Target) isMetBy(r Result) bool {
 	if t.Bytes > 0 {
 		return int64(len(r.Data)) <= t.Bytes
 	}
-	return r.PSNR >= t.PSNR
+	return t.surplus(r) >= 0
+}
+
+func (t Target) isByScore() bool { return t.Bytes <= 0 && t.PSNR == 0 && t.SSIMULACRA2 != 0 }
+
+// surplus is how far a result's PSNR or score lies above the target's.
+func (t Target) surplus(r Result) float64 {
+	if t.isByScore() {
+		return r.SSIMULACRA2 - t.SSIMULACRA2
+	}
+	return r.PSNR - t.PSNR
 }
 
 // qualityAt ranks the qualities from the one most sure to meet the target.
@@ -42,7 +53,7 @@ func (t Target) prefers(a, b Result) bool {
 	case met || bySize:
 		return len(a.Data) < len(b.Data)
 	default:
-		return a.PSNR > b.PSNR
+		return t.surplus(a) > t.surplus(b)
 	}
 }
 
@@ -71,6 +82,10 @@ func (e *UnreachableError) Error() string {
 		return fmt.Sprintf("the target of %d bytes cannot be met; the nearest is %d bytes%s", e.Target.Bytes, len(e.Nearest.Data), at)
 	}
 	// Rounded down, so that the figure can be given as a target.
+	if e.Target.isByScore() {
+		nearest := math.Floor(e.Nearest.SSIMULACRA2*100) / 100
+		return fmt.Sprintf("the target of SSIMULACRA 2 %g cannot be met; the nearest is %.2f%s", e.Target.SSIMULACRA2, nearest, at)
+	}
 	nearest := math.Floor(e.Nearest.PSNR*100) / 100
 	return fmt.Sprintf("the target of %g dB cannot be met; the nearest is %.2f dB%s", e.Target.PSNR, nearest, at)
 }
