@@ -49,7 +49,7 @@ func EncodeContext(ctx context.Context, w io.Writer, m image.Image, o *Options) 
 func (o *Options) header(picture *raster.Image) container.Header {
 	h := container.Header{
 		Method: uint8(o.Method), Effort: uint8(o.Effort), Quality: uint8(o.Quality), Threshold: uint8(o.Threshold),
-		BlockSize: uint8(o.BlockSize), WordLength: uint8(o.WordLength), TileSide: o.Method.row().tileSide,
+		BlockSize: uint8(o.BlockSize), BlockHeight: uint8(o.BlockHeight), WordLength: uint8(o.WordLength), TileSide: o.Method.row().tileSide,
 		Format: picture.Format, Width: picture.Width, Height: picture.Height,
 		Sequence: o.Method.IsForFrames(), Plays: o.Plays, Tools: uint32(o.params().Tools), Profile: o.Profile, EXIF: o.EXIF,
 	}

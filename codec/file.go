@@ -42,6 +42,7 @@ func Open(r io.ReaderAt, size int64) (*File, error) {
 	stored := Options{
 		Method: Method(c.Method), Quality: int(c.Quality), BlockSize: int(c.BlockSize), WordLength: int(c.WordLength),
 		Effort: Effort(c.Effort), Threshold: int(c.Threshold), Plays: c.Plays, Profile: c.Profile, EXIF: c.EXIF,
+		BlockHeight: int(c.BlockHeight), NoQuantise: method.Tools(c.Tools).Has(method.NoQuantisation),
 	}
 	if !stored.Method.known() {
 		return nil, fmt.Errorf("%w: it uses method number %d, which this program does not know", ErrUnsupported, c.Method)
@@ -55,7 +56,7 @@ func Open(r io.ReaderAt, size int64) (*File, error) {
 	}
 	expected := resolved.header(&raster.Image{Format: c.Format})
 	if resolved.params() != stored.params() || expected.Format != c.Format ||
-		expected.TileSide != c.TileSide || expected.Sequence != c.Sequence || expected.BlockHeight != c.BlockHeight || !c.Frames[0].Key {
+		expected.TileSide != c.TileSide || expected.Sequence != c.Sequence || !c.Frames[0].Key {
 		return nil, container.Damaged("the header's settings do not fit the method %s", stored.Method)
 	}
 	return &File{container: c, info: Info{

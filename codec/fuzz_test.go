@@ -54,6 +54,9 @@ func FuzzContainer(f *testing.F) {
 	for _, m := range Methods() {
 		o := Options{Method: m, Profile: []byte("p"), EXIF: []byte("x"), KeyInterval: 2}
 		f.Add(encoded(f, samplePicture(5, 3, raster.Format{Channels: 4, Depth: 8}), o))
+		if m.HasBlockOptions() {
+			f.Add(encoded(f, samplePicture(5, 3, raster.RGB8), Options{Method: m, BlockHeight: 4, NoQuantise: true}))
+		}
 		if m.IsForFrames() {
 			sequence, _ := encodedSequence(f, scenes(4, 3, raster.Grey8, 3), o)
 			f.Add(sequence)
@@ -93,6 +96,7 @@ func tileCase(t testing.TB, m Method, format, width, height, quality, block, wor
 	o := &Options{
 		Method: m, Quality: 1 + int(quality)%100, Threshold: int(quality) % 16,
 		BlockSize: []int{0, 4, 8, 16, 32}[block%5], WordLength: 16 + 8*int(word%7),
+		BlockHeight: BlockSizes()[block/5%5], NoQuantise: word/7%2 == 1,
 	}
 	resolved, err := o.Resolve()
 	require.NoError(t, err)
@@ -111,8 +115,8 @@ func FuzzTile(f *testing.F) {
 	require.NotEmpty(f, methods, "unknown method")
 	for _, m := range methods {
 		for i := range uint8(8) {
-			tile, coder, p := tileCase(f, m, i, 5*i, 9-i, 13*i, i, i)
-			f.Add(uint8(m), i, 5*i, 9-i, 13*i, i, i, coder.EncodeTile(nil, samplePicture(tile.Width, tile.Height, tile.Format), p))
+			tile, coder, p := tileCase(f, m, i, 5*i, 9-i, 13*i, 3*i, 3*i)
+			f.Add(uint8(m), i, 5*i, 9-i, 13*i, 3*i, 3*i, coder.EncodeTile(nil, samplePicture(tile.Width, tile.Height, tile.Format), p))
 		}
 	}
 	f.Fuzz(func(t *testing.T, number, format, width, height, quality, block, word uint8, data []byte) {

@@ -44,6 +44,13 @@ func goldenRecipes(m Method) []goldenRecipe {
 	if m.Keeps16Bits() {
 		recipes = append(recipes, goldenRecipe{"grey16", 33, 18, 1, 16, Options{}}, goldenRecipe{"colour-alpha16", 33, 18, 4, 16, Options{}})
 	}
+	if m.HasBlockOptions() {
+		recipes = append(recipes,
+			goldenRecipe{"block16x4", 35, 19, 3, 8, Options{BlockSize: 16, BlockHeight: 4}},
+			goldenRecipe{"block4x32", 19, 35, 4, 8, Options{BlockSize: 4, BlockHeight: 32, WordLength: 64}},
+			goldenRecipe{"unquantised", 19, 11, 3, 8, Options{NoQuantise: true}},
+			goldenRecipe{"unquantised8x4", side + 3, 3, 1, 8, Options{BlockHeight: 4, NoQuantise: true}})
+	}
 	if m == Lossless {
 		recipes = append(recipes,
 			goldenRecipe{"page", 150, 70, 3, 8, Options{}},

@@ -60,11 +60,11 @@ var methodTable = [...]methodRow{
 	},
 	NRP: {
 		name: "nrp", use: forStudy, still: nrp.Coder{Code: runs.NRP},
-		tileSide: nrp.TileSize, blockSize: 8, wordLength: 32,
+		tileSide: nrp.TileSize, blockSize: 8, wordLength: 32, tools: method.NoQuantisation,
 	},
 	AOP: {
 		name: "aop", use: forStudy, still: nrp.Coder{Code: runs.AOP},
-		tileSide: nrp.TileSize, blockSize: 8, wordLength: 32,
+		tileSide: nrp.TileSize, blockSize: 8, wordLength: 32, tools: method.NoQuantisation,
 	},
 	Lossless: {
 		name: "lossless", use: "screenshots and masters, exactly", family: exactFamily, still: lossless.Coder{},
@@ -140,6 +140,9 @@ func (m Method) HasEffort() bool { return m.row().searches }
 
 // HasAutoBlock reports whether m can choose its block size block by block.
 func (m Method) HasAutoBlock() bool { return m.IsTransform() && m.row().blockSize == 0 }
+
+// HasBlockOptions reports whether m takes Options.BlockHeight and Options.NoQuantise.
+func (m Method) HasBlockOptions() bool { return m.row().tools.Has(method.NoQuantisation) }
 
 // Keeps16Bits reports whether m stores 16-bit samples. The other methods round them to 8.
 func (m Method) Keeps16Bits() bool { return m.row().keeps16 }

@@ -63,6 +63,15 @@ type Options struct {
 
 	// Progress is told of each finished tile. Calls come from any goroutine, one at a time.
 	Progress func(done, total int)
+
+	// These are for NRP and AOP, and need version 2 of the format.
+	BlockHeight int  // 4, 8, 16 or 32 makes BlockSize the width of oblong blocks; 0 keeps them square
+	NoQuantise  bool // coefficients are only rounded, so that no sample is off by more than 3, and Quality does not apply
+}
+
+// HasQuality reports whether Quality changes what o writes.
+func (o *Options) HasQuality() bool {
+	return o.Method.IsTransform() && (!o.NoQuantise || !o.Method.HasBlockOptions())
 }
 
 // Resolve checks o and returns it as a file would report it: defaults filled in, and 0 for what does not apply.
@@ -77,9 +86,16 @@ func (o *Options) Resolve() (Options, error) {
 	row := r.Method.row()
 	r.WordLength = cmp.Or(r.WordLength, row.wordLength)
 	r.Quality, r.BlockSize = cmp.Or(r.Quality, DefaultQuality), cmp.Or(r.BlockSize, row.blockSize)
-	if !r.Method.IsTransform() {
-		r.Quality, r.BlockSize = 0, 0
+	if !r.HasQuality() {
+		r.Quality = 0
 	}
+	if !r.Method.IsTransform() {
+		r.BlockSize = 0
+	}
+	if !r.Method.HasBlockOptions() || r.BlockHeight == r.BlockSize {
+		r.BlockHeight = 0
+	}
+	r.NoQuantise = r.NoQuantise && r.Method.HasBlockOptions()
 	if !r.Method.IsForFrames() {
 		r.Threshold, r.KeyInterval, r.Plays = 0, 0, 0
 	}
@@ -99,6 +115,8 @@ func (o *Options) check() error {
 		return fmt.Errorf("quality %d is not from 1 to 100", o.Quality)
 	case !slices.Contains(BlockSizes(), o.BlockSize):
 		return fmt.Errorf("block size %d is not 4, 8, 16 or 32", o.BlockSize)
+	case !slices.Contains(BlockSizes(), o.BlockHeight):
+		return fmt.Errorf("block height %d is not 4, 8, 16 or 32", o.BlockHeight)
 	case o.WordLength != 0 && !slices.Contains(WordLengths(), o.WordLength):
 		return fmt.Errorf("word length %d is not one of 16, 24, ... 64", o.WordLength)
 	case o.Threshold < 0 || o.Threshold > 255:
@@ -112,8 +130,12 @@ func (o *Options) check() error {
 }
 
 func (o *Options) params() method.Params {
-	return method.Params{
-		Quality: o.Quality, BlockSize: o.BlockSize, WordLength: o.WordLength,
+	p := method.Params{
+		Quality: o.Quality, BlockSize: o.BlockSize, BlockHeight: o.BlockHeight, WordLength: o.WordLength,
 		Threshold: o.Threshold, Effort: method.Effort(o.Effort),
 	}
+	if o.NoQuantise {
+		p.Tools |= method.NoQuantisation
+	}
+	return p
 }

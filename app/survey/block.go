@@ -20,11 +20,11 @@ func (s *Survey) Block(at image.Point, channel int) (Block, error) {
 	if err != nil {
 		return Block{}, err
 	}
-	return Block{Detail: *detail, Transform: s.HasCoefficients(channel)}, nil
+	return Block{Detail: *detail, Transform: s.HasCoefficients(channel) && !detail.Exact}, nil
 }
 
 // Scan lists the cells of a transform block in the order in which its planes are read.
-func (b *Block) Scan() []int { return planes.Scan(b.Rect.Dx()) }
+func (b *Block) Scan() []int { return planes.Scan(b.Rect.Size()) }
 
 // Run is a stretch of equal bits in a plane of a block.
 type Run struct {
@@ -43,7 +43,7 @@ func (b *Block) Runs() (runs []Run) {
 		levels[i] = int16(level)
 	}
 	var c cutter
-	c.load(levels, b.Rect.Dx(), b.Rect.Dx())
+	c.load(levels, b.Rect.Dx(), b.Rect.Size())
 	for _, plane := range PlaneOrder(b.Planes, true) {
 		lengths, first := c.cut(plane)
 		start := 0

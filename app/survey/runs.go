@@ -53,16 +53,19 @@ func (l *Lengths) add(other *Lengths) {
 
 // cutter cuts the planes of blocks into runs, as the papers' methods do.
 type cutter struct {
-	stacks  [planes.MaxSide + 1]*planes.Stack
+	stacks  map[image.Point]*planes.Stack
 	stack   *planes.Stack
 	lengths []int
 }
 
-func (c *cutter) load(levels []int16, stride, side int) {
-	if c.stacks[side] == nil {
-		c.stacks[side] = planes.NewStack(side)
+func (c *cutter) load(levels []int16, stride int, size image.Point) {
+	if c.stacks == nil {
+		c.stacks = map[image.Point]*planes.Stack{}
 	}
-	c.stack = c.stacks[side]
+	if c.stack = c.stacks[size]; c.stack == nil {
+		c.stack = planes.NewStack(size)
+		c.stacks[size] = c.stack
+	}
 	c.stack.Load(levels, stride)
 }
 
@@ -118,7 +121,7 @@ func (t *tile) countRuns(src Source, plane int, into *Lengths) (runs []uint16) {
 				x, y := min(block.Rect.Min.X+i%PixelBlockSide, t.Rect.Max.X-1), min(block.Rect.Min.Y+i/PixelBlockSide, t.Rect.Max.Y-1)
 				bits[i] = int16(src.Pixels.Sample(x, y, src.Channel) >> plane & 1)
 			}
-			c.load(bits[:], PixelBlockSide, PixelBlockSide)
+			c.load(bits[:], PixelBlockSide, block.Rect.Size())
 			runs = append(runs, c.count(0, into))
 		}
 		return runs
@@ -130,7 +133,7 @@ func (t *tile) countRuns(src Source, plane int, into *Lengths) (runs []uint16) {
 	}
 	for block := range t.squares(src) {
 		at := block.Rect.Min.Sub(t.Rect.Min)
-		c.load(levels[at.Y*sparse.stride+at.X:], sparse.stride, block.Rect.Dx())
+		c.load(levels[at.Y*sparse.stride+at.X:], sparse.stride, block.Rect.Size())
 		runs = append(runs, c.countStored(plane, into))
 	}
 	return runs

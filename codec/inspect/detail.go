@@ -22,6 +22,8 @@ type Detail struct {
 
 	Arrays []Array        // the papers' methods
 	Words  []WeightedWord // the weighted methods
+
+	Decoding []Step // what the decoder of a paper's method did, in order
 }
 
 // Content says what an array holds.

@@ -1,8 +1,9 @@
-// Package planes cuts a square block of quantised coefficients into bit planes, and the planes into runs.
-// A block's side is 4, 8, 16 or 32.
+// Package planes cuts a block of quantised coefficients into bit planes, and the planes into runs.
+// A block's width and height are each 4, 8, 16 or 32.
 package planes
 
 import (
+	"image"
 	"math/bits"
 	"sync"
 )
@@ -16,35 +17,50 @@ const (
 	Signs = MaxDepth
 )
 
-var scans = sync.OnceValue(func() (scans [MaxSide + 1][]int) {
-	for n := 4; n <= MaxSide; n *= 2 {
-		for diagonal := range 2*n - 1 {
-			for y := max(0, diagonal-n+1); y <= min(diagonal, n-1); y++ {
-				scans[n] = append(scans[n], y*n+diagonal-y)
+var scans = sync.OnceValue(func() map[image.Point][]int {
+	scans := map[image.Point][]int{}
+	for width := 4; width <= MaxSide; width *= 2 {
+		for height := 4; height <= MaxSide; height *= 2 {
+			var scan []int
+			for diagonal := range width + height - 1 {
+				for y := max(0, diagonal-width+1); y <= min(diagonal, height-1); y++ {
+					scan = append(scan, y*width+diagonal-y)
+				}
 			}
+			scans[image.Pt(width, height)] = scan
 		}
 	}
 	return scans
 })
 
-// Scan lists the cells of a block, as y*n + x, along its anti-diagonals, each from its top-right end.
+// Scan lists the cells of a block, as y*width + x, along its anti-diagonals, each from its top-right end.
 // The caller must not change the list.
-func Scan(n int) []int { return scans()[n] }
+func Scan(size image.Point) []int { return scans()[size] }
+
+// Diagonals is Scan, cut into its anti-diagonals.
+func Diagonals(size image.Point) (diagonals [][]int) {
+	scan := Scan(size)
+	for diagonal := range size.X + size.Y - 1 {
+		length := min(diagonal+1, size.X, size.Y, size.X+size.Y-1-diagonal)
+		diagonals, scan = append(diagonals, scan[:length]), scan[length:]
+	}
+	return diagonals
+}
 
 // Stack holds the planes of one block at a time.
 type Stack struct {
 	// Depth is the bit length of the largest magnitude.
 	Depth int
 
-	side  int
+	size  image.Point
 	scan  []int
 	place []int                                        // of each cell in the scan
 	bits  [MaxSide * MaxSide / 64][MaxDepth + 1]uint64 // 64 places of each plane, the first at bit 0
 }
 
-// NewStack returns a stack for blocks of side n.
-func NewStack(n int) *Stack {
-	s := &Stack{side: n, scan: Scan(n), place: make([]int, n*n)}
+// NewStack returns a stack for blocks of one size.
+func NewStack(size image.Point) *Stack {
+	s := &Stack{size: size, scan: Scan(size), place: make([]int, size.X*size.Y)}
 	for place, cell := range s.scan {
 		s.place[cell] = place
 	}
@@ -55,9 +71,9 @@ func NewStack(n int) *Stack {
 func (s *Stack) Load(levels []int16, stride int) {
 	clear(s.bits[:(len(s.scan)+63)/64])
 	var all uint16
-	for y := range s.side {
-		places := s.place[y*s.side:][:s.side]
-		for x, level := range levels[y*stride:][:s.side] {
+	for y := range s.size.Y {
+		places := s.place[y*s.size.X:][:s.size.X]
+		for x, level := range levels[y*stride:][:s.size.X] {
 			if level == 0 {
 				continue
 			}

@@ -1,6 +1,7 @@
 package planes
 
 import (
+	"image"
 	"math/rand/v2"
 	"testing"
 
@@ -8,12 +9,14 @@ import (
 )
 
 func TestScanStartsEveryDiagonalAtItsTopRight(t *testing.T) {
-	require.Equal(t, []int{0, 1, 4, 2, 5, 8, 3, 6, 9, 12, 7, 10, 13, 11, 14, 15}, Scan(4))
+	require.Equal(t, []int{0, 1, 4, 2, 5, 8, 3, 6, 9, 12, 7, 10, 13, 11, 14, 15}, Scan(image.Pt(4, 4)))
+	wide := Diagonals(image.Pt(8, 4))
+	require.Equal(t, [][]int{{4, 11, 18, 25}, {15, 22, 29}, {31}}, [][]int{wide[4], wide[8], wide[10]})
 }
 
-func slowRuns(levels []int16, n, plane int) (runs []int) {
+func slowRuns(levels []int16, size image.Point, plane int) (runs []int) {
 	last := -1
-	for _, cell := range Scan(n) {
+	for _, cell := range Scan(size) {
 		bit := int(max(levels[cell], -levels[cell])) >> plane & 1
 		if plane == Signs && levels[cell] < 0 {
 			bit = 1
@@ -28,18 +31,18 @@ func slowRuns(levels []int16, n, plane int) (runs []int) {
 
 func TestRunsMatchCountingAndPaintBack(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	for _, n := range []int{4, 8, 16, 32} {
-		stack := NewStack(n)
+	for _, size := range []image.Point{{4, 4}, {8, 8}, {32, 32}, {16, 4}, {4, 8}} {
+		stack, cells := NewStack(size), size.X*size.Y
 		for range 50 {
-			levels, limit := make([]int16, n*n), 1<<random.IntN(MaxDepth+1)
-			for range random.IntN(3 * n * n) {
-				levels[random.IntN(n*n)] = int16(random.IntN(limit) * (1 - 2*random.IntN(2)))
+			levels, limit := make([]int16, cells), 1<<random.IntN(MaxDepth+1)
+			for range random.IntN(3 * cells) {
+				levels[random.IntN(cells)] = int16(random.IntN(limit) * (1 - 2*random.IntN(2)))
 			}
-			stack.Load(levels, n)
-			painted := make([]int16, n*n)
+			stack.Load(levels, size.X)
+			painted := make([]int16, cells)
 			for plane := range Signs + 1 {
 				runs := stack.AppendRuns(nil, plane)
-				require.Equal(t, slowRuns(levels, n, plane), runs)
+				require.Equal(t, slowRuns(levels, size, plane), runs)
 				if plane < stack.Depth || plane == Signs {
 					rest, ok := stack.Paint(painted, plane, stack.First(plane), runs)
 					require.True(t, ok)
@@ -53,7 +56,7 @@ func TestRunsMatchCountingAndPaintBack(t *testing.T) {
 
 func TestPaintRefusesARunThatLeavesItsPlane(t *testing.T) {
 	for _, runs := range [][]int{{10, 7}, {10, 5}} {
-		_, ok := NewStack(4).Paint(make([]int16, 16), 0, 1, runs)
+		_, ok := NewStack(image.Pt(4, 4)).Paint(make([]int16, 16), 0, 1, runs)
 		require.False(t, ok)
 	}
 }

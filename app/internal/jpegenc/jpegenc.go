@@ -30,7 +30,7 @@ func Encode(ctx context.Context, m *raster.Image, quality int, chroma Chroma) ([
 	}
 	out := f.headers()
 	for i := range 2 * f.kinds {
-		out = appendSegment(out, 0xc4, s.tables[i].fit(byte(i%2<<4|i/2))...)
+		out = appendSegment(out, 0xc4, s.tables[i].Fit(byte(i%2<<4|i/2))...)
 	}
 	start := []byte{byte(m.Channels)}
 	for c := range m.Channels {

@@ -33,12 +33,6 @@ func TestDCTMatchesItsDefinition(t *testing.T) {
 	}
 }
 
-func TestLimitedLengths(t *testing.T) {
-	weights := []int{1, 1, 2, 4, 8, 16}
-	assert.Equal(t, []byte{5, 5, 4, 3, 2, 1}, limitedLengths(weights, 16))
-	assert.Equal(t, []byte{4, 4, 4, 4, 2, 1}, limitedLengths(weights, 4))
-}
-
 func TestStandardDecoderReadsEverySize(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	for range 40 {

@@ -4,10 +4,12 @@ import (
 	"image"
 	"slices"
 
+	"nrp-studio/codec/inspect"
 	"nrp-studio/codec/internal/bitio"
 	"nrp-studio/codec/internal/lossless"
 	"nrp-studio/codec/internal/method"
 	"nrp-studio/codec/internal/positional"
+	"nrp-studio/codec/internal/steps"
 	"nrp-studio/internal/raster"
 )
 
@@ -24,6 +26,9 @@ func (Coder) DecodeFrame(tile, previous *raster.Image, data []byte, p method.Par
 		applied = method.NewChanges(tile)
 	}
 	for channel := range tile.Channels {
+		if c.log = nil; probe != nil && probe.Detail != nil && probe.Channel == channel {
+			c.log = new(steps.Log)
+		}
 		if !c.read(&in, tile.Bounds().Size(), arrayRows(p)) || !c.apply(tile, channel, p.ThresholdOf(tile.Format, channel), applied) {
 			return method.ErrCorrupt
 		}
@@ -43,11 +48,12 @@ func (Coder) DecodeFrame(tile, previous *raster.Image, data []byte, p method.Par
 
 // changes is what the file says about one channel of a tile.
 type changes struct {
-	width       int
-	masked      []int32 // positions, row by row
-	differences []int
-	signs       runs
-	arrays      []array
+	width, height int
+	masked        []int32 // positions, row by row
+	differences   []int
+	signs         runs
+	arrays        []array
+	log           *steps.Log
 
 	start, maskEnd, arraysEnd, end int64 // in bits
 }
@@ -58,8 +64,11 @@ type array struct {
 }
 
 func (c *changes) read(in *bitio.Reader, size image.Point, rows int) bool {
-	*c = changes{width: size.X, masked: c.masked[:0], differences: c.differences[:0], arrays: c.arrays[:0], start: in.Position()}
-	mask, ok := readRuns(in, size.X*size.Y, maskAlphabets)
+	*c = changes{
+		width: size.X, height: size.Y, log: c.log, start: in.Position(),
+		masked: c.masked[:0], differences: c.differences[:0], arrays: c.arrays[:0],
+	}
+	mask, ok := readRuns(in, size.X*size.Y, maskAlphabets, c.log)
 	if !ok {
 		return false
 	}
@@ -69,7 +78,7 @@ func (c *changes) read(in *bitio.Reader, size image.Point, rows int) bool {
 		return false
 	}
 	if c.arraysEnd = in.Position(); len(c.masked) > 0 {
-		c.signs, ok = readRuns(in, len(c.masked), signAlphabets)
+		c.signs, ok = readRuns(in, len(c.masked), signAlphabets, c.log)
 	}
 	c.end = in.Position()
 	return ok
@@ -80,11 +89,12 @@ func (c *changes) readArrays(in *bitio.Reader, rows int) bool {
 	padded := (count + rows - 1) / rows * rows
 	c.differences = slices.Grow(c.differences, padded)[:padded]
 	for digits := range slices.Chunk(c.differences, arrayColumns*rows) {
-		base := int(in.Read(largestBits)) + 1
+		base := int(c.log.Read(in, inspect.StepBase, 0, largestBits, 1))
 		c.arrays = append(c.arrays, array{base, in.Position()})
-		if !positional.ReadColumns(in, digits, slices.Repeat([]int{base}, rows)) {
+		if !positional.ReadColumns(in, digits, slices.Repeat([]int{base}, rows), c.log) {
 			return false
 		}
+		c.log.NextArray()
 	}
 	filler := c.differences[count:]
 	c.differences = c.differences[:count]
@@ -108,6 +118,7 @@ func (c *changes) apply(tile *raster.Image, channel, threshold int, applied meth
 		if value < 0 || value > 255 {
 			return false
 		}
+		c.log.Add(inspect.Step{Kind: inspect.StepChange, Index: i, Before: value - change, After: value})
 		tile.SetSample(at.X, at.Y, channel, uint16(value))
 		if applied != nil {
 			applied.Set(at, channel, change)

@@ -29,7 +29,11 @@ func (c *changes) report(probe *method.Probe, tile image.Rectangle, channel, row
 	corner := probe.At.Div(detailSide).Mul(detailSide)
 	square := image.Rect(0, 0, detailSide, detailSide).Add(corner).Intersect(tile)
 	probe.Detail.Block = inspect.Block{Rect: square, Channel: channel, Span: inspect.Span{Offset: c.start}}
-	if sample, found := c.nearestMasked(probe.At, square); found {
+	sample, found := c.nearestMasked(probe.At, square)
+	if !found {
+		probe.Detail.Decoding = c.stepsOfUnchanged(probe.At)
+	} else {
+		probe.Detail.Decoding = c.stepsOfArray(sample/(arrayColumns*rows), rows)
 		array := c.describeArray(sample/(arrayColumns*rows), rows)
 		array.Channel = channel
 		length := int64(largestBits + len(array.Words)*array.WordBits)

@@ -3,7 +3,9 @@ package background
 import (
 	"math/bits"
 
+	"nrp-studio/codec/inspect"
 	"nrp-studio/codec/internal/bitio"
+	"nrp-studio/codec/internal/steps"
 )
 
 // runs holds a string of bits as the lengths of its runs of zeros and of ones in turn, zeros first.
@@ -53,14 +55,18 @@ func (r runs) write(w *bitio.Writer, total, alphabets int) {
 	}
 }
 
-func readRuns(in *bitio.Reader, total, alphabets int) (r runs, ok bool) {
+func readRuns(in *bitio.Reader, total, alphabets int, log *steps.Log) (r runs, ok bool) {
+	longest, run := inspect.StepMaskLongest, inspect.StepMaskRun
+	if alphabets == signAlphabets {
+		longest, run = inspect.StepSignLongest, inspect.StepSignRun
+	}
 	var widths [maskAlphabets]int
 	for i := range alphabets {
-		widths[i] = bits.Len64(in.Read(bitLength(total + 1)))
+		widths[i] = bits.Len64(log.Read(in, longest, i, bitLength(total+1), 0))
 	}
 	left := total + 1
 	for left > 0 {
-		length := int(in.Read(widths[len(r)%alphabets]))
+		length := int(log.Read(in, run, len(r), widths[len(r)%alphabets], 0))
 		if length == 0 {
 			return nil, false
 		}

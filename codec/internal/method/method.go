@@ -2,6 +2,7 @@
 package method
 
 import (
+	"cmp"
 	"errors"
 	"image"
 
@@ -21,16 +22,20 @@ const (
 
 // Params are a file's settings, checked and with defaults filled in.
 type Params struct {
-	Quality    int // 1 to 100
-	BlockSize  int // 4, 8, 16 or 32, or 0 where the method chooses block by block
-	WordLength int // 16 to 64, in steps of 8
-	Threshold  int
-	Effort     Effort
-	Tools      Tools
+	Quality     int // 1 to 100, or 0 where nothing is quantised
+	BlockSize   int // 4, 8, 16 or 32, or 0 where the method chooses block by block
+	BlockHeight int // 0 for square blocks
+	WordLength  int // 16 to 64, in steps of 8
+	Threshold   int
+	Effort      Effort
+	Tools       Tools
 
 	// DropPlanes makes a transform decoder clear these bit planes of every magnitude before it reconstructs.
 	DropPlanes uint32
 }
+
+// Block is the width and height of a fixed block.
+func (p Params) Block() image.Point { return image.Pt(p.BlockSize, cmp.Or(p.BlockHeight, p.BlockSize)) }
 
 // ErrCorrupt reports tile data that no encoder writes.
 var ErrCorrupt = errors.New("invalid tile data")

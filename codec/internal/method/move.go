@@ -24,6 +24,9 @@ func (p *Probe) Move(corner image.Point, bits int64) {
 	for i := range p.Detail.Words {
 		p.Detail.Words[i].Span.Offset += bits
 	}
+	for i := range p.Detail.Decoding {
+		p.Detail.Decoding[i].Span.Offset += bits
+	}
 	for i := range p.Detail.Arrays {
 		array := &p.Detail.Arrays[i]
 		array.Offset += bits

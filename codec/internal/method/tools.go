@@ -4,5 +4,8 @@ package method
 // docs/format.md lists them. A released bit never changes its meaning.
 type Tools uint32
 
+// NoQuantisation gives every coefficient of nrp and aop the step 1.
+const NoQuantisation Tools = 1 << 7
+
 // Has reports whether any of the tools is in the set.
 func (t Tools) Has(tools Tools) bool { return t&tools != 0 }

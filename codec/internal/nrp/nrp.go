@@ -24,35 +24,50 @@ type Coder struct {
 
 // pipeline holds the stages for one tile.
 type pipeline struct {
+	size      image.Point // of a block
 	block     *colour.Block
 	transform *dct.Transform
 	tables    []quantise.Table // by channel
-	levels    []int16
+	levels    [3][]int16       // by channel
 	runs      *runs.Coder
 }
 
-func (c Coder) newPipeline(channels int, p method.Params) pipeline {
-	n := p.BlockSize
-	tables := []quantise.Table{quantise.New(p.Quality, n, 0)}
-	if channels > 1 {
-		chroma := quantise.New(p.Quality, n, 1)
-		tables = append(tables, chroma, chroma)
+func (c Coder) newPipeline(channels int, p method.Params) *pipeline {
+	size := p.Block()
+	cells := size.X * size.Y
+	s := &pipeline{size: size, block: colour.NewBlock(cells), transform: dct.New(size), runs: runs.NewCoder(c.Code, size, p.WordLength)}
+	for channel := range channels {
+		if s.levels[channel] = make([]int16, cells); p.Tools.Has(method.NoQuantisation) {
+			s.tables = append(s.tables, quantise.Ones(size))
+		} else {
+			s.tables = append(s.tables, quantise.New(p.Quality, size, channel))
+		}
 	}
-	return pipeline{colour.NewBlock(n), dct.New(n), tables, make([]int16, n*n), runs.NewCoder(c.Code, n, p.WordLength)}
+	return s
 }
 
 // EncodeTile implements method.Coder.
 func (c Coder) EncodeTile(dst []byte, tile *raster.Image, p method.Params) []byte {
-	s, w, n := c.newPipeline(tile.Channels, p), bitio.NewWriter(dst), p.BlockSize
-	for top := 0; top < tile.Height; top += n {
+	s, w := c.newPipeline(tile.Channels, p), bitio.NewWriter(dst)
+	var guard *errorGuard
+	if p.Tools.Has(method.NoQuantisation) {
+		guard = newErrorGuard(s, tile.Format)
+	}
+	for top := 0; top < tile.Height; top += s.size.Y {
 		var leftDC [3]int16
-		for left := 0; left < tile.Width; left += n {
-			s.block.Split(tile, left, top, n)
+		for left := 0; left < tile.Width; left += s.size.X {
+			rect := image.Rectangle{Max: s.size}.Add(image.Pt(left, top))
+			s.block.Split(tile, rect)
 			for channel, table := range s.tables {
 				s.transform.Forward(s.block[channel])
-				table.Quantise(s.levels, s.block[channel])
-				s.levels[0], leftDC[channel] = s.levels[0]-leftDC[channel], s.levels[0]
-				s.runs.Write(&w, s.levels)
+				table.Quantise(s.levels[channel], s.block[channel])
+			}
+			if guard != nil {
+				guard.hold(tile.View(rect))
+			}
+			for channel, levels := range s.levels[:tile.Channels] {
+				levels[0], leftDC[channel] = levels[0]-leftDC[channel], levels[0]
+				s.runs.Write(&w, levels)
 			}
 		}
 	}
@@ -61,26 +76,26 @@ func (c Coder) EncodeTile(dst []byte, tile *raster.Image, p method.Params) []byt
 
 // DecodeTile implements method.Coder.
 func (c Coder) DecodeTile(tile *raster.Image, data []byte, p method.Params, probe *method.Probe) error {
-	s, r, n := c.newPipeline(tile.Channels, p), bitio.NewReader(data), p.BlockSize
-	report := newReport(probe, tile, n, s.tables)
-	for top := 0; top < tile.Height; top += n {
+	s, r := c.newPipeline(tile.Channels, p), bitio.NewReader(data)
+	report, levels := newReport(probe, tile, s.size, s.tables), s.levels[0]
+	for top := 0; top < tile.Height; top += s.size.Y {
 		var leftDC [3]int16
-		for left := 0; left < tile.Width; left += n {
-			rect := image.Rect(left, top, left+n, top+n)
+		for left := 0; left < tile.Width; left += s.size.X {
+			rect := image.Rectangle{Max: s.size}.Add(image.Pt(left, top))
 			for channel, table := range s.tables {
-				if !s.runs.Read(&r, s.levels, report.enter(rect, channel, r.Position())) || r.Overrun() {
+				if !s.runs.Read(&r, levels, report.enter(rect, channel, r.Position())) || r.Overrun() {
 					return method.ErrCorrupt
 				}
-				report.leave(s.levels)
-				dropPlanes(s.levels, p.DropPlanes)
-				s.levels[0] += leftDC[channel]
-				leftDC[channel] = s.levels[0]
-				table.Restore(s.block[channel], s.levels)
+				report.leave(levels, leftDC[channel])
+				dropPlanes(levels, p.DropPlanes)
+				levels[0] += leftDC[channel]
+				leftDC[channel] = levels[0]
+				table.Restore(s.block[channel], levels)
 				report.restored(s.block[channel])
 				s.transform.Inverse(s.block[channel])
 				report.inverted(s.block[channel])
 			}
-			s.block.Join(tile, left, top, n)
+			s.block.Join(tile, rect)
 		}
 	}
 	if !r.AtEnd() {

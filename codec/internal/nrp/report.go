@@ -20,17 +20,17 @@ type report struct {
 	tables []quantise.Table
 }
 
-func newReport(probe *method.Probe, tile *raster.Image, n int, tables []quantise.Table) *report {
+func newReport(probe *method.Probe, tile *raster.Image, size image.Point, tables []quantise.Table) *report {
 	if probe == nil {
 		return nil
 	}
 	if t := probe.Tile; t != nil {
-		across, down := (tile.Width+n-1)/n, (tile.Height+n-1)/n
+		across, down := (tile.Width+size.X-1)/size.X, (tile.Height+size.Y-1)/size.Y
 		t.Blocks = make([]inspect.Block, 0, across*down*tile.Channels)
 		t.Costs = make([]inspect.Cost, tile.Channels)
 		t.Levels = make([]inspect.Plane, tile.Channels)
 		for channel := range t.Levels {
-			t.Levels[channel] = inspect.Plane{Stride: across * n, Values: make([]int16, across*down*n*n)}
+			t.Levels[channel] = inspect.Plane{Stride: across * size.X, Values: make([]int16, across*down*size.X*size.Y)}
 		}
 	}
 	return &report{Probe: probe, tables: tables}
@@ -47,7 +47,7 @@ func (r *report) enter(rect image.Rectangle, channel int, position int64) *runs.
 	return &r.trace
 }
 
-func (r *report) leave(levels []int16) {
+func (r *report) leave(levels []int16, leftDC int16) {
 	if r == nil {
 		return
 	}
@@ -60,12 +60,13 @@ func (r *report) leave(levels []int16) {
 			t.Costs[block.Channel][kind] += bits
 		}
 		plane, n := t.Levels[block.Channel], block.Rect.Dx()
-		for y := range n {
+		for y := range block.Rect.Dy() {
 			copy(plane.Values[(block.Rect.Min.Y+y)*plane.Stride+block.Rect.Min.X:], levels[y*n:][:n])
 		}
 	}
 	if r.trace.KeepArrays {
-		*r.Detail = inspect.Detail{Block: block, Planes: r.trace.Depth, Arrays: r.trace.Arrays}
+		r.trace.Log.Add(inspect.Step{Kind: inspect.StepDC, Before: int(leftDC), After: int(leftDC + levels[0])})
+		*r.Detail = inspect.Detail{Block: block, Planes: r.trace.Depth, Arrays: r.trace.Arrays, Decoding: r.trace.Log.Steps}
 		for _, level := range levels {
 			r.Detail.Coefficients = append(r.Detail.Coefficients, int32(level))
 		}
@@ -102,7 +103,7 @@ func inLevels(values []int64, unit float64) []float64 {
 func Samples(picture *raster.Image, channel int) []float64 {
 	pixel, samples := colour.NewBlock(1), make([]float64, picture.Width*picture.Height)
 	for i := range samples {
-		pixel.Split(picture, i%picture.Width, i/picture.Width, 1)
+		pixel.Split(picture, image.Rect(0, 0, 1, 1).Add(image.Pt(i%picture.Width, i/picture.Width)))
 		samples[i] = float64(pixel[channel][0])
 	}
 	return samples
@@ -120,6 +121,6 @@ func Price(detail *inspect.Detail, wordLength int) {
 	for cell, level := range detail.Coefficients {
 		levels[cell] = int16(level)
 	}
-	detail.NRPBits = runs.Bits(runs.NRP, levels, detail.Rect.Dx(), wordLength)
-	detail.AOPBits = runs.Bits(runs.AOP, levels, detail.Rect.Dx(), wordLength)
+	detail.NRPBits = runs.Bits(runs.NRP, levels, detail.Rect.Size(), wordLength)
+	detail.AOPBits = runs.Bits(runs.AOP, levels, detail.Rect.Size(), wordLength)
 }

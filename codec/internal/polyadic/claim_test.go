@@ -13,7 +13,9 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"nrp-studio/codec/internal/bitio"
 	"nrp-studio/codec/internal/method"
+	"nrp-studio/codec/internal/positional"
 	"nrp-studio/internal/raster"
 )
 
@@ -22,62 +24,85 @@ var pictures = flag.String("pictures", "", "a folder of PNG files for BenchmarkC
 // paperWordLength gives the paper's arrays of 8 x 16.
 const paperWordLength = 64
 
-// sizes are the bits of a picture under the three methods that the paper compares.
-type sizes struct {
-	plain   int // a length and a colour in fixed fields
-	lengths int // polyadic lengths, and colours in fixed fields
-	full    int
-}
-
-func measure(m *raster.Image) sizes {
-	var s sizes
+// measure returns the bytes of a picture under the three methods that the paper compares.
+func measure(m *raster.Image) (plain, lengths, full int) {
 	for y := 0; y < m.Height; y += TileSize {
 		for x := 0; x < m.Width; x += TileSize {
-			s.add(m.View(image.Rect(x, y, x+TileSize, y+TileSize)))
+			tile := m.View(image.Rect(x, y, x+TileSize, y+TileSize))
+			plain += len(PlainRuns(tile))
+			lengths += len(PolyadicLengths(tile, paperWordLength))
+			full += len(Coder{}.EncodeTile(nil, tile, method.Params{WordLength: paperWordLength}))
 		}
 	}
-	return s
-}
-
-// add gives all three methods the same runs and the same palette.
-func (s *sizes) add(tile *raster.Image) {
-	palette := findPalette(tile)
-	colourBits, common := sampleBits*tile.Channels, 1
-	if palette != nil {
-		colourBits, common = sampleBits, 1+sampleBits+len(palette.colours)*colourBits
-	}
-	for range runs(tile) {
-		common += colourBits
-		s.plain += lengthBits
-	}
-	for arrays := range groups(tile, palette, paperWordLength) {
-		s.lengths += len(arrays[0].bases)*lengthBits + columns*arrays[0].wordBits()
-	}
-	s.plain += common
-	s.lengths += common
-	s.full += 8 * len(Coder{}.EncodeTile(nil, tile, method.Params{WordLength: paperWordLength}))
+	return plain, lengths, full
 }
 
 func TestMeasure(t *testing.T) {
 	// 128 runs of 128 fill one group: lengths of 7 bits gain nothing, and a constant colour costs only its bases.
-	const palette = 1 + 8 + 8
-	want := sizes{plain: palette + 128*15, lengths: palette + 128*15 + 8*7, full: palette + 128*7 + 8*7 + 8*8 + 7}
-	require.Equal(t, want, measure(raster.New(128, 128, raster.Grey8)))
+	const palette, padding = 1 + 8 + 8, 7
+	plain, lengths, full := measure(raster.New(128, 128, raster.Grey8))
+	require.Equal(t, palette+128*15+padding, 8*plain)
+	require.Equal(t, palette+128*15+8*7+padding, 8*lengths)
+	require.Equal(t, palette+128*7+8*7+8*8+padding, 8*full)
+}
+
+// readRival decodes PolyadicLengths, or PlainRuns for a word length of 0, to the samples of a tile.
+func readRival(t *testing.T, data []byte, like *raster.Image, wordLength int) (samples []byte) {
+	r := bitio.NewReader(data)
+	pixel := func() (samples []byte) {
+		for range like.Channels {
+			samples = append(samples, byte(r.Read(sampleBits)))
+		}
+		return samples
+	}
+	colour := pixel
+	if r.Read(1) == 1 {
+		palette := make([][]byte, r.Read(sampleBits)+1)
+		for i := range palette {
+			palette[i] = pixel()
+		}
+		colour = func() []byte { return palette[r.Read(sampleBits)] }
+	}
+	var digits []int
+	for ; len(samples) < len(like.Pix); digits = digits[1:] {
+		if wordLength == 0 {
+			digits = []int{int(r.Read(lengthBits))}
+		} else if len(digits) == 0 {
+			lengths := newArrays(wordLength, 0)[0]
+			for row := range lengths.bases {
+				lengths.bases[row] = int(r.Read(lengthBits)) + 1
+			}
+			require.True(t, positional.ReadColumns(&r, lengths.digits, lengths.bases, nil))
+			digits = lengths.digits
+		}
+		samples = append(samples, bytes.Repeat(colour(), digits[0]+1)...)
+	}
+	require.True(t, r.AtEnd())
+	return samples
+}
+
+func TestTheRivalsRoundTrip(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for i := range 28 {
+		tile := markov(random, 1+random.IntN(300), 1+random.IntN(20), 1+i%4, 2<<(i%3*8), random.Float64()*random.Float64()).Clone()
+		require.Equal(t, tile.Pix, readRival(t, PlainRuns(tile), tile, 0))
+		require.Equal(t, tile.Pix, readRival(t, PolyadicLengths(tile, 16+i%7*8), tile, 16+i%7*8))
+	}
 }
 
 // BenchmarkClaim tests the paper's claim of files 3 to 5 times smaller than plain run lengths.
 func BenchmarkClaim(b *testing.B) {
 	report := func(name string, m *raster.Image) {
 		b.Run(name, func(b *testing.B) {
-			var s sizes
+			var plain, lengths, full int
 			for b.Loop() {
-				s = measure(m)
+				plain, lengths, full = measure(m)
 			}
-			b.ReportMetric(float64(s.plain/8), "plain-B")
-			b.ReportMetric(float64(s.lengths/8), "lengths-B")
-			b.ReportMetric(float64(s.full/8), "full-B")
-			b.ReportMetric(float64(s.plain)/float64(s.full), "plain/full")
-			b.ReportMetric(float64(s.lengths)/float64(s.full), "lengths/full")
+			b.ReportMetric(float64(plain), "plain-B")
+			b.ReportMetric(float64(lengths), "lengths-B")
+			b.ReportMetric(float64(full), "full-B")
+			b.ReportMetric(float64(plain)/float64(full), "plain/full")
+			b.ReportMetric(float64(lengths)/float64(full), "lengths/full")
 		})
 	}
 	for _, colours := range []int{2, 16, 256, 1 << 24} {

@@ -4,9 +4,11 @@ import (
 	"image"
 	"slices"
 
+	"nrp-studio/codec/inspect"
 	"nrp-studio/codec/internal/bitio"
 	"nrp-studio/codec/internal/method"
 	"nrp-studio/codec/internal/positional"
+	"nrp-studio/codec/internal/steps"
 	"nrp-studio/internal/raster"
 )
 
@@ -34,7 +36,7 @@ func (Coder) DecodeTile(tile *raster.Image, data []byte, p method.Params, probe 
 	d.reportStart(probe, len(data))
 	for d.next.Y < tile.Height {
 		start := d.Position()
-		if !d.readGroup() || !d.paintGroup() {
+		if !d.readGroup(nil) || !d.paintGroup() {
 			return method.ErrCorrupt
 		}
 		d.reportGroup(probe, start)
@@ -45,14 +47,16 @@ func (Coder) DecodeTile(tile *raster.Image, data []byte, p method.Params, probe 
 	return nil
 }
 
-func (d *decoder) readGroup() bool {
+func (d *decoder) readGroup(log *steps.Log) bool {
+	log.Note(inspect.StepRows, len(d.arrays[0].bases))
 	for _, a := range d.arrays {
 		for row := range a.bases {
-			a.bases[row] = int(d.Read(a.baseBits)) + 1
+			a.bases[row] = int(log.Read(&d.Reader, inspect.StepBase, row, a.baseBits, 1))
 		}
-		if !positional.ReadColumns(&d.Reader, a.digits, a.bases) {
+		if !positional.ReadColumns(&d.Reader, a.digits, a.bases, log) {
 			return false
 		}
+		log.NextArray()
 	}
 	return !d.Overrun()
 }

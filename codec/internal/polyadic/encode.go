@@ -15,25 +15,34 @@ type colour uint32
 // EncodeTile implements method.Coder.
 func (Coder) EncodeTile(dst []byte, tile *raster.Image, p method.Params) []byte {
 	w := bitio.NewWriter(dst)
-	palette := findPalette(tile)
-	if palette == nil {
-		w.Write(0, 1)
-	} else {
-		w.Write(1, 1)
-		w.Write(uint64(len(palette.colours)-1), sampleBits)
-		for _, c := range palette.colours {
-			w.Write(uint64(c), sampleBits*tile.Channels)
-		}
-	}
-	for arrays := range groups(tile, palette, p.WordLength) {
+	for arrays := range groups(tile, writePalette(&w, tile), p.WordLength) {
 		for _, a := range arrays {
-			for _, base := range a.bases {
-				w.Write(uint64(base-1), a.baseBits)
-			}
-			positional.WriteColumns(&w, a.digits, a.bases)
+			a.write(&w)
 		}
 	}
 	return w.Finish()
+}
+
+// writePalette starts the data of a tile, and returns its palette or nil.
+func writePalette(w *bitio.Writer, tile *raster.Image) *palette {
+	palette := findPalette(tile)
+	if palette == nil {
+		w.Write(0, 1)
+		return nil
+	}
+	w.Write(1, 1)
+	w.Write(uint64(len(palette.colours)-1), sampleBits)
+	for _, c := range palette.colours {
+		w.Write(uint64(c), sampleBits*tile.Channels)
+	}
+	return palette
+}
+
+func (a *array) write(w *bitio.Writer) {
+	for _, base := range a.bases {
+		w.Write(uint64(base-1), a.baseBits)
+	}
+	positional.WriteColumns(w, a.digits, a.bases)
 }
 
 // runs yields the colour and the length of each run, row by row.

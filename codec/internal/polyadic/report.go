@@ -7,6 +7,7 @@ import (
 	"nrp-studio/codec/inspect"
 	"nrp-studio/codec/internal/method"
 	"nrp-studio/codec/internal/positional"
+	"nrp-studio/codec/internal/steps"
 )
 
 // reportStart books all size bytes as side data. Each group then takes its own bits out, which leaves palette and padding.
@@ -38,13 +39,24 @@ func (d *decoder) reportGroup(probe *method.Probe, start int64) {
 			probe.Tile.Blocks = append(probe.Tile.Blocks, block)
 		}
 		if probe.Detail != nil && probe.At.In(block.Rect) {
-			probe.Detail.Block, probe.Detail.Arrays = block, d.describeArrays(start)
+			probe.Detail.Block, probe.Detail.Arrays, probe.Detail.Decoding = block, d.describeArrays(start), d.retrace(start)
 		}
 		rest = rest[count:]
 	}
 	if probe.Tile != nil {
 		d.survey(probe.Tile, span)
 	}
+}
+
+// retrace reads the group again, now that it is known to be the wanted one, and notes each step.
+func (d *decoder) retrace(start int64) []inspect.Step {
+	var log steps.Log
+	d.Rewind(start)
+	d.readGroup(&log)
+	for i, place := range d.places {
+		log.Steps = append(log.Steps, inspect.Step{Kind: inspect.StepPixels, Index: i, Result: uint64(place.Dx())})
+	}
+	return log.Steps
 }
 
 func (d *decoder) survey(tile *inspect.Tile, span inspect.Span) {

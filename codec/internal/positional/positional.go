@@ -5,7 +5,9 @@ package positional
 import (
 	"math/bits"
 
+	"nrp-studio/codec/inspect"
 	"nrp-studio/codec/internal/bitio"
+	"nrp-studio/codec/internal/steps"
 )
 
 // RowBases sets the base of each row to its largest digit plus one.
@@ -69,15 +71,17 @@ func WriteColumns(w *bitio.Writer, digits, bases []int) {
 }
 
 // ReadColumns fills digits, a whole number of columns, from what WriteColumns wrote. It reports whether the words were valid.
-func ReadColumns(r *bitio.Reader, digits, bases []int) bool {
+func ReadColumns(r *bitio.Reader, digits, bases []int, log *steps.Log) bool {
 	width := Width(bases)
 	if width > 64 {
 		return false
 	}
-	for i := 0; i < len(digits); i += len(bases) {
-		if !Unpack(digits[i:], r.Read(width), bases) {
+	log.Note(inspect.StepWidth, width)
+	for i, column := 0, 0; i < len(digits); i, column = i+len(bases), column+1 {
+		if !Unpack(digits[i:], log.Read(r, inspect.StepWord, column, width, 0), bases) {
 			return false
 		}
+		log.Column(i, digits[i:][:len(bases)], bases, 0)
 	}
 	return true
 }

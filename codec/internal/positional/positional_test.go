@@ -37,7 +37,7 @@ func TestColumnsRoundTrip(t *testing.T) {
 		w := bitio.NewWriter(nil)
 		WriteColumns(&w, digits[:count], bases)
 		r, got := bitio.NewReader(w.Finish()), make([]int, len(digits))
-		require.True(t, ReadColumns(&r, got, bases))
+		require.True(t, ReadColumns(&r, got, bases, nil))
 		require.Equal(t, digits, got)
 		require.True(t, r.AtEnd())
 	}

@@ -38,6 +38,9 @@ func newTrial(m codec.Method, seed int) trial {
 			KeyInterval: 3, Plays: r.IntN(300), Profile: []byte("a profile"), EXIF: []byte("II*\x00"),
 		},
 	}
+	if m.HasBlockOptions() {
+		c.options.BlockHeight, c.options.NoQuantise = codec.BlockSizes()[r.IntN(5)], r.IntN(4) == 0
+	}
 	if m.Keeps16Bits() {
 		c.depth <<= r.IntN(2)
 	}

@@ -20,7 +20,9 @@ const (
 
 var tileSides = [...]int{512, 256, 256, 1024, 512, 384, 384}
 
-var knownTools = map[int]int{}
+const noQuantisation = 1 << 7
+
+var knownTools = map[int]int{nrp: noQuantisation, aop: noQuantisation}
 
 type header struct {
 	method, channels, depth                  int
@@ -119,14 +121,15 @@ func readHeader(in stream) header {
 	in.finish()
 
 	must(h.tools&^knownTools[method] == 0, "the tools are the method's")
-	must(h.blockHeight == 0, "blocks are square")
+	oblong := (method == nrp || method == aop) && slices.Contains([]int{4, 8, 16, 32}, h.blockHeight) && h.blockHeight != h.blockSize
+	must(h.blockHeight == 0 || oblong, "the block height is allowed")
 	must(h.tileSize == tileSides[method], "the tile side matches the method")
 	must(h.depth == 8 || method == lossless, "only lossless has 16 bits")
 	must(h.sequence == (method >= backgroundWeighted), "the sequence flag matches the method")
 	must(flags>>4&7 <= 2*is(method == weighted), "only weighted has an effort, and bit 6 is 0")
 	must(h.wordLength%8 == 0 && h.wordLength >= 16 && h.wordLength <= 64, "the word length is allowed")
 	if method <= aop {
-		must(h.quality >= 1 && h.quality <= 100, "the quality is in range")
+		must((h.quality == 0) == (h.tools&noQuantisation != 0) && h.quality <= 100, "the quality is in range")
 		must(slices.Contains([]int{4, 8, 16, 32}, h.blockSize) || h.blockSize == 0 && method == weighted, "the block size is allowed")
 	} else {
 		must(h.quality == 0 && h.blockSize == 0, "only a transform method has a quality and a block size")

@@ -3,6 +3,7 @@ package reference
 // docs/format/nrp.md, which has aop too.
 
 import (
+	"cmp"
 	"math"
 	"slices"
 )
@@ -10,15 +11,15 @@ import (
 type nrpTile struct {
 	fields
 	header
-	n, l, rows int
+	n, m, l, rows int
 }
 
 func decodeNRP(h header, data []byte, width, height, channels int) planes {
-	n := h.blockSize
-	l := bitlen(n*n) - 1
-	t := &nrpTile{fields: fields{data: data}, header: h, n: n, l: l, rows: h.wordLength / (l + 1)}
+	n, m := h.blockSize, cmp.Or(h.blockHeight, h.blockSize)
+	l := bitlen(n*m) - 1
+	t := &nrpTile{fields: fields{data: data}, header: h, n: n, m: m, l: l, rows: h.wordLength / (l + 1)}
 	tile := newPlanes(width, height, channels)
-	for y := 0; y < height; y += n {
+	for y := 0; y < height; y += m {
 		var dc [3]int
 		for x := 0; x < width; x += n {
 			for c := range channels {
@@ -46,7 +47,7 @@ func decodeNRP(h header, data []byte, width, height, channels int) planes {
 }
 
 func (t *nrpTile) levels() grid[int] {
-	levels := newGrid[int](t.n, t.n)
+	levels := newGrid[int](t.n, t.m)
 	d := t.read(4)
 	if d == 0 {
 		return levels
@@ -54,7 +55,7 @@ func (t *nrpTile) levels() grid[int] {
 	magnitudes := t.bitPlanes(d)
 	signs := t.bitPlanes(1)
 	i := 0
-	for diagonal := range 2*t.n - 1 {
+	for diagonal := range t.n + t.m - 1 {
 		for v := range diagonal + 1 {
 			if levels.has(diagonal-v, v) {
 				levels.set(diagonal-v, v, magnitudes[i]*(1-2*signs[i]))
@@ -72,7 +73,7 @@ func (t *nrpTile) bitPlanes(d int) []int {
 	if t.method == aop {
 		array = t.aopArray
 	}
-	numbers := make([]int, t.n*t.n)
+	numbers := make([]int, t.n*t.m)
 	runs := array(d * len(numbers))
 	for k := d - 1; k >= 0; k-- {
 		for i, bit := 0, firstBits>>k&1; i < len(numbers); bit, runs = 1-bit, runs[1:] {
@@ -134,8 +135,8 @@ var cosines = [33]int{
 	7723, 7005, 6270, 5520, 4756, 3981, 3196, 2404, 1606, 804, 0,
 }
 
-func (t *nrpTile) basis(k, x int) int {
-	a := (2*x + 1) * k * 32 / t.n % 128
+func nrpBasis(n, k, x int) int {
+	a := (2*x + 1) * k * 32 / n % 128
 	a = min(a, 128-a)
 	switch {
 	case k == 0:
@@ -152,10 +153,17 @@ func (t *nrpTile) samples(levels grid[int], channel int) grid[int] {
 		scale = 5500 / (t.quality + 5)
 	}
 	tenths := [3]int{10, 26, 26}[channel]
-	coefficients := gridOf(t.n, t.n, func(u, v int) int {
-		rise := 256 + int(math.Sqrt(float64((u*u+v*v)*65536/(t.n*t.n))))
-		return levels.at(u, v) * ((15 + scale) * rise * tenths / 60)
+	coefficients := gridOf(t.n, t.m, func(u, v int) int {
+		rise := 256 + int(math.Sqrt(float64(u*u*65536/(t.n*t.n)+v*v*65536/(t.m*t.m))))
+		step := (15 + scale) * rise * tenths / 60
+		if t.tools&noQuantisation != 0 {
+			step = 256
+		}
+		if t.l%2 == 1 {
+			return (levels.at(u, v)*step*11585 + 1<<13) >> 14
+		}
+		return levels.at(u, v) * step
 	})
-	basis := gridOf(t.n, t.n, t.basis)
-	return inverseRows(inverseRows(coefficients, basis, 14).transposed(), basis, 21+t.l/2).transposed()
+	basis := func(n int) grid[int] { return gridOf(n, n, func(k, x int) int { return nrpBasis(n, k, x) }) }
+	return inverseRows(inverseRows(coefficients, basis(t.n), 14).transposed(), basis(t.m), 21+t.l/2).transposed()
 }

@@ -1,23 +1,28 @@
-// Package colour moves square blocks between pixels and the channels Y, U and V, by a reversible transform.
+// Package colour moves blocks between pixels and the channels Y, U and V, by a reversible transform.
 package colour
 
-import "nrp-studio/internal/raster"
+import (
+	"image"
+
+	"nrp-studio/internal/raster"
+)
 
 // middle is taken from luma, so that every channel is centred on zero.
 const middle = 128
 
-// Block holds the n x n samples of each channel, row by row. A grey picture uses the first channel alone.
+// Block holds the samples of each channel, row by row. A grey picture uses the first channel alone.
 type Block [3][]int64
 
-// NewBlock returns a block of side n.
-func NewBlock(n int) *Block {
-	return &Block{make([]int64, n*n), make([]int64, n*n), make([]int64, n*n)}
+// NewBlock returns a block of so many cells.
+func NewBlock(cells int) *Block {
+	return &Block{make([]int64, cells), make([]int64, cells), make([]int64, cells)}
 }
 
-// Split fills b from the pixels at (left, top), repeating the last column and row where the tile ends.
-func (b *Block) Split(tile *raster.Image, left, top, n int) {
+// Split fills b from the pixels in rect, repeating the last column and row where the tile ends.
+func (b *Block) Split(tile *raster.Image, rect image.Rectangle) {
+	left, top, n := rect.Min.X, rect.Min.Y, rect.Dx()
 	last := tile.Width - 1 - left
-	for y := range n {
+	for y := range rect.Dy() {
 		row := tile.Row(min(top+y, tile.Height-1))[left*tile.Channels:]
 		luma, u, v := b[0][y*n:][:n], b[1][y*n:][:n], b[2][y*n:][:n]
 		if tile.Channels == 1 {
@@ -34,10 +39,11 @@ func (b *Block) Split(tile *raster.Image, left, top, n int) {
 	}
 }
 
-// Join writes the part of b that lies inside the tile to the pixels at (left, top).
-func (b *Block) Join(tile *raster.Image, left, top, n int) {
+// Join writes the part of b that lies inside the tile to the pixels in rect.
+func (b *Block) Join(tile *raster.Image, rect image.Rectangle) {
+	left, top, n := rect.Min.X, rect.Min.Y, rect.Dx()
 	width := min(n, tile.Width-left)
-	for y := range min(n, tile.Height-top) {
+	for y := range min(rect.Dy(), tile.Height-top) {
 		row := tile.Row(top + y)[left*tile.Channels:]
 		luma, u, v := b[0][y*n:][:width], b[1][y*n:][:width], b[2][y*n:][:width]
 		if tile.Channels == 1 {

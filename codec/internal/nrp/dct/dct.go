@@ -1,8 +1,11 @@
-// Package dct is the orthonormal DCT-II of square blocks of side 4, 8, 16 or 32, in integers.
+// Package dct is the orthonormal DCT-II of blocks whose sides are 4, 8, 16 or 32, in integers.
 // Blocks lie row by row. Samples are whole numbers, and coefficients have Fraction bits after the point.
 package dct
 
-import "math/bits"
+import (
+	"image"
+	"math/bits"
+)
 
 const (
 	// Fraction is the number of bits after the point in a coefficient.
@@ -33,19 +36,22 @@ func basis(n, k, x int) int64 {
 
 // Transform holds the tables and scratch memory for blocks of one size.
 type Transform struct {
-	n       int
-	scale   uint // the factor 2/n of two passes, as a shift
-	odd     [maxSide + 1][]int64
-	between []int64
+	size image.Point
+	// The factor 2/sqrt(cells) of two passes is a shift, and one more 1/sqrt(2) if cells is not a square.
+	scale    uint
+	halfStep bool
+	odd      [maxSide + 1][]int64
+	between  []int64
 }
 
-// New returns a transform for blocks of side n.
-func New(n int) *Transform {
-	t := &Transform{n: n, scale: uint(bits.Len(uint(n)) - 2), between: make([]int64, n*n)}
-	for size := 16; size <= n; size *= 2 {
-		for k := 1; k < size; k += 2 {
-			for x := range size / 2 {
-				t.odd[size] = append(t.odd[size], basis(size, k, x))
+// New returns a transform for blocks of one size.
+func New(size image.Point) *Transform {
+	cellBits := bits.TrailingZeros(uint(size.X * size.Y))
+	t := &Transform{size: size, scale: uint(cellBits/2 - 1), halfStep: cellBits%2 == 1, between: make([]int64, size.X*size.Y)}
+	for n := 16; n <= max(size.X, size.Y); n *= 2 {
+		for k := 1; k < n; k += 2 {
+			for x := range n / 2 {
+				t.odd[n] = append(t.odd[n], basis(n, k, x))
 			}
 		}
 	}
@@ -54,37 +60,47 @@ func New(n int) *Transform {
 
 // Forward replaces samples by their coefficients.
 func (t *Transform) Forward(block []int64) {
-	t.forwardPass(t.between, block, cosineBits-Fraction)
-	t.forwardPass(block, t.between, cosineBits+t.scale)
+	t.forwardPass(t.between, block, t.size.X, cosineBits-Fraction)
+	t.forwardPass(block, t.between, t.size.Y, cosineBits+t.scale)
+	t.takeHalfStep(block)
 }
 
 // Inverse replaces coefficients, each under 2^34 in magnitude, by their samples.
 func (t *Transform) Inverse(block []int64) {
-	t.inversePass(t.between, block, cosineBits)
-	t.inversePass(block, t.between, cosineBits+Fraction+t.scale)
+	t.takeHalfStep(block)
+	t.inversePass(t.between, block, t.size.X, cosineBits)
+	t.inversePass(block, t.between, t.size.Y, cosineBits+Fraction+t.scale)
 }
 
-// forwardPass transforms each row of src into a column of dst.
-func (t *Transform) forwardPass(dst, src []int64, shift uint) {
-	var line [maxSide]int64
-	for y := range t.n {
-		t.forward(line[:t.n], src[y*t.n:][:t.n])
-		store(dst[y:], line[:t.n], shift)
+func (t *Transform) takeHalfStep(coefficients []int64) {
+	for i := 0; t.halfStep && i < len(coefficients); i++ {
+		coefficients[i] = (coefficients[i]*c4 + 1<<(cosineBits-1)) >> cosineBits
 	}
 }
 
-// inversePass transforms each row of src into a column of dst.
-func (t *Transform) inversePass(dst, src []int64, shift uint) {
+// forwardPass transforms each row of src, of n points, into a column of dst.
+func (t *Transform) forwardPass(dst, src []int64, n int, shift uint) {
 	var line [maxSide]int64
-	for y := range t.n {
-		t.inverse(line[:t.n], src[y*t.n:][:t.n])
-		store(dst[y:], line[:t.n], shift)
+	rows := len(src) / n
+	for y := range rows {
+		t.forward(line[:n], src[y*n:][:n])
+		store(dst[y:], rows, line[:n], shift)
 	}
 }
 
-func store(column, line []int64, shift uint) {
+// inversePass transforms each row of src, of n points, into a column of dst.
+func (t *Transform) inversePass(dst, src []int64, n int, shift uint) {
+	var line [maxSide]int64
+	rows := len(src) / n
+	for y := range rows {
+		t.inverse(line[:n], src[y*n:][:n])
+		store(dst[y:], rows, line[:n], shift)
+	}
+}
+
+func store(column []int64, stride int, line []int64, shift uint) {
 	half := int64(1) << (shift - 1)
 	for i, value := range line {
-		column[i*len(line)] = (value + half) >> (shift & 63)
+		column[i*stride] = (value + half) >> (shift & 63)
 	}
 }

@@ -1,8 +1,13 @@
 // Package quantise turns DCT coefficients into levels and back.
-// The luma step is (15 + scale)/6 * (1 + hypot(u, v)/n), and that of U and V is 2.6 times as large.
+// The luma step is (15 + scale)/6 * (1 + hypot(u/width, v/height)), and that of U and V is 2.6 times as large.
 package quantise
 
-import "math"
+import (
+	"image"
+	"math"
+
+	"nrp-studio/codec/internal/nrp/dct"
+)
 
 // scale follows libjpeg's scaling of its tables, tempered at the low end, so that a quality looks about like JPEG's.
 func scale(quality int) int64 {
@@ -19,18 +24,28 @@ type Table struct {
 	steps, reciprocals []int64
 }
 
-// New returns the steps of a channel for blocks of side n. Channel 0 is luma.
-func New(quality, n, channel int) Table {
+// New returns the steps of a channel for blocks of one size. Channel 0 is luma.
+func New(quality int, size image.Point, channel int) Table {
 	tenths := int64(10)
 	if channel > 0 {
 		tenths = 26
 	}
-	t := Table{make([]int64, n*n), make([]int64, n*n)}
-	for cell := range t.steps {
-		u, v := cell%n, cell/n
+	return newTable(size, func(u, v int) int64 {
 		// A square root is correctly rounded on every processor, so this is the exact integer root.
-		rise := 256 + int64(math.Sqrt(float64((u*u+v*v)<<16/(n*n))))
-		t.steps[cell] = (15 + scale(quality)) * rise * tenths / 60
+		rise := 256 + int64(math.Sqrt(float64(u*u<<16/(size.X*size.X)+v*v<<16/(size.Y*size.Y))))
+		return (15 + scale(quality)) * rise * tenths / 60
+	})
+}
+
+// Ones returns the table that only rounds.
+func Ones(size image.Point) Table {
+	return newTable(size, func(_, _ int) int64 { return 1 << dct.Fraction })
+}
+
+func newTable(size image.Point, step func(u, v int) int64) Table {
+	t := Table{make([]int64, size.X*size.Y), make([]int64, size.X*size.Y)}
+	for cell := range t.steps {
+		t.steps[cell] = step(cell%size.X, cell/size.X)
 		t.reciprocals[cell] = 1<<reciprocalBits/t.steps[cell] + 1
 	}
 	return t

@@ -1,6 +1,7 @@
 package quantise
 
 import (
+	"image"
 	"math"
 	"testing"
 
@@ -11,8 +12,8 @@ func TestStepsFollowTheFormula(t *testing.T) {
 	for quality := 1; quality <= 100; quality++ {
 		require.Less(t, scale(quality), scale(quality-1))
 		for channel, factor := range []float64{1, 2.6} {
-			for cell, step := range New(quality, 8, channel).steps {
-				want := float64(15+scale(quality)) / 6 * (1 + math.Hypot(float64(cell%8), float64(cell/8))/8) * factor
+			for cell, step := range New(quality, image.Pt(8, 16), channel).steps {
+				want := float64(15+scale(quality)) / 6 * (1 + math.Hypot(float64(cell%8)/8, float64(cell/8)/16)) * factor
 				require.InEpsilon(t, want, float64(step)/256, 0.005)
 			}
 		}
@@ -20,7 +21,7 @@ func TestStepsFollowTheFormula(t *testing.T) {
 }
 
 func TestErrorIsAtMostHalfAStep(t *testing.T) {
-	table, levels, coefficients, restored := New(60, 4, 0), make([]int16, 16), make([]int64, 16), make([]int64, 16)
+	table, levels, coefficients, restored := New(60, image.Pt(4, 4), 0), make([]int16, 16), make([]int64, 16), make([]int64, 16)
 	for value := int64(-2e6); value < 2e6; value += 7919 {
 		for cell := range coefficients {
 			coefficients[cell] = value

@@ -3,6 +3,7 @@ package runs
 import (
 	"slices"
 
+	"nrp-studio/codec/inspect"
 	"nrp-studio/codec/internal/bitio"
 	"nrp-studio/codec/internal/positional"
 )
@@ -29,18 +30,22 @@ func (c *Coder) writeAOP(w *bitio.Writer) {
 
 // readAOP reads runs until they add up to total.
 func (c *Coder) readAOP(r *bitio.Reader, total int) (layout, bool) {
-	wordBits := c.setBase(int(r.Read(c.baseBits)) + smallestBase)
+	wordBits := c.setBase(int(c.log.Read(r, inspect.StepBase, 0, c.baseBits, smallestBase)))
 	read, rows := layout{bases: 1, wordBits: wordBits, offset: r.Position()}, len(c.bases)
-	for total > 0 {
-		start := len(c.runs)
+	c.log.Note(inspect.StepWidth, wordBits)
+	for j := 0; total > 0; j++ {
+		start, before := len(c.runs), total
 		c.runs = slices.Grow(c.runs, rows)
 		column := c.runs[start : start+rows]
-		if !positional.Unpack(column, r.Read(wordBits), c.bases) {
+		if !positional.Unpack(column, c.log.Read(r, inspect.StepWord, j, wordBits, 0), c.bases) {
 			return read, false
 		}
 		// No run is 0, so leading zeros are the rows that a short column lacks.
-		for len(column) > 0 && column[0] == 0 {
-			column = column[1:]
+		// That is the paper's search: the first digit is 0 exactly if the word is less than its weight.
+		for ; len(column) > 0; column = column[1:] {
+			if c.log.Length(j, c.bases[:len(column)]); column[0] != 0 {
+				break
+			}
 		}
 		for _, run := range column {
 			if run == 0 {
@@ -48,6 +53,8 @@ func (c *Coder) readAOP(r *bitio.Reader, total int) (layout, bool) {
 			}
 			c.runs, total = append(c.runs, run), total-run
 		}
+		c.log.Column(start, c.runs[start:], c.bases[:len(column)], 0)
+		c.log.Add(inspect.Step{Kind: inspect.StepCellsLeft, Index: j, Before: before, After: total})
 		if len(column) < rows {
 			break
 		}

@@ -3,13 +3,14 @@ package runs
 import (
 	"slices"
 
+	"nrp-studio/codec/inspect"
 	"nrp-studio/codec/internal/bitio"
 	"nrp-studio/codec/internal/positional"
 )
 
-// writeNRP gives each row its longest run as base. A digit is a run less one.
-func (c *Coder) writeNRP(w *bitio.Writer) {
-	digits := c.runs
+// WriteNRP gives each row its longest run as base. A digit is a run less one, and takes its place in runs.
+func (c *Coder) WriteNRP(w *bitio.Writer, runs []int) {
+	digits := runs
 	for i := range digits {
 		digits[i]--
 	}
@@ -25,15 +26,16 @@ func (c *Coder) writeNRP(w *bitio.Writer) {
 func (c *Coder) readNRP(r *bitio.Reader, total int) (layout, bool) {
 	bases, sum := c.bases[:0], 0
 	for len(bases) < len(c.bases) && sum < total {
-		base := int(r.Read(c.baseBits)) + 1
+		base := int(c.log.Read(r, inspect.StepBase, len(bases), c.baseBits, 1))
 		bases, sum = append(bases, base), sum+base
 	}
 	read := layout{bases: len(bases), wordBits: positional.Width(bases), offset: r.Position()}
-	for total > 0 {
-		start := len(c.runs)
+	c.log.Note(inspect.StepWidth, read.wordBits)
+	for j := 0; total > 0; j++ {
+		start, before := len(c.runs), total
 		c.runs = slices.Grow(c.runs, len(bases))
 		column := c.runs[start : start+len(bases)]
-		if !positional.Unpack(column, r.Read(read.wordBits), bases) {
+		if !positional.Unpack(column, c.log.Read(r, inspect.StepWord, j, read.wordBits, 0), bases) {
 			return read, false
 		}
 		row := 0
@@ -42,6 +44,8 @@ func (c *Coder) readNRP(r *bitio.Reader, total int) (layout, bool) {
 			total -= column[row]
 		}
 		c.runs = c.runs[:start+row]
+		c.log.Column(start, c.runs[start:], bases, 1)
+		c.log.Add(inspect.Step{Kind: inspect.StepCellsLeft, Index: j, Before: before, After: total})
 		for _, padding := range column[row:] {
 			if padding != 0 {
 				return read, false

@@ -2,9 +2,12 @@
 package runs
 
 import (
+	"image"
 	"math/bits"
 
+	"nrp-studio/codec/inspect"
 	"nrp-studio/codec/internal/bitio"
+	"nrp-studio/codec/internal/steps"
 	"nrp-studio/internal/planes"
 )
 
@@ -23,37 +26,39 @@ const DepthBits = 4
 // Coder holds the settings and scratch memory for blocks of one size.
 type Coder struct {
 	code     Code
-	side     int
+	width    int
 	baseBits int
 	stack    *planes.Stack
 	bases    []int // one for each row
 	runs     []int
+	log      *steps.Log // of the block that is being read
 }
 
-// NewCoder returns a coder for blocks of side n.
-func NewCoder(code Code, n, wordLength int) *Coder {
-	runBits := bits.Len(uint(n * n))
-	return &Coder{code: code, side: n, baseBits: runBits - 1, stack: planes.NewStack(n), bases: make([]int, wordLength/runBits)}
+// NewCoder returns a coder for blocks of one size.
+func NewCoder(code Code, size image.Point, wordLength int) *Coder {
+	runBits := bits.Len(uint(size.X * size.Y))
+	return &Coder{code: code, width: size.X, baseBits: runBits - 1, stack: planes.NewStack(size), bases: make([]int, wordLength/runBits)}
 }
 
 // Write codes a block of levels, row by row.
 func (c *Coder) Write(w *bitio.Writer, levels []int16) {
-	c.stack.Load(levels, c.side)
+	c.stack.Load(levels, c.width)
 	w.Write(uint64(c.stack.Depth), DepthBits)
 	if c.stack.Depth > 0 {
-		c.writePlanes(w, c.stack.Depth-1, 0)
-		c.writePlanes(w, planes.Signs, planes.Signs)
+		c.WritePlanes(w, c.stack, c.stack.Depth-1, 0)
+		c.WritePlanes(w, c.stack, planes.Signs, planes.Signs)
 	}
 }
 
-func (c *Coder) writePlanes(w *bitio.Writer, top, bottom int) {
+// WritePlanes writes the first bit of each plane from top to bottom, and the array of their runs.
+func (c *Coder) WritePlanes(w *bitio.Writer, stack *planes.Stack, top, bottom int) {
 	c.runs = c.runs[:0]
 	for plane := top; plane >= bottom; plane-- {
-		w.Write(uint64(c.stack.First(plane)), 1)
-		c.runs = c.stack.AppendRuns(c.runs, plane)
+		w.Write(uint64(stack.First(plane)), 1)
+		c.runs = stack.AppendRuns(c.runs, plane)
 	}
 	if c.code == NRP {
-		c.writeNRP(w)
+		c.WriteNRP(w, c.runs)
 	} else {
 		c.writeAOP(w)
 	}
@@ -62,14 +67,17 @@ func (c *Coder) writePlanes(w *bitio.Writer, top, bottom int) {
 // Read fills levels from what Write wrote, and reports whether that was valid. A trace, if given, is told what was read.
 func (c *Coder) Read(r *bitio.Reader, levels []int16, trace *Trace) bool {
 	clear(levels)
-	depth := int(r.Read(DepthBits))
-	trace.begin(depth)
-	return depth == 0 || c.readPlanes(r, levels, depth-1, 0, trace) && c.readPlanes(r, levels, planes.Signs, planes.Signs, trace)
+	c.log = trace.begin()
+	depth := int(c.log.Read(r, inspect.StepPlanes, 0, DepthBits, 0))
+	trace.setDepth(depth)
+	return depth == 0 || c.ReadPlanes(r, levels, depth-1, 0, trace) && c.ReadPlanes(r, levels, planes.Signs, planes.Signs, trace)
 }
 
-func (c *Coder) readPlanes(r *bitio.Reader, levels []int16, top, bottom int, trace *Trace) bool {
+// ReadPlanes adds to levels what WritePlanes wrote.
+func (c *Coder) ReadPlanes(r *bitio.Reader, levels []int16, top, bottom int, trace *Trace) bool {
 	count := top - bottom + 1
-	firsts := int(r.Read(count))
+	firsts := int(c.log.Read(r, inspect.StepFirstBits, 0, count, 0))
+	c.log.Note(inspect.StepRows, len(c.bases))
 	c.runs = c.runs[:0]
 	var read layout
 	var ok bool
@@ -81,6 +89,7 @@ func (c *Coder) readPlanes(r *bitio.Reader, levels []int16, top, bottom int, tra
 	if ok && trace != nil {
 		trace.add(c, *r, read, top == planes.Signs)
 	}
+	c.log.NextArray()
 	runs := c.runs
 	for plane := top; ok && plane >= bottom; plane-- {
 		runs, ok = c.stack.Paint(levels, plane, firsts>>(plane-bottom)&1, runs)
@@ -95,9 +104,9 @@ type layout struct {
 	offset   int64 // of the first word
 }
 
-// Bits returns what a block of side n would cost.
-func Bits(code Code, levels []int16, n, wordLength int) int {
+// Bits returns what a block would cost.
+func Bits(code Code, levels []int16, size image.Point, wordLength int) int {
 	w := bitio.NewWriter(nil)
-	NewCoder(code, n, wordLength).Write(&w, levels)
+	NewCoder(code, size, wordLength).Write(&w, levels)
 	return int(w.Position())
 }

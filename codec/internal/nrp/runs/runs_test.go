@@ -1,6 +1,7 @@
 package runs
 
 import (
+	"image"
 	"math/rand/v2"
 	"testing"
 
@@ -9,16 +10,16 @@ import (
 	"nrp-studio/codec/internal/bitio"
 )
 
-func roundTrip(t *testing.T, code Code, levels []int16, n, wordLength int) Trace {
+func roundTrip(t *testing.T, code Code, levels []int16, width, wordLength int) Trace {
 	t.Helper()
-	w := bitio.NewWriter(nil)
-	NewCoder(code, n, wordLength).Write(&w, levels)
-	r, got, trace := bitio.NewReader(w.Finish()), make([]int16, n*n), Trace{KeepArrays: true}
-	require.True(t, NewCoder(code, n, wordLength).Read(&r, got, &trace))
+	w, size := bitio.NewWriter(nil), image.Pt(width, len(levels)/width)
+	NewCoder(code, size, wordLength).Write(&w, levels)
+	r, got, trace := bitio.NewReader(w.Finish()), make([]int16, len(levels)), Trace{KeepArrays: true}
+	require.True(t, NewCoder(code, size, wordLength).Read(&r, got, &trace))
 	require.Equal(t, levels, got)
 	require.Equal(t, w.Position(), r.Position())
 	require.EqualValues(t, w.Position(), trace.Cost.Total())
-	require.EqualValues(t, w.Position(), Bits(code, levels, n, wordLength))
+	require.EqualValues(t, w.Position(), Bits(code, levels, size, wordLength))
 	return trace
 }
 
@@ -56,12 +57,13 @@ func TestWorkedExample(t *testing.T) {
 
 func TestEverySizeAndWordLengthRoundTrips(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	for _, n := range []int{4, 8, 16, 32} {
+	for _, size := range []image.Point{{4, 4}, {8, 8}, {16, 16}, {32, 32}, {8, 4}, {4, 32}} {
+		n, cells := size.X, size.X*size.Y
 		for wordLength := 16; wordLength <= 64; wordLength += 8 {
 			for trial := range 24 {
-				levels, limit := make([]int16, n*n), 1<<random.IntN(16)
-				for range random.IntN(2*n*n) >> random.IntN(10) {
-					levels[random.IntN(n*n)] = int16(random.IntN(limit) * (1 - 2*random.IntN(2)))
+				levels, limit := make([]int16, cells), 1<<random.IntN(16)
+				for range random.IntN(2*cells) >> random.IntN(10) {
+					levels[random.IntN(cells)] = int16(random.IntN(limit) * (1 - 2*random.IntN(2)))
 				}
 				if trial < 2 { // every run is as long as can be
 					for i := range levels {

@@ -5,6 +5,7 @@ import (
 
 	"nrp-studio/codec/inspect"
 	"nrp-studio/codec/internal/bitio"
+	"nrp-studio/codec/internal/steps"
 )
 
 // Trace is what Read saw of the last block.
@@ -12,12 +13,22 @@ type Trace struct {
 	Depth int
 	Cost  inspect.Cost
 
-	// Arrays is filled only when KeepArrays is set.
+	// Arrays and Log are filled only when KeepArrays is set.
 	KeepArrays bool
 	Arrays     []inspect.Array
+	Log        steps.Log
 }
 
-func (t *Trace) begin(depth int) {
+// begin returns the log for the next block, if that is wanted.
+func (t *Trace) begin() *steps.Log {
+	if t == nil || !t.KeepArrays {
+		return nil
+	}
+	t.Log = steps.Log{}
+	return &t.Log
+}
+
+func (t *Trace) setDepth(depth int) {
 	if t != nil {
 		t.Depth, t.Arrays, t.Cost = depth, nil, inspect.Cost{inspect.Side: float64(DepthBits + depth)}
 	}
