@@ -38,6 +38,8 @@ type Document struct {
 	SourcePath string
 	Original   *Pixels
 
+	WrongOriginal bool // the attached picture does not look like the one that the file was made from
+
 	Opened *Result // the content of a .nrp file
 
 	display    *picture.Display
@@ -103,7 +105,10 @@ func (d *Document) WithOriginal(ctx context.Context, path string) (*Document, er
 	attached := *d
 	attached.SourcePath = path
 	attached.setSource(source)
-	return &attached, nil
+	if d.Opened != nil {
+		attached.WrongOriginal, err = attached.originalIsWrong(ctx)
+	}
+	return &attached, err
 }
 
 // Sibling returns the document's path, or its name if it has none, with ending in place of the extension.

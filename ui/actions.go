@@ -48,6 +48,7 @@ func (w *Window) fileActions() []action {
 		{label: lang.L("Open numbered frames…"), chord: keys.OpenFrames, run: w.askToOpenFrames},
 		{label: lang.L("Open recent"), children: w.recentActions()},
 		w.command(lang.L("Attach original…"), keys.Attach, view.AttachOriginal),
+		{label: lang.L("Compare with another picture…"), chord: keys.CompareWith, run: w.askToCompare},
 		{},
 		{label: lang.L("Next picture"), chord: keys.Bare(keys.NextPicture), run: func() { w.browse(1) }, enabled: canBrowse},
 		{label: lang.L("Previous picture"), chord: keys.Bare(keys.PreviousPicture), run: func() { w.browse(-1) }, enabled: canBrowse},

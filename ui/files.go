@@ -163,7 +163,7 @@ func (w *Window) written(path string, bytes int64, err error) {
 	if err != nil {
 		w.status.warn(fmt.Sprintf(lang.L("Not saved: %s"), filepath.Base(path)))
 		if !errors.Is(err, context.Canceled) {
-			w.Tell(fmt.Sprintf(lang.L("Cannot save %s"), shortName(path)), wording.Error(err))
+			w.Tell(fmt.Sprintf(lang.L("Cannot save %s"), wording.ShortName(path)), wording.Error(err))
 		}
 		return
 	}
@@ -171,14 +171,4 @@ func (w *Window) written(path string, bytes int64, err error) {
 	if strings.EqualFold(filepath.Ext(path), ".nrp") {
 		w.addRecent(path)
 	}
-}
-
-// shortName is a file's name, cut so that it fits a title or a menu.
-func shortName(path string) string {
-	const longest = 40
-	name := []rune(strings.Join(strings.Fields(filepath.Base(path)), " "))
-	if len(name) > longest {
-		return string(name[:longest/2]) + "…" + string(name[len(name)-longest/2:])
-	}
-	return string(name)
 }

@@ -13,6 +13,7 @@ import (
 	"nrp-studio/ui/internal/keys"
 	"nrp-studio/ui/kit"
 	"nrp-studio/ui/language"
+	"nrp-studio/ui/wording"
 )
 
 // menus is the menu bar, made from the actions.
@@ -89,7 +90,7 @@ func (m *menus) refresh() {
 func (w *Window) recentActions() []action {
 	var actions []action
 	for _, path := range w.memory.recent() {
-		label := shortName(path) + "  –  " + shortName(filepath.Dir(path))
+		label := wording.ShortName(path) + "  –  " + wording.ShortName(filepath.Dir(path))
 		actions = append(actions, action{label: label, run: func() { w.Open(path) }})
 	}
 	if len(actions) == 0 {

@@ -123,7 +123,7 @@ func (w *Window) startOpening(name string, read opener) {
 				show()
 				return
 			}
-			w.Tell(fmt.Sprintf(lang.L("Cannot open %s"), shortName(name)), wording.Error(err))
+			w.Tell(fmt.Sprintf(lang.L("Cannot open %s"), wording.ShortName(name)), wording.Error(err))
 			if w.workspace == w.still && w.still.State().Document == nil && name != assets.SampleName {
 				w.openSample() // rather than an empty window
 			}

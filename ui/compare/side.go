@@ -55,6 +55,7 @@ type side struct {
 	source  source
 	first   source // shown at the start, and whenever the chosen one is gone
 	offered []source
+	caption Caption // of a picture that is neither an original nor a result
 
 	matching *job.Job
 	wanted   match
@@ -192,6 +193,8 @@ func (s *side) describe() {
 	title, figures, detail := s.source.name(), "", ""
 	state := s.state
 	switch {
+	case s.caption != nil:
+		title, figures, detail = s.caption()
 	case s.source == original:
 		figures, detail = wording.SourceSize(state.Document), wording.Document(state.Document)
 	case s.source == pinned:

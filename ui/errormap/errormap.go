@@ -45,6 +45,7 @@ type errorView struct {
 	mapped      subject
 	previewed   *app.Preview
 	whole, part viewport.Layer
+	sought      image.Rectangle // the worst square, until the decoder has named its block
 
 	mapping, previewing, seek *job.Job
 
@@ -72,6 +73,7 @@ func NewView(shared *view.Context) view.View {
 	v.picture, v.legend, v.histogram, v.cover = shared.Scene.NewViewport(), legend.New(), newHistogram(), view.NeedsOriginal()
 	below := kit.Frame(kit.Edges{Right: kit.Inset(kit.Gap, 4, v.histogram)}, v.legend)
 	v.figure = container.NewStack(kit.Frame(kit.Edges{Bottom: below}, v.picture), v.cover)
+	shared.Selection.Watch(v.centreWorstBlock)
 	return v
 }
 
@@ -203,12 +205,23 @@ func (v *errorView) goToWorstBlock() {
 				v.Host.ShowError(err)
 				return
 			}
-			v.Scene.LookAt(worst.Rect, worstBlockZoom)
+			v.sought = worst.Rect
 			v.Selection.Select(worst.Rect.Min.Add(worst.Rect.Size().Div(2)))
 			v.Host.SetPointer(fmt.Sprintf(lang.L("Worst square of %d pixels: at %d, %d, PSNR %s"),
 				worstBlockSide, worst.Rect.Min.X, worst.Rect.Min.Y, kit.PSNR(worst.PSNR)))
 		})
 	})
+}
+
+// centreWorstBlock follows the outline, which is that of the decoder's block and may be larger than the square.
+func (v *errorView) centreWorstBlock() {
+	sought, block := v.sought, v.Selection.Block()
+	if !block.Overlaps(sought) || block.Dx() > 1 {
+		v.sought = image.Rectangle{}
+	}
+	if block.Overlaps(sought) {
+		v.Scene.Centre(block.Union(sought), worstBlockZoom)
+	}
 }
 
 func (v *errorView) HandleKey(key fyne.KeyName) bool {

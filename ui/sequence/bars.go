@@ -96,9 +96,14 @@ func (b *bars) indexAt(p fyne.Position) int {
 	return min(max(int(p.X/max(b.Size().Width, 1)*float32(b.count)), 0), b.count-1)
 }
 
+func (b *bars) Dragged(e *fyne.DragEvent) {
+	index := b.indexAt(e.Position)
+	b.hover(index)
+	b.pick(index)
+}
+
 func (b *bars) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(b.raster) }
 func (b *bars) Tapped(e *fyne.PointEvent)           { b.pick(b.indexAt(e.Position)) }
-func (b *bars) Dragged(e *fyne.DragEvent)           { b.pick(b.indexAt(e.Position)) }
 func (*bars) DragEnd()                              {}
 func (*bars) Cursor() desktop.Cursor                { return desktop.PointerCursor }
 func (b *bars) MouseIn(e *desktop.MouseEvent)       { b.MouseMoved(e) }

@@ -15,6 +15,9 @@ import (
 	"nrp-studio/ui/settings"
 )
 
+// decodersDiffer is by how many levels two programs may differ on one video.
+const decodersDiffer = 8
+
 // side is the sidebar of a sequence, with the figures of the frame in view above those of the file.
 type side struct {
 	*sidebar.Sidebar
@@ -24,12 +27,15 @@ type side struct {
 
 	measuring *job.Job
 	measured  *timeline.Shot
+	session   *timeline.Session
+	attach    func()
+	wrong     *frames.Clip // an attached original that has proved further off than the threshold allows
 
 	kind, frameSize, psnr, largest *kit.Text
 }
 
-func newSide(session *timeline.Session, preferences fyne.Preferences, jobs *job.Pool, openStill func()) *side {
-	s := &side{measuring: jobs.NewJob(), figures: sidebar.NewFigures(), kind: kit.NewCaption("")}
+func newSide(session *timeline.Session, preferences fyne.Preferences, jobs *job.Pool, openStill, attach func()) *side {
+	s := &side{session: session, attach: attach, measuring: jobs.NewJob(), figures: sidebar.NewFigures(), kind: kit.NewCaption("")}
 	s.kind.Alignment = fyne.TextAlignTrailing
 	frame := kit.Column(2, container.NewStack(kit.NewHeading(lang.L("This frame")), s.kind))
 	s.frameSize, s.psnr = sidebar.AddRow(frame, lang.L("Size")), sidebar.AddRow(frame, "PSNR")
@@ -61,7 +67,11 @@ func (s *side) show(state *timeline.State) {
 	if state.Stored || !file.Final {
 		file.SourceBytes = 0 // no warning of a forecast, or of what cannot be changed
 	}
-	s.ShowNotices(sidebar.Notices(state.Picture().Result, file, state.Info.Notes()))
+	notices := sidebar.Notices(state.Picture().Result, file, state.Info.Notes())
+	if state.Stored && state.Original != nil {
+		notices = append(notices, sidebar.Original(state.Original.Path, state.Original == s.wrong, s.attach))
+	}
+	s.ShowNotices(notices)
 	if stopped := !file.Final && !state.Encoding; stopped != s.resume.Visible() {
 		kit.SetVisible(s.resume, stopped)
 		kit.Arrange(s.Content)
@@ -85,16 +95,21 @@ func (s *side) showFrame(shot *timeline.Shot) {
 	for _, figure := range []*kit.Text{s.frameSize, s.psnr, s.largest} {
 		figure.SetMuted(!shot.Final)
 	}
+	original, threshold, sound := s.session.Original, s.session.Options.Threshold, len(s.session.Picture().Result.Damage) == 0
 	s.measuring.Follow(func(t job.Task) {
-		psnr, largest := sidebar.Unknown, sidebar.Unknown
+		psnr, largest, wrong := sidebar.Unknown, sidebar.Unknown, false
 		if shot.Original != nil {
 			if decibels, levels, err := shot.Measure(t); err == nil { // it fails only when cancelled
-				psnr, largest = kit.PSNR(decibels), strconv.Itoa(levels)
+				psnr, largest, wrong = kit.PSNR(decibels), strconv.Itoa(levels), sound && levels > threshold+decodersDiffer
 			}
 		}
 		t.Post(func() {
 			s.psnr.SetText(psnr)
 			s.largest.SetText(largest)
+			if wrong && s.session.Stored && shot == s.measured && original != s.wrong {
+				s.wrong = original
+				s.show(&s.session.State)
+			}
 		})
 	})
 }

@@ -26,20 +26,28 @@ type transport struct {
 	position, time      *kit.Text
 	scale               *kit.Text
 	bars                *bars
+	host                view.Host
+	hovered             int // the frame under the pointer, or -1
 }
 
 func newTransport(session *timeline.Session, host view.Host) *transport {
-	t := &transport{session: session, position: kit.NewText(""), time: kit.NewCaption(""), scale: kit.NewCaption("").With(kit.Shorten)}
+	t := &transport{session: session, host: host, hovered: -1}
+	t.position, t.time, t.scale = kit.NewText(""), kit.NewCaption(""), kit.NewCaption("").With(kit.Shorten)
 	t.play = kit.NewFlatButton("", theme.MediaPlayIcon(), t.toggle)
 	t.back = kit.NewFlatButton("", theme.MediaSkipPreviousIcon(), func() { t.step(-1) })
 	t.forward = kit.NewFlatButton("", theme.MediaSkipNextIcon(), func() { t.step(1) })
-	t.bars = newBars(session.Seek, func(index int) { host.SetPointer(t.describe(index)) })
+	t.bars = newBars(session.Seek, t.hover)
 	place := kit.Sized(130, container.NewCenter(kit.Column(0, t.position, t.time)))
 	left := container.NewHBox(container.NewCenter(container.NewHBox(t.back, t.play, t.forward)), place)
 	chart := kit.Frame(kit.Edges{Bottom: t.scale}, t.bars)
 	row := kit.Inset(kit.Gap, 6, kit.Frame(kit.Edges{Left: left}, chart))
 	t.content = kit.On(kit.ColourPanel, kit.Frame(kit.Edges{Top: widget.NewSeparator()}, row))
 	return t
+}
+
+func (t *transport) hover(index int) {
+	t.hovered = index
+	t.host.SetPointer(t.describe(index))
 }
 
 func (t *transport) toggle() {
@@ -103,6 +111,9 @@ func (t *transport) show(state *timeline.State) {
 		t.time.SetText("")
 	}
 	t.bars.set(state.Frames, state.Count, state.Index)
+	if t.hovered >= 0 {
+		t.hover(t.hovered)
+	}
 	if len(state.Frames) == 0 {
 		t.scale.SetText(lang.L("Bytes of each frame"))
 	} else {

@@ -9,6 +9,7 @@ import (
 	"nrp-studio/app"
 	"nrp-studio/app/compress"
 	"nrp-studio/app/picture"
+	"nrp-studio/assets"
 	"nrp-studio/ui/internal/sidebar"
 	"nrp-studio/ui/kit"
 	"nrp-studio/ui/settings"
@@ -81,12 +82,15 @@ func (w *Workspace) notices(state app.State, file sidebar.Totals) (notices []sid
 		text := lang.L("Attach the original to compare, and to try other settings.")
 		return append(notices, sidebar.Notice{Text: text, Offer: lang.L("Attach original…"), Accept: w.attachOriginal})
 	}
+	if d.Opened != nil {
+		notices = append(notices, sidebar.Original(d.SourcePath, d.WrongOriginal, w.attachOriginal))
+	}
 	if state.LosslessIsSmaller() {
 		text := fmt.Sprintf(lang.L("This looks like a screenshot. Lossless is exact, and smaller: %s."), kit.Bytes(int64(state.LosslessBytes)))
 		accept := func() { w.side.settings.Adopt(app.AsLossless(w.State().Settings)) }
 		notices = append(notices, sidebar.Notice{Text: text, Offer: lang.L("Use lossless"), Accept: accept})
 	}
-	if d.Path == "" {
+	if d.Path == "" && d.Name == assets.SampleName {
 		notices = append(notices, sidebar.Notice{Text: lang.L("A sample by Rachel Michetti (CC0). Drop your own picture on this window.")})
 	}
 	return notices

@@ -3,6 +3,8 @@
 package view
 
 import (
+	"image"
+
 	"fyne.io/fyne/v2"
 
 	"nrp-studio/app"
@@ -50,6 +52,11 @@ type View interface {
 type Panel interface {
 	Follower
 	Content() fyne.CanvasObject
+}
+
+// PixelDescriber is a view that shows other pictures than the original and the result, and names them in the status.
+type PixelDescriber interface {
+	DescribePixel(at image.Point) string
 }
 
 // KeyHandler is a view or panel that has bare keys of its own. It is asked before the window acts on a key.

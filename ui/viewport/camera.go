@@ -62,6 +62,7 @@ type camera struct {
 	picture image.Point
 	zoom    float64 // 0 fits the picture to each screen
 	x, y    float64
+	free    bool // any point of the picture may be in the middle, even at its edge
 }
 
 // fitZoom enlarges by whole numbers only, so that all pixels have one size.
@@ -80,6 +81,9 @@ func (c camera) settled(screen image.Point) camera {
 	}
 	hold := func(centre float64, picture, screen int) float64 {
 		half := min(float64(screen)/c.zoom, float64(picture)) / 2
+		if c.free {
+			half = 0
+		}
 		return min(max(centre, half), float64(picture)-half)
 	}
 	c.x, c.y = hold(c.x, c.picture.X, screen.X), hold(c.y, c.picture.Y, screen.Y)
@@ -92,6 +96,10 @@ func (c camera) frame(screen image.Point) Frame {
 	return Frame{Zoom: c.zoom, Origin: image.Pt(corner(c.x, screen.X), corner(c.y, screen.Y)), Picture: c.picture, Screen: screen}
 }
 
+func (c camera) aimed(r image.Rectangle, zoom float64) camera {
+	return camera{picture: c.picture, zoom: zoom, x: float64(r.Min.X+r.Max.X) / 2, y: float64(r.Min.Y+r.Max.Y) / 2}
+}
+
 // zoomed keeps the point of the picture under anchor in its place.
 func (c camera) zoomed(zoom float64, anchor, screen image.Point) camera {
 	c = c.settled(screen)
@@ -99,7 +107,7 @@ func (c camera) zoomed(zoom float64, anchor, screen image.Point) camera {
 	shift := 1/c.zoom - 1/zoom
 	c.x += (float64(anchor.X) - float64(screen.X)/2) * shift
 	c.y += (float64(anchor.Y) - float64(screen.Y)/2) * shift
-	c.zoom = zoom
+	c.zoom, c.free = zoom, c.free && zoom >= c.zoom
 	if zoom < 1 && zoom == c.fitZoom(screen) {
 		c.zoom = 0
 	}

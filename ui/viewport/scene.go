@@ -53,8 +53,13 @@ func (s *Scene) Pan(right, down float64) {
 }
 
 // LookAt puts the middle of r in the middle of the view, at zoom.
-func (s *Scene) LookAt(r image.Rectangle, zoom float64) {
-	s.move(camera{picture: s.camera.picture, zoom: zoom, x: float64(r.Min.X+r.Max.X) / 2, y: float64(r.Min.Y+r.Max.Y) / 2})
+func (s *Scene) LookAt(r image.Rectangle, zoom float64) { s.move(s.camera.aimed(r, zoom)) }
+
+// Centre is LookAt, except that it leaves space beside the picture if r lies near its edge.
+func (s *Scene) Centre(r image.Rectangle, zoom float64) {
+	to := s.camera.aimed(r, zoom)
+	to.free = true
+	s.move(to)
 }
 
 // Reveal pans to r if some of it is out of sight.

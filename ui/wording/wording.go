@@ -4,6 +4,7 @@ package wording
 import (
 	"fmt"
 	"image"
+	"path/filepath"
 	"strconv"
 	"strings"
 
@@ -114,17 +115,34 @@ func pixelFormat(f raster.Format) string {
 
 // Pixel gives the position of a pixel with its values: the stored ones, and sRGB where a profile changes them.
 func Pixel(state app.State, at image.Point) string {
-	parts := []string{fmt.Sprintf("x %d  y %d", at.X, at.Y)}
-	if !at.In(image.Rectangle{Max: state.Document.Size}) {
-		return parts[0]
-	}
-	if original := state.Document.Original; original != nil {
-		parts = append(parts, lang.L("Original")+"  "+pixelValues(original, at))
-	}
+	return Readings(at, Reading{Name: lang.L("Original"), Pixels: state.Document.Original}, ResultReading(state, at))
+}
+
+// Reading is a picture whose values the status bar gives.
+type Reading struct {
+	Name   string
+	Pixels *app.Pixels // may be nil
+	Corner image.Point // where it lies, if it is only a part
+}
+
+// ResultReading is the reconstruction, or its preview where that lies over it.
+func ResultReading(state app.State, at image.Point) Reading {
 	if preview := state.Preview; preview != nil && at.In(preview.Rect) {
-		parts = append(parts, lang.L("Preview")+"  "+pixelValues(&preview.Pixels, at.Sub(preview.Rect.Min)))
-	} else if state.Result != nil {
-		parts = append(parts, lang.L("Reconstruction")+"  "+pixelValues(&state.Result.Pixels, at))
+		return Reading{lang.L("Preview"), &preview.Pixels, preview.Rect.Min}
+	}
+	if state.Result == nil {
+		return Reading{}
+	}
+	return Reading{Name: lang.L("Reconstruction"), Pixels: &state.Result.Pixels}
+}
+
+// Readings is Pixel for any pictures.
+func Readings(at image.Point, readings ...Reading) string {
+	parts := []string{fmt.Sprintf("x %d  y %d", at.X, at.Y)}
+	for _, r := range readings {
+		if inside := at.Sub(r.Corner); r.Pixels != nil && inside.In(r.Pixels.Stored.Bounds()) {
+			parts = append(parts, r.Name+"  "+pixelValues(r.Pixels, inside))
+		}
 	}
 	return strings.Join(parts, "   "+Dot+"   ")
 }
@@ -141,4 +159,14 @@ func pixelValues(p *app.Pixels, at image.Point) string {
 		return samples(p.Stored) + " (sRGB " + samples(shown) + ")"
 	}
 	return samples(p.Stored)
+}
+
+// ShortName is a file's name, cut so that it fits a title or a menu.
+func ShortName(path string) string {
+	const longest = 40
+	name := []rune(strings.Join(strings.Fields(filepath.Base(path)), " "))
+	if len(name) > longest {
+		return string(name[:longest/2]) + "…" + string(name[len(name)-longest/2:])
+	}
+	return string(name)
 }

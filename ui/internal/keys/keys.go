@@ -56,6 +56,7 @@ var (
 	Open, OpenFolder, OpenFrames = control(fyne.KeyO), shifted(fyne.KeyO), shifted(fyne.KeyF)
 	Attach, Save, Quit           = control(fyne.KeyT), control(fyne.KeyS), control(fyne.KeyQ)
 	Export, ExportView           = control(fyne.KeyE), shifted(fyne.KeyE)
+	CompareWith                  = control(fyne.KeyD)
 	PreviousView, NextView       = control(fyne.KeyLeft), control(fyne.KeyRight)
 	MenuZoomIn, MenuZoomOut      = control(ZoomIn), control(ZoomOut)
 	MenuFit, MenuActualSize      = control(fyne.Key0), control(fyne.Key1)
@@ -90,6 +91,7 @@ func Groups() []help.Group {
 			OpenFolder.row(lang.L("Open a folder as a batch")),
 			bare(lang.L("Previous or next picture"), PreviousPicture, NextPicture),
 			Attach.row(lang.L("Attach the original")),
+			CompareWith.row(lang.L("Compare with another picture")),
 			Save.row(lang.L("Save as .nrp")),
 			Export.row(lang.L("Export the picture")),
 			ExportView.row(lang.L("Export the view")),

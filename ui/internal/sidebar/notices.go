@@ -39,6 +39,16 @@ func Notices(result *app.Result, file Totals, notes []picture.Note) (notices []N
 	return notices
 }
 
+// Original names the picture that is attached to a .nrp file. If that seems wrong, it offers to attach another.
+func Original(path string, wrong bool, attach func()) Notice {
+	name := wording.ShortName(path)
+	if !wrong {
+		return Notice{Text: fmt.Sprintf(lang.L("The attached original is “%s”."), name)}
+	}
+	text := fmt.Sprintf(lang.L("“%s” does not look like the original of this file."), name)
+	return Notice{Text: text, Warning: true, Offer: lang.L("Attach original…"), Accept: attach}
+}
+
 // ShowNotices shows a card for each notice.
 func (s *Sidebar) ShowNotices(notices []Notice) {
 	if slices.EqualFunc(notices, s.notices, func(a, b Notice) bool { return a.Text == b.Text }) {

@@ -43,13 +43,13 @@ func New(shared *view.Context, views []view.Tab) *Stage {
 
 // Show brings the views up to a state, which may have no document.
 func (s *Stage) Show(state app.State) {
-	first := s.state.Document == nil
+	before := describe(s.state.Document)
 	s.state = state
 	s.grid.follow(state.Result)
 	if state.Document != nil {
 		s.Deck.Show(state)
 	}
-	if s.pointing || first {
+	if s.pointing || describe(state.Document) != before {
 		s.describePointer()
 	}
 	s.shared.Host.Changed()
@@ -65,13 +65,22 @@ func (s *Stage) Clear() {
 }
 
 func (s *Stage) describePointer() {
-	switch d := s.state.Document; {
-	case d == nil:
-	case s.pointing:
-		s.shared.Host.SetPointer(wording.Pixel(s.state, s.pointer))
+	switch describer, own := s.Deck.Current().(view.PixelDescriber); {
+	case s.state.Document == nil:
+	case !s.pointing:
+		s.shared.Host.SetPointer(describe(s.state.Document))
+	case own:
+		s.shared.Host.SetPointer(describer.DescribePixel(s.pointer))
 	default:
-		s.shared.Host.SetPointer(d.Name + wording.Dot + wording.Document(d))
+		s.shared.Host.SetPointer(wording.Pixel(s.state, s.pointer))
 	}
+}
+
+func describe(d *app.Document) string {
+	if d == nil {
+		return ""
+	}
+	return d.Name + wording.Dot + wording.Document(d)
 }
 
 func (s *Stage) paintDamage(c *viewport.Canvas) {

@@ -1,0 +1,74 @@
+package app
+
+import (
+	"context"
+	"image"
+	"math"
+
+	"nrp-studio/app/compress"
+	"nrp-studio/app/metrics"
+	"nrp-studio/app/picture"
+	"nrp-studio/codec"
+)
+
+const (
+	// sampleSide is the side of the squares on which an attached original is tried.
+	sampleSide = 256
+	// An original's squared error may be so many times the expected one, plus so many levels, since the file may
+	// come from another effort, tuning or version of the encoder.
+	errorRatio, errorFloor = 4, 4
+)
+
+// originalIsWrong reports whether the opened file is much further from the source than its own settings explain.
+// No fixed PSNR would do: the lowest quality is further from its original than one video frame from the next.
+func (d *Document) originalIsWrong(ctx context.Context) (bool, error) {
+	if len(d.Opened.Damage) > 0 {
+		return false, nil
+	}
+	settings := SettingsOf(d.Opened.Options, true)
+	settings.Options.Effort = codec.EffortFast
+	var found, expected float64
+	for _, part := range samples(d.Size) {
+		original := d.Source.Pixels.View(part)
+		psnr, err := metrics.PSNR(ctx, original, d.Opened.Stored.View(part))
+		if err != nil {
+			return false, err
+		}
+		found += squaredError(psnr)
+		if !settings.Options.Method.IsTransform() {
+			continue
+		}
+		data, _, err := compress.Encode(ctx, &picture.Picture{Pixels: original}, settings, nil)
+		if err != nil {
+			return false, err
+		}
+		again, err := decode(ctx, data, codec.DecodeOptions{}, d.display)
+		if err == nil {
+			psnr, err = metrics.PSNR(ctx, original, again.Stored)
+		}
+		if err != nil {
+			return false, err
+		}
+		expected += squaredError(psnr)
+	}
+	return found > errorRatio*expected+errorFloor*float64(len(samples(d.Size))), nil
+}
+
+func squaredError(psnr float64) float64 { return 255 * 255 / math.Pow(10, psnr/10) }
+
+// samples returns up to nine squares that are spread over a picture.
+func samples(size image.Point) (parts []image.Rectangle) {
+	starts := func(length int) (at []int) {
+		count := min((length+sampleSide-1)/sampleSide, 3)
+		for i := range count {
+			at = append(at, length/count*i/previewGrid*previewGrid+max(length/count-sampleSide, 0)/2/previewGrid*previewGrid)
+		}
+		return at
+	}
+	for _, y := range starts(size.Y) {
+		for _, x := range starts(size.X) {
+			parts = append(parts, image.Rect(x, y, min(x+sampleSide, size.X), min(y+sampleSide, size.Y)))
+		}
+	}
+	return parts
+}
