@@ -178,10 +178,10 @@ func flatCMYKJPEG(adobe bool, signs [4]int) []byte {
 		file = appendUntransformed(file)
 	}
 	file = appendJPEGSegment(file, 0xdb, []byte{0}, bytes.Repeat([]byte{200}, 64))
-	file = appendJPEGSegment(file, markerBaseline, []byte("\x08\x00\x08\x00\x08\x04\x01\x11\x00\x02\x11\x00\x03\x11\x00\x04\x11\x00"))
+	file = appendJPEGSegment(file, 0xc0, []byte("\x08\x00\x08\x00\x08\x04\x01\x11\x00\x02\x11\x00\x03\x11\x00\x04\x11\x00"))
 	// One code each: four bits for a mean of three bits, and one for the end of a block. So a block is one byte.
-	file = appendJPEGSegment(file, markerHuffman, []byte{0x00, 0, 0, 0, 1}, make([]byte, 12), []byte{3, 0x10, 1}, make([]byte, 16))
-	file = appendJPEGSegment(file, markerScan, []byte("\x04\x01\x00\x02\x00\x03\x00\x04\x00\x00\x3f\x00"))
+	file = appendJPEGSegment(file, 0xc4, []byte{0x00, 0, 0, 0, 1}, make([]byte, 12), []byte{3, 0x10, 1}, make([]byte, 16))
+	file = appendJPEGSegment(file, 0xda, []byte("\x04\x01\x00\x02\x00\x03\x00\x04\x00\x00\x3f\x00"))
 	for _, sign := range signs {
 		file = append(file, map[int]byte{1: 4 << 1, -1: 3 << 1}[sign])
 	}

@@ -119,8 +119,7 @@ func TestJPEGVariants(t *testing.T) {
 	var plain bytes.Buffer
 	require.NoError(t, jpeg.Encode(&plain, quadrants(), &jpeg.Options{Quality: 95}))
 	file := plain.Bytes()
-	tables := appendUsualHuffman(nil)
-	require.Contains(t, string(file), string(tables))
+	tables := file[bytes.Index(file, []byte("\xff\xc4")):bytes.Index(file, []byte("\xff\xda"))]
 	for name, variant := range map[string][]byte{
 		"plain":               file,
 		"extended sequential": bytes.Replace(file, []byte("\xff\xc0"), []byte("\xff\xc1"), 1),

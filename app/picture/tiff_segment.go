@@ -138,15 +138,15 @@ func (t *tiffImage) unpackJPEG(ctx context.Context, coded []byte) (io.Reader, er
 	if t.photometric == tiffRGB {
 		file = appendUntransformed(file)
 	}
-	file = slices.Concat(file, parseJPEG(t.Bytes(tagJPEGTables)).body, parseJPEG(coded).body, []byte(jpegEnd))
-	m, _, err := parseJPEG(file).decode(ctx)
+	tables := t.Bytes(tagJPEGTables)
+	_, m, err := decodeJPEG(ctx, slices.Concat(file, tables[:max(bytes.LastIndex(tables, []byte(jpegEnd)), 0)], coded))
 	if err != nil {
 		return nil, err
 	}
 	if m.Width != t.segment.X || m.Channels != t.samples {
 		return nil, errors.New("a JPEG strip does not fit the picture")
 	}
-	return bytes.NewReader(m.Clone().Pix), nil
+	return bytes.NewReader(m.Pix), nil
 }
 
 // packBitsReader undoes the run lengths of section 9 of TIFF 6.0.

@@ -24,10 +24,7 @@ func newYCCRange(black int32, lumaSpan, chromaSpan float64) yccRange {
 	}
 }
 
-var (
-	fullRange   = newYCCRange(0, 255, 255)  // JPEG
-	studioRange = newYCCRange(16, 219, 224) // WebP
-)
+var studioRange = newYCCRange(16, 219, 224) // WebP
 
 // toRGB converts m, with an optional plane of alpha. Halved chroma is interpolated, as libjpeg and libwebp do;
 // package image repeats it, which leaves steps on coloured edges.
