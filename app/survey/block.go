@@ -23,8 +23,16 @@ func (s *Survey) Block(at image.Point, channel int) (Block, error) {
 	return Block{Detail: *detail, Transform: s.HasCoefficients(channel) && !detail.Exact}, nil
 }
 
+// Size is the number of cells across and down. A block of subsampled colour has 8x8 coefficients for more pixels.
+func (b *Block) Size() image.Point {
+	if size := b.Rect.Size(); !b.Transform || b.Coefficients == nil || len(b.Coefficients) == size.X*size.Y {
+		return size
+	}
+	return image.Pt(8, 8)
+}
+
 // Scan lists the cells of a transform block in the order in which its planes are read.
-func (b *Block) Scan() []int { return planes.Scan(b.Rect.Size()) }
+func (b *Block) Scan() []int { return planes.Scan(b.Size()) }
 
 // Run is a stretch of equal bits in a plane of a block.
 type Run struct {
@@ -43,7 +51,7 @@ func (b *Block) Runs() (runs []Run) {
 		levels[i] = int16(level)
 	}
 	var c cutter
-	c.load(levels, b.Rect.Dx(), b.Rect.Size())
+	c.load(levels, b.Size().X, b.Size())
 	for _, plane := range PlaneOrder(b.Planes, true) {
 		lengths, first := c.cut(plane)
 		start := 0

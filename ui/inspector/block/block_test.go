@@ -6,6 +6,7 @@ import (
 	"image/png"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"fyne.io/fyne/v2"
@@ -15,12 +16,15 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"nrp-studio/app"
+	"nrp-studio/app/pyramid"
 	"nrp-studio/app/survey"
 	"nrp-studio/app/survey/surveytest"
 	"nrp-studio/codec"
 	"nrp-studio/codec/inspect"
 	"nrp-studio/internal/raster"
+	"nrp-studio/ui/inspector/label"
 	"nrp-studio/ui/inspector/sketch"
+	"nrp-studio/ui/internal/keys"
 	"nrp-studio/ui/view/viewtest"
 )
 
@@ -81,16 +85,19 @@ func show(t *testing.T, bench *viewtest.Bench, data []byte, at image.Point) *pan
 }
 
 func stageTitles(d *diagram) (titles []string) {
-	numbers, code := d.stages(false)
-	for _, s := range append(numbers, code...) {
-		titles = append(titles, s.title)
+	for _, s := range d.rows(false)[0] {
+		if titles = append(titles, s.title); s.under != nil {
+			titles = append(titles, strings.TrimRight(s.under.title, " ,0123456789"))
+		}
 	}
 	return titles
 }
 
 func TestEveryMethodShowsItsStagesAndCanBeSteppedThrough(t *testing.T) {
-	papers := []string{"Pixels", "Coefficients", "Bit planes", "Runs", "Arrays", "Words"}
-	weighted := []string{"Pixels", "Coefficients", "Cost", "Words", "How the word narrows", "By method"}
+	papers := []string{"Pixels", "Pattern", "Coefficients", "Bit planes", "Runs", "Arrays", "Words"}
+	weighted := []string{
+		"Pixels", "Prediction", "Residual", "Pattern", "Coefficients", "Bit planes", "Words", "How the word narrows", "Cost", "By method",
+	}
 	for _, c := range []struct {
 		options codec.Options
 		stages  []string
@@ -169,4 +176,50 @@ func TestTheDiagramIsExportedAsASlide(t *testing.T) {
 	config, err := png.DecodeConfig(file)
 	require.NoError(t, err)
 	assert.Equal(t, image.Pt(2400, 1350), image.Pt(config.Width, config.Height))
+}
+
+// showWithOriginal shows a noisy block of a picture whose original is at hand.
+func showWithOriginal(t *testing.T, o codec.Options) *panel {
+	t.Helper()
+	bench, m := viewtest.New(t), surveytest.Picture(96, 40, raster.RGB8)
+	p := show(t, bench, surveytest.Encode(t, m, o), image.Pt(12, 12))
+	document := *p.state.Document
+	document.Original = &app.Pixels{Stored: m, Shown: pyramid.New(m)}
+	p.Show(app.State{Document: &document, Result: document.Opened})
+	bench.Settle()
+	return p
+}
+
+func TestQuantisingLeadsFromThePixelsToTheCoefficientsAndBack(t *testing.T) {
+	p := showWithOriginal(t, codec.Options{Method: codec.NRP})
+	require.True(t, p.HandleKey(keys.NextPage))
+	d := p.diagram
+	assert.Equal(t, []string{"Pixels", "Pattern", "DCT, unquantised", "÷ Steps", "Coefficients", "Comes back", "Error"}, stageTitles(d))
+	for cell := 1; cell < d.cells(); cell++ {
+		assert.InDelta(t, d.Coefficients[cell], d.unquantised[cell]/d.Steps[cell], 0.51)
+	}
+	assert.Positive(t, largest(d.miss))
+
+	d.pointAtCoefficient(9)
+	assert.Contains(t, d.note, "÷ step")
+	assert.InDelta(t, 1, d.Decisions.Transform.Forward(d.pattern(d.patternCell()), 8)[9], 1e-9, "its own pattern")
+	p.paint(sketch.NewPen(1000, lowHeight, 1))
+}
+
+func TestWithoutTheOriginalQuantisingShowsTheWayBack(t *testing.T) {
+	data := surveytest.Encode(t, surveytest.Picture(40, 20, raster.RGB8), codec.Options{Method: codec.AOP})
+	p := show(t, viewtest.New(t), data, image.Point{})
+	p.HandleKey(keys.NextPage)
+	assert.Equal(t, []string{"Pixels", "Pattern", "Coefficients", "× Steps", "Restored", "Comes back"}, stageTitles(p.diagram))
+}
+
+func TestDigitsAreNamedForWhatTheyDecideAndOpenOnTheCoefficients(t *testing.T) {
+	d := showWithOriginal(t, codec.Options{}).diagram
+	assert.Zero(t, d.Words[d.word].Digits[d.digitScroll.First].Cell)
+	var names []string
+	for _, place := range d.ownDigits() {
+		names = append(names, d.digitName(d.Words[place.word].Digits[place.digit]))
+	}
+	assert.Contains(t, names, label.Prediction(d.Decisions))
+	assert.Contains(t, names, "transform "+label.Transform(d.Decisions.Transform))
 }

@@ -19,7 +19,7 @@ import (
 // The heights of the diagram: in one row, which leaves the picture most of a small window, and in two.
 const (
 	lowHeight  = 190
-	highHeight = 400
+	highHeight = 370
 )
 
 // Board shows the block that it is given, and lets the user choose the selection's channel.
@@ -36,7 +36,7 @@ type Board struct {
 	screenHeight int
 
 	title, summary  *kit.Text
-	channel         *kit.Choice
+	page, channel   *kit.Choice
 	enlarge, export *kit.Button
 	drawing         *sketch.Drawing
 	content         *fyne.Container
@@ -45,10 +45,11 @@ type Board struct {
 // NewBoard returns an empty board.
 func NewBoard(shared *view.Context) *Board {
 	b := &Board{shared: shared, title: kit.NewHeading(""), summary: kit.NewCaption("").With(kit.Shorten)}
+	b.page = kit.NewChoice([]string{codePage: lang.L("Code"), quantisingPage: lang.L("Quantising")}, func(int) { b.turnPage() })
 	b.channel = kit.NewChoice(nil, shared.Selection.SetChannel)
 	b.enlarge = kit.NewFlatButton(lang.L("Enlarge"), theme.MoveUpIcon(), b.toggleHeight)
 	b.export = kit.NewFlatButton(lang.L("Export diagram…"), theme.MediaPhotoIcon(), b.askToExport)
-	buttons := kit.Row(b.channel, b.enlarge, b.export, kit.NewFlatButton("", theme.CancelIcon(), shared.Selection.Clear))
+	buttons := kit.Row(b.page, b.channel, b.enlarge, b.export, kit.NewFlatButton("", theme.CancelIcon(), shared.Selection.Clear))
 	header := kit.Frame(kit.Edges{Left: b.title, Right: buttons}, kit.Inset(kit.Gap*1.5, 0, b.summary))
 	b.drawing = sketch.NewDrawing(fyne.NewSize(0, lowHeight), b.paint)
 	b.content = kit.Frame(kit.Edges{Top: kit.Inset(margin, 2, header)}, b.drawing)
@@ -99,6 +100,14 @@ func (b *Board) refresh(title, summary string, channels bool) {
 	b.summary.SetText(summary)
 	kit.SetVisible(b.channel, channels)
 	kit.SetEnabled(b.export, b.diagram != nil)
+	b.turnPage()
+}
+
+func (b *Board) turnPage() {
+	if b.diagram != nil {
+		b.diagram.page = page(b.page.Selected())
+	}
+	kit.SetVisible(b.page, b.diagram != nil && b.diagram.hasPages() && !b.high)
 	kit.Arrange(b.content)
 	b.drawing.Refresh()
 }
@@ -120,6 +129,8 @@ func (b *Board) HandleKey(key fyne.KeyName) bool {
 		return false
 	case key == keys.NextChannel && b.channel.Visible():
 		b.channel.Cycle(1)
+	case key == keys.NextPage && b.page.Visible():
+		b.page.Cycle(1)
 	case key == keys.PreviousDigit:
 		b.diagram.step(-1)
 	case key == keys.NextDigit:
@@ -141,6 +152,7 @@ func (b *Board) toggleHeight() {
 	b.enlarge.Icon = icon
 	b.enlarge.SetText(text)
 	b.drawing.SetMinSize(fyne.NewSize(0, height))
+	b.turnPage()
 }
 
 func (b *Board) askToExport() {

@@ -10,6 +10,7 @@ import (
 
 	"fyne.io/fyne/v2/lang"
 
+	"nrp-studio/internal/raster"
 	"nrp-studio/ui/inspector/sketch"
 	"nrp-studio/ui/legend"
 	"nrp-studio/ui/viewport"
@@ -27,8 +28,8 @@ func pointedRow(p *sketch.Pen) color.NRGBA { return p.Tint(p.Accent, 0.24) }
 // grid is the shape in which the block's cells are drawn. A piece of one row is folded like a text.
 func (d *diagram) grid() (columns, rows int) {
 	const fold = 8
-	if d.Rect.Dy() > 1 || d.Rect.Dx() <= fold {
-		return d.Rect.Dx(), d.Rect.Dy()
+	if size := d.Size(); size.Y > 1 || size.X <= fold {
+		return size.X, size.Y
 	}
 	columns = fold * int(math.Ceil(math.Sqrt(float64(d.cells()))/fold))
 	return columns, (d.cells() + columns - 1) / columns
@@ -40,6 +41,7 @@ type table struct {
 	text   func(cell int) string // nil for none
 	hover  func(cell int)
 	apart  bool // its cells are not those that the pointer lights
+	bare   bool // it has no line for a legend
 }
 
 // blank reports whether there is no text in the square of cells whose rows and columns run from first to end.
@@ -57,7 +59,9 @@ func (t table) blank(first, end, columns int) bool {
 // drawTable returns the box of the cells, and the line under it for a legend.
 func (d *diagram) drawTable(p *sketch.Pen, body sketch.Box, t table) (cells, caption sketch.Box) {
 	columns, rows := d.grid()
-	caption = body.CutBottom(captionHeight)
+	if !t.bare {
+		caption = body.CutBottom(captionHeight)
+	}
 	cells = body.Fit(columns, rows)
 	caption.Y = cells.Bottom() + 1
 	place := func(cell int) sketch.Box { return cells.Cell(cell%columns, cell/columns, columns, rows) }
@@ -76,7 +80,7 @@ func (d *diagram) drawTable(p *sketch.Pen, body sketch.Box, t table) (cells, cap
 	for cell := 0; t.text != nil && side >= numberedSide && cell < d.cells(); cell++ {
 		p.Number(place(cell), t.text(cell), min(side*0.58, 14), t.colour(cell))
 	}
-	if t.text != nil && side < numberedSide {
+	if t.text != nil && side < numberedSide && !t.apart {
 		d.drawLoupe(p, cells, t)
 	}
 	if !t.apart {
@@ -136,10 +140,10 @@ func mark(p *sketch.Pen, b sketch.Box) {
 func (d *diagram) drawLoupe(p *sketch.Pen, cells sketch.Box, t table) {
 	const across = 4
 	columns, rows := d.grid()
-	if columns != rows || columns <= across || columns*rows != d.cells() && d.cell == none {
+	if min(columns, rows) <= across || columns*rows != d.cells() && d.cell == none {
 		return
 	}
-	side := min(cells.W/2, 24*across)
+	side := min(cells.W/2, cells.H, 24*across)
 	loupe := sketch.Box{X: cells.Right() - side, Y: cells.Bottom() - side, W: side, H: side}
 	var from image.Point
 	if d.cell != none {
@@ -147,6 +151,8 @@ func (d *diagram) drawLoupe(p *sketch.Pen, cells sketch.Box, t table) {
 		if loupe.Inset(-8, -8).Contains(cells.Cell(d.cell%columns, d.cell/columns, columns, rows).Centre()) {
 			loupe.X, loupe.Y = cells.X, cells.Y
 		}
+	} else if columns != rows {
+		return
 	} else if first := int(float64(columns)*(1-side/cells.W) + 0.01); t.blank(0, across, columns) || !t.blank(first, columns, columns) {
 		return
 	}
@@ -169,14 +175,17 @@ func (d *diagram) drawLoupe(p *sketch.Pen, cells sketch.Box, t table) {
 	p.Frame(loupe, 1, p.Ink)
 }
 
+func (d *diagram) colourAt(at image.Point) color.NRGBA { return colourAt(d.Picture, at) }
+
 // colourAt flattens a pixel on white. A block that reaches past the picture repeats its edge, as the encoder does.
-func (d *diagram) colourAt(at image.Point) color.NRGBA {
-	c := d.sampleAt(at)
+func colourAt(picture *raster.Image, at image.Point) color.NRGBA {
+	c := sampleAt(picture, at)
 	return sketch.Mix(white, c, float64(c.A)/0xff)
 }
 
-func (d *diagram) sampleAt(at image.Point) color.NRGBA {
-	c, _ := color.NRGBAModel.Convert(d.Picture.At(min(at.X, d.Picture.Width-1), min(at.Y, d.Picture.Height-1))).(color.NRGBA)
+func sampleAt(picture *raster.Image, at image.Point) color.NRGBA {
+	at = image.Pt(min(max(at.X, 0), picture.Width-1), min(max(at.Y, 0), picture.Height-1))
+	c, _ := color.NRGBAModel.Convert(picture.At(at.X, at.Y)).(color.NRGBA)
 	return c
 }
 
@@ -184,7 +193,7 @@ func (d *diagram) pixelText(at image.Point) string {
 	if !at.In(d.Picture.Bounds()) {
 		return lang.L("Padding past the edge of the picture")
 	}
-	c := d.sampleAt(at)
+	c := sampleAt(d.Picture, at)
 	samples := fmt.Sprintf("%d %d %d", c.R, c.G, c.B)
 	if d.Picture.Colours() == 1 {
 		samples = strconv.Itoa(int(c.R))
@@ -195,64 +204,40 @@ func (d *diagram) pixelText(at image.Point) string {
 	return fmt.Sprintf(lang.L("Pixel %d, %d shows %s"), at.X, at.Y, samples)
 }
 
-func (d *diagram) drawPixels(p *sketch.Pen, body sketch.Box) {
+func (d *diagram) pixelTable(p *sketch.Pen, picture *raster.Image) table {
 	t := table{hover: d.pointAtCell, apart: d.Transform, colour: func(cell int) color.NRGBA {
 		at := d.pixelOf(cell)
-		if !at.In(d.Picture.Bounds()) {
-			return p.Tint(d.colourAt(at), 0.3)
+		if !at.In(picture.Bounds()) {
+			return p.Tint(colourAt(picture, at), 0.3)
 		}
-		return d.colourAt(at)
+		return colourAt(picture, at)
 	}}
-	if d.Transform { // no pixel belongs to one coefficient
-		t.hover = func(cell int) {
-			d.forget()
-			d.note = d.pixelText(d.pixelOf(cell))
-		}
+	if d.Transform {
+		t.hover = d.pointAtSample
 	}
+	return t
+}
+
+func (d *diagram) drawPixels(p *sketch.Pen, body sketch.Box) {
+	t := d.pixelTable(p, d.Picture)
+	t.bare = d.Transform
 	_, caption := d.drawTable(p, body, t)
 	source := lang.L("decoded")
 	if d.Original {
 		source = lang.L("original")
 	}
-	if _, rows := d.grid(); rows != d.Rect.Dy() {
+	if _, rows := d.grid(); rows != d.Size().Y {
 		source = lang.L("one row, folded")
 	}
-	p.Text(caption, source, p.Caption())
-}
-
-func (d *diagram) drawCoefficients(p *sketch.Pen, body sketch.Box) {
-	top := max(slices.Max(d.Coefficients), -slices.Min(d.Coefficients), 1)
-	shade := func(share float64) color.NRGBA { // from -1 to 1
-		if share < 0 {
-			return p.Tint(legend.Blue, -share)
-		}
-		return p.Tint(legend.Orange, share)
+	if !t.bare {
+		p.Text(caption, source, p.Caption())
 	}
-	cells, caption := d.drawTable(p, body, table{
-		hover: d.pointAtCell,
-		colour: func(cell int) color.NRGBA {
-			value := float64(d.Coefficients[cell])
-			if value == 0 {
-				return p.Paper
-			}
-			// Logarithmic, so that a 1 shows beside a large first coefficient.
-			return shade(math.Copysign(0.2+0.8*math.Log1p(math.Abs(value))/math.Log1p(float64(top)), value))
-		},
-		text: func(cell int) string {
-			if d.Coefficients[cell] == 0 && d.cells() > 16 {
-				return ""
-			}
-			return strconv.Itoa(int(d.Coefficients[cell]))
-		},
-	})
-	caption.W = cells.W
-	drawScale(p, caption, fmt.Sprint(-top), fmt.Sprint(top), func(share float64) color.NRGBA { return shade(2*share - 1) })
 }
 
 func (d *diagram) drawCosts(p *sketch.Pen, body sketch.Box) {
 	top := max(math.Ceil(slices.Max(d.CellBits)), 1)
 	shade := func(share float64) color.NRGBA { return legend.Viridis.At(share) }
-	cells, caption := d.drawTable(p, body, table{
+	t := table{
 		hover: d.pointAtCell,
 		colour: func(cell int) color.NRGBA {
 			if d.CellBits[cell] == 0 {
@@ -270,8 +255,12 @@ func (d *diagram) drawCosts(p *sketch.Pen, body sketch.Box) {
 				return fmt.Sprintf("%.0f", bits)
 			}
 		},
-	})
-	caption.W = cells.W
+	}
+	if body.H < smallStage {
+		t.text = nil
+	}
+	cells, caption := d.drawTable(p, body, t)
+	caption.W = max(cells.W, min(body.W, smallStage))
 	drawScale(p, caption, "0", fmt.Sprintf(lang.L("%.0f bits"), top), shade)
 }
 

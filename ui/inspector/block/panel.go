@@ -60,15 +60,20 @@ func (p *panel) Show(state app.State) {
 	channels := label.Channels(result.Stored.Format, result.Options.Method)
 	p.decoding.Start(func(task job.Task) {
 		block, err := result.Survey.Block(at, q.channel)
+		subject := Subject{
+			Block: block, Picture: q.pixels.Shown.Base(), Original: q.pixels != &result.Pixels, decoded: result.Shown.Base(),
+			Settings: wording.Options(result.Options), Channels: channels,
+		}
+		if subject.Original {
+			subject.samples = result.File.Samples(q.pixels.Stored, block.Block)
+			subject.returned = result.File.Samples(result.Stored, block.Block)
+		}
 		task.Post(func() {
 			if err != nil {
 				p.Say(lang.L("This part of the file is damaged, so its blocks cannot be read."))
 				return
 			}
-			p.Set(Subject{
-				Block: block, Picture: q.pixels.Shown.Base(), Original: q.pixels != &result.Pixels,
-				Settings: wording.Options(result.Options), Channels: channels,
-			})
+			p.Set(subject)
 		})
 	})
 }

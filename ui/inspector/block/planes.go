@@ -53,7 +53,7 @@ func (d *diagram) drawPlanes(p *sketch.Pen, body sketch.Box) {
 
 // drawStack draws each plane as a sheet that lies flat, seen from above and aside.
 func (d *diagram) drawStack(p *sketch.Pen, area sketch.Box) {
-	order, n := d.planeOrder(), d.Rect.Dx()
+	order, n := d.planeOrder(), d.Size().X
 	pitch := min(area.H/float64(len(order)), area.W*0.6)
 	for i, plane := range order {
 		row := sketch.Box{X: area.X, Y: area.Y + pitch*float64(i), W: area.W, H: pitch}
@@ -86,7 +86,7 @@ func (d *diagram) drawStack(p *sketch.Pen, area sketch.Box) {
 
 // drawScanPath draws each anti-diagonal as an arrow, and faintly the way back to the next.
 func (d *diagram) drawScanPath(p *sketch.Pen, cells sketch.Box) {
-	n, scan := d.Rect.Dx(), d.Scan()
+	n, scan := d.Size().X, d.Scan()
 	side := cells.W / float64(n)
 	centre := func(step int) sketch.Point { return cells.Cell(scan[step]%n, scan[step]/n, n, n).Centre() }
 	ink := sketch.Faded(p.Ink, min(0.2+side/40, 0.75))

@@ -29,10 +29,11 @@ type pointer struct {
 	note string // the same in a sentence
 }
 
-func (d *diagram) cells() int { return d.Rect.Dx() * d.Rect.Dy() }
+func (d *diagram) cells() int { return d.Size().X * d.Size().Y }
 
 func (d *diagram) pixelOf(cell int) image.Point {
-	return d.Rect.Min.Add(image.Pt(cell%d.Rect.Dx(), cell/d.Rect.Dx()))
+	size := d.Size()
+	return d.Rect.Min.Add(image.Pt(cell%size.X*d.Rect.Dx()/size.X, cell/size.X*d.Rect.Dy()/size.Y))
 }
 
 func (d *diagram) arrayOf(content inspect.Content) int {
@@ -157,10 +158,8 @@ func (d *diagram) pointAtCell(cell int) {
 
 	what := d.pixelText(at)
 	switch {
-	case d.Transform && d.CellBits != nil:
-		what = fmt.Sprintf(lang.L("Coefficient %d, %d of what prediction left is %d"), cell%d.Rect.Dx(), cell/d.Rect.Dx(), d.Coefficients[cell])
 	case d.Transform:
-		what = fmt.Sprintf(lang.L("Coefficient %d, %d is %d"), cell%d.Rect.Dx(), cell/d.Rect.Dx(), d.Coefficients[cell])
+		what = d.coefficientText(cell)
 	case d.Coefficients != nil:
 		what += " · " + fmt.Sprintf(lang.L("changed by %d"), d.Coefficients[cell])
 	}

@@ -3,12 +3,12 @@ package block
 import (
 	"fmt"
 	"image/color"
-	"maps"
 	"slices"
 
 	"fyne.io/fyne/v2/lang"
 
 	"nrp-studio/codec/inspect"
+	"nrp-studio/ui/inspector/label"
 	"nrp-studio/ui/inspector/sketch"
 	"nrp-studio/ui/legend"
 )
@@ -20,12 +20,29 @@ var roleColours = map[inspect.Role]color.NRGBA{
 	inspect.RoleHeight: legend.Blue, inspect.RolePlane: legend.Sky, inspect.RoleSign: legend.Orange,
 }
 
-func roleName(role inspect.Role) string {
-	switch role {
+// topicName says what a digit of inspect.RoleSetting is about.
+func topicName(topic inspect.Topic) string {
+	switch topic {
+	case inspect.TopicTransform:
+		return lang.L("transform")
+	case inspect.TopicStep:
+		return lang.L("step")
+	case inspect.TopicPalette:
+		return lang.L("palette")
+	case inspect.TopicSpread:
+		return lang.L("spread")
+	default:
+		return lang.L("prediction")
+	}
+}
+
+// kindName names all digits of a kind.
+func kindName(digit inspect.Digit) string {
+	switch digit.Role {
+	case inspect.RoleSetting:
+		return topicName(digit.Topic)
 	case inspect.RolePartition:
 		return lang.L("split")
-	case inspect.RoleSetting:
-		return lang.L("setting")
 	case inspect.RoleExtent:
 		return lang.L("extent")
 	case inspect.RoleHeight:
@@ -47,20 +64,41 @@ func digitColour(p *sketch.Pen, digit inspect.Digit) color.NRGBA {
 	if !digit.Own {
 		return p.Tint(p.Muted, 0.4)
 	}
+	if digit.Role == inspect.RoleSetting && kindName(digit) != topicName(inspect.TopicPrediction) {
+		return legend.Yellow
+	}
 	return roleColours[digit.Role]
 }
 
 func (d *diagram) digitName(digit inspect.Digit) string {
-	name := roleName(digit.Role)
+	name, gain := kindName(digit), int(digit.Topic)-int(inspect.TopicFirstGain)
 	switch {
 	case !digit.Own:
 		return lang.L("other block")
+	case digit.Topic == inspect.TopicPrediction && d.Prediction != inspect.NoPrediction:
+		return label.Prediction(d.Decisions)
+	case digit.Topic == inspect.TopicTransform:
+		return name + " " + label.Transform(d.Decisions.Transform)
+	case gain >= 0 && gain < min(len(d.Gains), len(d.Channels)):
+		return fmt.Sprintf(lang.L("%.2f of %s"), d.Gains[gain], d.Channels[gain])
+	case digit.Role == inspect.RoleExtent:
+		return fmt.Sprintf("%s %d", name, d.extent())
 	case digit.Cell == none:
 		return name
-	case d.Rect.Dy() == 1:
+	case d.Size().Y == 1:
 		return fmt.Sprintf("%s (x %d)", name, d.pixelOf(digit.Cell).X)
 	}
-	return fmt.Sprintf("%s (%d,%d)", name, digit.Cell%d.Rect.Dx(), digit.Cell/d.Rect.Dx())
+	return fmt.Sprintf("%s (%d,%d)", name, digit.Cell%d.Size().X, digit.Cell/d.Size().X)
+}
+
+// extent is the number of diagonals up to the last that is not empty.
+func (d *diagram) extent() (diagonals int) {
+	for cell, level := range d.Coefficients {
+		if level != 0 {
+			diagonals = max(diagonals, cell%d.Size().X+cell/d.Size().X+1)
+		}
+	}
+	return diagonals
 }
 
 func wordText(word inspect.WeightedWord) string {
@@ -69,17 +107,15 @@ func wordText(word inspect.WeightedWord) string {
 
 // drawRoleKeys takes the lines that it needs off the bottom of body.
 func (d *diagram) drawRoleKeys(p *sketch.Pen, body *sketch.Box) {
-	roles, shared := map[inspect.Role]bool{}, false
+	var keys []legend.Key
+	shared := false
 	for _, word := range d.Words {
 		for _, digit := range word.Digits {
-			if shared = shared || !digit.Own; digit.Own {
-				roles[digit.Role] = true
+			key := legend.Key{Colour: digitColour(p, digit), Label: kindName(digit)}
+			if shared = shared || !digit.Own; digit.Own && !slices.Contains(keys, key) {
+				keys = append(keys, key)
 			}
 		}
-	}
-	var keys []legend.Key
-	for _, role := range slices.Sorted(maps.Keys(roles)) {
-		keys = append(keys, legend.Key{Colour: roleColours[role], Label: roleName(role)})
 	}
 	if other := (inspect.Digit{}); shared {
 		keys = append(keys, legend.Key{Colour: digitColour(p, other), Label: d.digitName(other)})
@@ -140,6 +176,11 @@ func (d *diagram) drawNarrowing(p *sketch.Pen, body sketch.Box) {
 	for _, digit := range []inspect.Digit{{}, {Own: true, Role: inspect.RolePlane, Cell: d.cells() - 1}} {
 		nameWidth = max(nameWidth, p.Width(d.digitName(digit), style))
 	}
+	for _, digit := range word.Digits {
+		if digit.Role == inspect.RoleSetting {
+			nameWidth = max(nameWidth, p.Width(d.digitName(digit), style))
+		}
+	}
 	for i := first; i < end; i++ {
 		digit, row, ink := word.Digits[i], body.CutTop(pitch), style
 		p.On(row, sketch.Actions{Hover: func(sketch.Point) { d.pointAtDigit(d.word, i) }})
@@ -193,17 +234,19 @@ func (d *diagram) drawRivals(p *sketch.Pen, body sketch.Box) {
 	}{{"weighted", own, p.Accent}, {"nrp", float64(d.NRPBits), legend.Grey}, {"aop", float64(d.AOPBits), legend.Grey}}
 	p.On(body, sketch.Actions{Hover: func(sketch.Point) {
 		d.forget()
-		d.note = fmt.Sprintf(lang.L("Bits for these coefficients, splits and settings aside: %s here, %d under nrp and %d under aop"),
+		d.note = fmt.Sprintf(lang.L("Bits for these coefficients, split and prediction aside: %s here, %d under nrp and %d under aop"),
 			bitsText(own), d.NRPBits, d.AOPBits)
 	}})
-	p.Text(body.CutBottom(captionHeight), lang.L("bits"), p.Caption())
-	top := max(costs[0].bits, costs[1].bits, costs[2].bits)
+	if body.H >= smallStage {
+		p.Text(body.CutBottom(captionHeight), lang.L("bits"), p.Caption())
+	}
+	top := max(costs[0].bits, costs[1].bits, costs[2].bits, 1)
 	for i, cost := range costs {
 		row := body.Cell(0, i, 1, len(costs))
-		line, figure := row.CutTop(16), fmt.Sprintf("%.0f", cost.bits)
-		p.Text(line.CutRight(p.Width(figure, p.Heading())), figure, p.Heading())
-		p.Text(line, cost.name, p.Body())
-		row = row.CutTop(min(row.H-8, 24))
+		line, figure := row.CutTop(min(row.H*0.7, 16)), fmt.Sprintf("%.0f", cost.bits)
+		p.Text(line.CutRight(p.Width(figure, p.Body())), figure, p.Body())
+		p.Text(line, cost.name, p.Caption())
+		row = row.CutTop(min(row.H*0.75, 24))
 		p.Fill(row, p.Panel)
 		p.Fill(row.Part(0, cost.bits/top), cost.colour)
 	}

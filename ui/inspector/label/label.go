@@ -3,12 +3,14 @@ package label
 
 import (
 	"fmt"
+	"math"
 	"strconv"
 
 	"fyne.io/fyne/v2/lang"
 
 	"nrp-studio/app/survey"
 	"nrp-studio/codec"
+	"nrp-studio/codec/inspect"
 	"nrp-studio/internal/raster"
 )
 
@@ -54,4 +56,31 @@ func Samples(f raster.Format) []string {
 		names = append(names, lang.L("Alpha"))
 	}
 	return names
+}
+
+// Prediction names how a block is predicted.
+func Prediction(d inspect.Decisions) string {
+	switch d.Prediction {
+	case inspect.Smooth:
+		return lang.L("smooth")
+	case inspect.Flat:
+		return lang.L("flat")
+	}
+	return fmt.Sprintf(lang.L("direction %d"), d.Direction)
+}
+
+// Transform names a transform.
+func Transform(t inspect.Transform) string {
+	if t == inspect.DST {
+		return "DST"
+	}
+	return "DCT"
+}
+
+// Step writes a quantiser's step in two digits or more.
+func Step(step float64) string {
+	if step < 9.95 {
+		return strconv.FormatFloat(math.Round(10*step)/10, 'f', -1, 64)
+	}
+	return fmt.Sprintf("%.0f", step)
 }

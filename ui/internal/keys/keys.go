@@ -33,7 +33,7 @@ const (
 
 	NextChannel, NextSource, EnlargePanel = fyne.KeyH, fyne.KeyV, fyne.KeyE
 	PreviousPlane, NextPlane, TogglePlane = fyne.KeyA, fyne.KeyD, fyne.KeyX
-	PreviousDigit, NextDigit              = fyne.KeyK, fyne.KeyL
+	PreviousDigit, NextDigit, NextPage    = fyne.KeyK, fyne.KeyL, fyne.KeyQ
 )
 
 // Chord is the shortcut of a menu item.
@@ -136,6 +136,7 @@ func Groups() []help.Group {
 			bare(lang.L("Switch the plane off or on"), TogglePlane),
 			bare(lang.L("Coefficients or pixels"), NextSource),
 			bare(lang.L("Previous or next run or digit"), PreviousDigit, NextDigit),
+			bare(lang.L("Next page of the block panel"), NextPage),
 			bare(lang.L("Enlarge the block panel"), EnlargePanel),
 		}},
 	}
