@@ -24,7 +24,7 @@ type Result struct {
 	Frame   *Frame // nil for a still
 	File    *codec.File
 	Survey  *survey.Survey // reads File on request, and keeps what it has read
-	Options codec.Options  // as the file states them, with its profile and EXIF
+	Options codec.Options  // as the file states them, with its metadata
 	Elapsed time.Duration  // to encode; 0 for a file that was opened
 	Damage  []codec.Damage
 	Missed  *search.UnreachableError // set if this is only the nearest to a target
@@ -53,12 +53,12 @@ func (r *Result) Bytes() int64 {
 
 // Picture returns the reconstruction with its metadata, for export.
 func (r *Result) Picture() *picture.Picture {
-	return &picture.Picture{Pixels: r.Stored, Profile: r.Options.Profile, EXIF: r.Options.EXIF}
+	return picture.Stored(r.Stored, r.Options)
 }
 
 // SettingsOf returns the settings that would give a file these options. The metadata comes from each picture.
 func SettingsOf(o codec.Options, strip bool) compress.Settings {
-	o.Profile, o.EXIF = nil, nil
+	o.Profile, o.EXIF, o.Extras = nil, nil, codec.Extras{}
 	return compress.Settings{Options: o, Strip: strip}
 }
 

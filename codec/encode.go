@@ -52,6 +52,7 @@ func (o *Options) header(picture *raster.Image) container.Header {
 		BlockSize: uint8(o.BlockSize), BlockHeight: uint8(o.BlockHeight), WordLength: uint8(o.WordLength), TileSide: o.Method.row().tileSide,
 		Format: picture.Format, Width: picture.Width, Height: picture.Height,
 		Sequence: o.Method.IsForFrames(), Plays: o.Plays, Tools: uint32(o.params().Tools), Profile: o.Profile, EXIF: o.EXIF,
+		Optional: o.chunks(),
 	}
 	if !o.Method.Keeps16Bits() {
 		h.Format.Depth = 8

@@ -12,7 +12,7 @@ import (
 
 // Info is what a file says about itself.
 type Info struct {
-	Options // resolved, with the stored profile and EXIF
+	Options // resolved, with the stored metadata
 
 	Version       int
 	Width, Height int
@@ -59,6 +59,7 @@ func Open(r io.ReaderAt, size int64) (*File, error) {
 		expected.TileSide != c.TileSide || expected.Sequence != c.Sequence || !c.Frames[0].Key {
 		return nil, container.Damaged("the header's settings do not fit the method %s", stored.Method)
 	}
+	resolved.Extras = extrasIn(c.Optional)
 	return &File{container: c, info: Info{
 		Options: resolved, Version: c.Version(), Width: c.Width, Height: c.Height,
 		Channels: c.Format.Channels, Depth: c.Format.Depth, TileSize: c.TileSide, Frames: len(c.Frames), Size: size,

@@ -60,6 +60,7 @@ type Options struct {
 
 	Profile []byte // an ICC profile, stored as it is
 	EXIF    []byte // from its TIFF header on, stored as it is
+	Extras
 
 	// Progress is told of each finished tile. Calls come from any goroutine, one at a time.
 	Progress func(done, total int)
@@ -126,7 +127,7 @@ func (o *Options) check() error {
 	case o.Plays < 0 || o.Plays > math.MaxInt32:
 		return fmt.Errorf("a sequence cannot play %d times", o.Plays)
 	}
-	return nil
+	return o.Extras.check()
 }
 
 func (o *Options) params() method.Params {

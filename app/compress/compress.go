@@ -35,18 +35,18 @@ func Stem(path string) string {
 // Settings say how to compress any picture.
 type Settings struct {
 	Options codec.Options
-	Strip   bool          // leave out EXIF
+	Strip   bool          // leave out all metadata but the colour space and the resolution
 	Target  search.Target // if set, it chooses the quality
+
+	StripGPS bool // leave out the location
 }
+
+// Keep is the choice that Strip and StripGPS make.
+func (s Settings) Keep() picture.Keep { return picture.KeepOf(s.Strip, s.StripGPS) }
 
 // For returns the options for one picture, with its metadata.
 func (s Settings) For(p *picture.Picture) codec.Options {
-	o := s.Options
-	o.Profile, o.EXIF = p.Profile, p.EXIF
-	if s.Strip {
-		o.EXIF = nil
-	}
-	return o
+	return p.Keeping(s.Keep()).Options(s.Options)
 }
 
 // Report is what the user should know about a compressed picture.
@@ -72,12 +72,13 @@ func Notes(p *picture.Picture, method codec.Method) []picture.Note {
 
 // Encode returns the file for a picture. progress, which may be nil, gets a share from 0 to 1.
 func Encode(ctx context.Context, p *picture.Picture, s Settings, progress func(share float64)) ([]byte, Report, error) {
+	p = p.Keeping(s.Keep())
 	var result search.Result
 	var err error
 	if s.Target.IsSet() {
-		result, err = search.Meet(ctx, p.Pixels, s.For(p), s.Target, progress)
+		result, err = search.Meet(ctx, p.Pixels, p.Options(s.Options), s.Target, progress)
 	} else {
-		result.Data, err = trial.Encode(ctx, p.Pixels, s.For(p), progress)
+		result.Data, err = trial.Encode(ctx, p.Pixels, p.Options(s.Options), progress)
 	}
 	if err != nil {
 		return nil, Report{}, err
@@ -120,7 +121,7 @@ func Restore(ctx context.Context, file *codec.File, o *codec.DecodeOptions) (*pi
 		return nil, nil, err
 	}
 	info := file.Info()
-	return &picture.Picture{
-		Pixels: raster.From(m), Profile: info.Profile, EXIF: info.EXIF, Format: picture.NRP, Bytes: info.Size, Frames: info.Frames,
-	}, damage, nil
+	p := picture.Stored(raster.From(m), info.Options)
+	p.Format, p.Bytes, p.Frames = picture.NRP, info.Size, info.Frames
+	return p, damage, nil
 }

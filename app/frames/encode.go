@@ -9,6 +9,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"nrp-studio/app/picture"
 	"nrp-studio/app/safefile"
 	"nrp-studio/codec"
 	"nrp-studio/internal/raster"
@@ -20,8 +21,9 @@ type Progress func(done, total int)
 // Encoding is a clip on its way into a .nrp file.
 type Encoding struct {
 	Clip     Clip
-	Options  codec.Options // the clip gives the profile, the EXIF data and the number of plays
-	Strip    bool          // leave the EXIF data out
+	Options  codec.Options // the clip gives the metadata and the number of plays
+	Strip    bool          // leave out all metadata but the colour space and the resolution
+	StripGPS bool          // leave out the location
 	Progress Progress
 
 	// These describe what has been written.
@@ -90,7 +92,8 @@ func (e *Encoding) pass(ctx context.Context, w io.Writer) error {
 	if err != nil {
 		return err
 	}
-	e.Info = reader.Info
+	keep := picture.KeepOf(e.Strip, e.StripGPS)
+	e.Info = reader.Info.keeping(keep)
 	writer, err := codec.NewSequenceWriter(counted{w, &e.Bytes}, e.optionsWithMetadata())
 	if err != nil {
 		return err
@@ -116,6 +119,7 @@ func (e *Encoding) pass(ctx context.Context, w io.Writer) error {
 			e.Progress(len(e.Frames), e.Info.Count)
 		}
 	}
+	e.Info = e.Info.keeping(keep)
 	e.Info.Count = len(e.Frames)
 	return writer.Close()
 }
@@ -132,10 +136,7 @@ func (c counted) Write(data []byte) (int, error) {
 
 func (e *Encoding) optionsWithMetadata() *codec.Options {
 	options := e.Options
-	options.Profile, options.Plays = e.Info.Profile, e.Info.Plays
-	if !e.Strip {
-		options.EXIF = e.Info.EXIF
-	}
+	options.Profile, options.EXIF, options.Extras, options.Plays = e.Info.Profile, e.Info.EXIF, e.Info.Extras, e.Info.Plays
 	return &options
 }
 

@@ -38,8 +38,9 @@ func (e Export) Picture(ctx context.Context, index int) (*picture.Picture, error
 		}
 		e.Damaged(fault)
 	}
-	info := e.File.Info()
-	return &picture.Picture{Pixels: pixels, Profile: info.Profile, EXIF: info.EXIF}, nil
+	still := e.File.metadata()
+	still.Pixels = pixels
+	return &still, nil
 }
 
 // One saves one frame, in the format that the path's extension names.

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"sync"
 
+	"nrp-studio/app/picture"
 	"nrp-studio/app/safefile"
 	"nrp-studio/codec"
 	"nrp-studio/codec/inspect"
@@ -22,6 +23,8 @@ type File struct {
 	coded   *codec.File
 	frames  []codec.FrameInfo
 	growing bool // it has no index yet, which is then no damage
+
+	metadata func() picture.Picture // without pixels; its notes are found once, not for every frame
 
 	lock   sync.Mutex
 	reader *codec.SequenceReader
@@ -67,7 +70,8 @@ func Wrap(coded *codec.File, path string) (*File, error) {
 	if err != nil {
 		return nil, named(path, err)
 	}
-	return &File{path: path, coded: coded, frames: coded.Frames(), reader: reader}, nil
+	metadata := sync.OnceValue(func() picture.Picture { return *picture.Stored(nil, coded.Info().Options) })
+	return &File{path: path, coded: coded, frames: coded.Frames(), reader: reader, metadata: metadata}, nil
 }
 
 // Hold keeps the file open until one more Close, for work that may outlive its owner, such as a save.
@@ -96,7 +100,7 @@ func (f *File) Info() Info {
 	s := f.Stored()
 	return Info{
 		Size: image.Pt(s.Width, s.Height), Format: raster.Format{Channels: s.Channels, Depth: s.Depth},
-		Profile: s.Profile, EXIF: s.EXIF, Count: s.Frames, Plays: s.Plays,
+		Profile: s.Profile, EXIF: s.EXIF, Extras: s.Extras, Count: s.Frames, Plays: s.Plays, notes: f.metadata().Notes,
 	}
 }
 

@@ -9,9 +9,11 @@ import (
 	"image"
 	"io"
 	"io/fs"
+	"slices"
 	"time"
 
 	"nrp-studio/app/picture"
+	"nrp-studio/codec"
 	"nrp-studio/internal/raster"
 )
 
@@ -35,14 +37,18 @@ type Info struct {
 	Size          image.Point
 	Format        raster.Format // the fewest channels that hold them all
 	Profile, EXIF []byte        // of the first
+	Extras        codec.Extras  // of the first
 	Count         int           // of the whole clip: an estimate, or 0 if there is none
 	Plays         int           // how often the clip plays; 0 is for ever
 	Reduced       bool          // the source has more than 8 bits a sample
 	Faulty        bool          // ffmpeg met damage in the video, and went on
+
+	notes []picture.Note // of the frames themselves
 }
 
 // Notes lists what the user should know about the frames.
-func (info Info) Notes() (notes []picture.Note) {
+func (info Info) Notes() []picture.Note {
+	notes := slices.Clone(info.notes)
 	if info.Reduced {
 		notes = append(notes, picture.FramesHave8Bits)
 	}
@@ -107,17 +113,46 @@ func (r *Reader) Next(ctx context.Context) (Frame, error) {
 func (info *Info) add(frame sourceFrame) error {
 	switch size := frame.Pixels.Bounds().Size(); {
 	case info.Size == image.Point{}:
-		info.Size, info.Profile, info.EXIF = size, frame.Profile, frame.EXIF
+		info.Size, info.Profile, info.EXIF, info.Extras = size, frame.Profile, frame.EXIF, frame.Extras
 	case size != info.Size:
 		return unequalSize("this frame", size, info.Size)
 	case !bytes.Equal(frame.Profile, info.Profile):
 		return errors.New("this frame has another colour profile than the frames before it")
+	}
+	if frame.path != "" && !info.describes(frame.Picture) {
+		info.note(picture.FirstMetadataOnly)
+	}
+	for _, note := range frame.Notes {
+		if note != picture.HoldsLocation || info.describes(frame.Picture) {
+			info.note(note.ForFrames())
+		}
 	}
 	info.Format = widerOf(frame.Pixels.Format, cmp.Or(info.Format, raster.Grey8))
 	info.Count, info.Plays = frame.Frames, frame.plays
 	info.Reduced = info.Reduced || frame.reduced || frame.Pixels.Depth > 8
 	info.Faulty = info.Faulty || frame.faulty
 	return nil
+}
+
+// describes reports whether the metadata that is kept, the first frame's, has all that a frame has.
+func (info *Info) describes(frame *picture.Picture) bool {
+	same := func(own, kept []byte) bool { return len(own) == 0 || bytes.Equal(own, kept) }
+	return same(frame.EXIF, info.EXIF) && same(frame.XMP, info.Extras.XMP) && same(frame.IPTC, info.Extras.IPTC) &&
+		(len(frame.Texts) == 0 || slices.Equal(frame.Texts, info.Extras.Texts))
+}
+
+func (info *Info) note(note picture.Note) {
+	ofTheWhole := note == picture.FirstFrameOnly || note == picture.FramesHave8Bits
+	if !ofTheWhole && !slices.Contains(info.notes, note) {
+		info.notes = append(slices.Clip(info.notes), note) // copies of an Info share the list
+	}
+}
+
+// keeping returns the description of the frames once their metadata is cut down.
+func (info Info) keeping(keep picture.Keep) Info {
+	kept := (&picture.Picture{EXIF: info.EXIF, Extras: info.Extras, Notes: info.notes}).Keeping(keep)
+	info.EXIF, info.Extras, info.notes = kept.EXIF, kept.Extras, kept.Notes
+	return info
 }
 
 func unequalSize(frame string, size, want image.Point) error {

@@ -51,7 +51,9 @@ func (a *Animation) Next(ctx context.Context) (*Picture, time.Duration, error) {
 	}
 	a.lay(s, p.Pixels.Convert(a.canvas.Format))
 	p.Pixels = narrowCopy(a.canvas, p.Profile != nil && p.Pixels.Colours() == 3)
-	p.describe(a.file)
+	if p.describe(a.file); a.given == 1 { // the notes would be the same for every frame
+		p.settle()
+	}
 	return &p, s.Duration, nil
 }
 

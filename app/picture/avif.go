@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"nrp-studio/app/internal/wasmavif"
-	"nrp-studio/app/picture/internal/colour"
 	"nrp-studio/app/picture/internal/heif"
 	"nrp-studio/internal/raster"
 )
@@ -45,13 +44,7 @@ func (p *Picture) readAVIF(ctx context.Context, data []byte) error {
 	config := primary.Property("av1C", "")
 	p.Pixels = cropAVIF(narrow(m, len(config) > 2 && config[2]&monochrome != 0, opaque), primary.Property("clap", ""))
 	p.Frames = max(1, f.Frames)
-	if p.Profile = primary.Property("colr", "prof"); p.Profile == nil {
-		p.Profile = primary.Property("colr", "rICC")
-	}
-	if codes := primary.Property("colr", "nclx"); p.Profile == nil && len(codes) >= 4 {
-		p.setSpace(colour.FromCodePoints(int(bigEndian.Uint16(codes)), int(bigEndian.Uint16(codes[2:]))))
-	}
-	p.turn(avifOrientation(primary), avifEXIF(f))
+	p.describeHEIF(f)
 	return nil
 }
 
@@ -101,47 +94,4 @@ func cropAVIF(m *raster.Image, aperture []byte) *raster.Image {
 		return m
 	}
 	return m.View(r).Clone()
-}
-
-// avifOrientation joins the quarter turns to the left with the mirror that follows them. AVIF ignores the EXIF field.
-func avifOrientation(item *heif.Item) orientation {
-	turns, choices := 0, [4]orientation{1, 8, 3, 6}
-	if rotation := item.Property("irot", ""); len(rotation) > 0 {
-		turns = int(rotation[0] & 3)
-	}
-	if mirror := item.Property("imir", ""); len(mirror) > 0 {
-		choices = [2][4]orientation{{4, 5, 2, 7}, {2, 7, 4, 5}}[mirror[0]&1] // top with bottom, left with right
-	}
-	return choices[turns]
-}
-
-func avifEXIF(f *heif.File) []byte {
-	for _, item := range f.Items {
-		if item.Type == "Exif" && len(item.Data) > 4 {
-			return item.Data[min(4+int64(bigEndian.Uint32(item.Data)), int64(len(item.Data))):] // after the offset of its header
-		}
-	}
-	return nil
-}
-
-func avifWithMetadata(file, profile, exif []byte) ([]byte, error) {
-	f, err := heif.Parse(file)
-	if err != nil {
-		return nil, err
-	}
-	if f.Frames > 0 {
-		return nil, errors.New("cannot add metadata to an AVIF sequence")
-	}
-	if len(profile) > 0 {
-		f.Primary.Properties = append(f.Primary.Properties, heif.Property{Type: "colr", Body: append([]byte("prof"), profile...)})
-	}
-	if len(exif) > 0 {
-		item := &heif.Item{Type: "Exif", Data: append([]byte{0, 0, 0, 0}, exif...)}
-		for _, other := range f.Items {
-			item.ID = max(item.ID, other.ID+1)
-		}
-		item.References = []heif.Reference{{Type: "cdsc", To: []int{f.Primary.ID}}}
-		f.Items = append(f.Items, item)
-	}
-	return f.Marshal(), nil
 }

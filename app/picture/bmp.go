@@ -8,6 +8,7 @@ import (
 	"errors"
 	"image"
 	"io"
+	"math"
 
 	"github.com/jsummers/gobmp"
 
@@ -97,6 +98,7 @@ func (p *Picture) readBMP(ctx context.Context, data []byte) error {
 		p.Pixels = adopt(decoded, false)
 	}
 	p.readBMPColour(h, data)
+	p.offerResolution(perMetre(float64(h.Resolution[0]), float64(h.Resolution[1])))
 	return nil
 }
 
@@ -175,6 +177,10 @@ func writeBMP(_ context.Context, w io.Writer, p *Picture) error {
 		Signature: [2]byte{'B', 'M'}, PixelOffset: bmpFileHeaderBytes + bmpV5Bytes, HeaderBytes: bmpV5Bytes,
 		Width: int32(m.Width), Height: int32(m.Height), Planes: 1, Bits: uint16(8 * m.Channels),
 		PixelBytes: uint32(len(row) * m.Height), Space: [4]byte([]byte("BGRs")), Intent: picturesIntent,
+	}
+	if p.Resolution.IsSet() && !p.Resolution.Relative {
+		x, y := wholeNumbers(p.Resolution, inchesPerMetre, math.MaxInt32)
+		h.Resolution = [2]int32{int32(x), int32(y)}
 	}
 	if m.HasAlpha() {
 		h.Compression, h.Masks = bmpMasks, [4]uint32{0xff << 16, 0xff << 8, 0xff, 0xff << 24}

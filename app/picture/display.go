@@ -107,14 +107,6 @@ func (p *Picture) setCMYK(inks *raster.Image) {
 	p.Pixels, p.Profile = out, nil
 }
 
-// setSpace gives the picture a profile for a space that its file describes by numbers.
-func (p *Picture) setSpace(space colour.Space) {
-	p.Profile = space.Profile(p.Pixels.Colours() == 1)
-	if space.HDR {
-		p.note(HighDynamicRange)
-	}
-}
-
 // profileIsFor reports whether a profile's header names a colour space, such as "RGB " or "GRAY".
 func profileIsFor(profile []byte, space string) bool { return has(profile, 16, space) }
 

@@ -5,38 +5,54 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"nrp-studio/app/safefile"
+	"nrp-studio/codec"
 	"nrp-studio/internal/raster"
 )
 
-// writer is a format's encoder, and what the format can hold.
+// features is a set of things that a format can hold.
+type features uint
+
+const (
+	holdsGrey features = 1 << iota
+	holdsColour
+	holdsAlpha
+	holds16Bits
+	holdsProfile
+	holdsCodePoints
+	holdsResolution
+	holdsPixelShape
+	holdsEXIF
+	holdsXMP
+	holdsIPTC
+
+	holdsAnyPixels = holdsGrey | holdsColour | holdsAlpha | holds16Bits
+	holdsUsualData = holdsProfile | holdsResolution | holdsPixelShape | holdsEXIF | holdsXMP
+)
+
+// writer is a format's encoder, if it is in this package, and what the format can hold.
 type writer struct {
-	write                          func(context.Context, io.Writer, *Picture) error
-	grey, colour, alpha, deep, icc bool
-	exifBytes                      int
+	write func(context.Context, io.Writer, *Picture) error
+	holds features
 }
 
+func (w writer) lacks(f features) bool { return w.holds&f == 0 }
+
 func writerFor(f Format) writer {
-	switch f {
-	case PNG:
-		return writer{write: writePNG, grey: true, colour: true, alpha: true, deep: true, icc: true, exifBytes: maxMetadataBytes}
-	case TIFF:
-		return writer{write: writeTIFF, grey: true, colour: true, alpha: true, deep: true, icc: true, exifBytes: maxMetadataBytes}
-	case JPEG:
-		return writer{write: writeJPEG, grey: true, colour: true, icc: true, exifBytes: maxJPEGEXIF}
-	case BMP:
-		return writer{write: writeBMP, colour: true, alpha: true, icc: true}
-	case PPM:
-		return writer{write: writePNM, colour: true, deep: true}
-	case PGM:
-		return writer{write: writePNM, grey: true, deep: true}
-	case PNM:
-		return writer{write: writePNM, grey: true, colour: true, alpha: true, deep: true}
-	case PAM:
-		return writer{write: writePAM, grey: true, colour: true, alpha: true, deep: true}
-	}
-	return writer{}
+	return map[Format]writer{
+		PNG:  {writePNG, holdsAnyPixels | holdsUsualData | holdsIPTC | holdsCodePoints},
+		TIFF: {writeTIFF, holdsAnyPixels | holdsUsualData | holdsIPTC},
+		JPEG: {writeJPEG, holdsGrey | holdsColour | holdsUsualData | holdsIPTC},
+		WebP: {nil, holdsColour | holdsAlpha | holdsUsualData},
+		AVIF: {nil, holdsGrey | holdsColour | holdsAlpha | holdsUsualData | holdsCodePoints},
+		BMP:  {writeBMP, holdsColour | holdsAlpha | holdsProfile | holdsResolution},
+		PPM:  {writePNM, holdsColour | holds16Bits},
+		PGM:  {writePNM, holdsGrey | holds16Bits},
+		PNM:  {writePNM, holdsAnyPixels},
+		PAM:  {writePAM, holdsAnyPixels},
+	}[f]
 }
 
 // Save writes a picture safely, in the format that the path's extension names.
@@ -48,7 +64,7 @@ func Save(ctx context.Context, path string, mode safefile.Mode, p *Picture) erro
 	return safefile.Write(ctx, path, mode, func(w io.Writer) error { return Encode(ctx, w, p, format) })
 }
 
-// Encode writes a picture's Pixels, with its Profile and EXIF. Losses says what the format cannot keep.
+// Encode writes a picture's Pixels with its metadata. Losses says what the format cannot keep.
 func Encode(ctx context.Context, w io.Writer, p *Picture, f Format) error {
 	format := writerFor(f)
 	if format.write == nil {
@@ -57,7 +73,7 @@ func Encode(ctx context.Context, w io.Writer, p *Picture, f Format) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	out := &Picture{Pixels: p.Pixels, Profile: p.Profile, EXIF: p.EXIF}
+	out := new(*p)
 	for _, loss := range Losses(p, f) {
 		switch loss {
 		case FlattenedOnWhite:
@@ -66,28 +82,33 @@ func Encode(ctx context.Context, w io.Writer, p *Picture, f Format) error {
 			out.Pixels = toGrey(out.Pixels)
 		case ReducedTo8Bits:
 			out.Pixels = out.Pixels.Convert(raster.Format{Channels: out.Pixels.Channels, Depth: 8})
-		case EXIFDropped:
-			out.EXIF = nil
 		}
 	}
 	// Other programs ignore a profile that is not for the picture's channels.
-	if !format.grey || format.icc && profileIsFor(p.Profile, "RGB ") {
+	if format.lacks(holdsGrey) || !format.lacks(holdsProfile) && profileIsFor(p.Profile, "RGB ") {
 		out = out.InColour()
 	}
 	return format.write(ctx, w, out)
 }
 
-// WithMetadata adds a profile and EXIF data to a still JPEG, WebP or AVIF file that an encoder wrote without any.
+// WithMetadata is AddMetadata for a profile and EXIF data alone.
 func WithMetadata(file, profile, exif []byte) ([]byte, error) {
-	switch format := Sniff(file); {
-	case len(profile) == 0 && len(exif) == 0:
+	if len(profile) == 0 && len(exif) == 0 {
 		return file, nil
-	case format == JPEG:
-		return jpegWithMetadata(file, profile, exif)
-	case format == WebP:
-		return webpWithMetadata(file, profile, exif)
-	case format == AVIF:
-		return avifWithMetadata(file, profile, exif)
+	}
+	return AddMetadata(file, &Picture{Profile: profile, EXIF: exif})
+}
+
+// AddMetadata gives p's colour space and metadata to a still JPEG, WebP or AVIF file that an encoder wrote without any.
+// Losses says what the format cannot keep.
+func AddMetadata(file []byte, p *Picture) ([]byte, error) {
+	switch Sniff(file) {
+	case JPEG:
+		return jpegWithMetadata(file, p)
+	case WebP:
+		return webpWithMetadata(file, p)
+	case AVIF:
+		return avifWithMetadata(file, p)
 	}
 	return nil, errors.New("not a JPEG, WebP or AVIF file")
 }
@@ -100,11 +121,20 @@ func Losses(p *Picture, f Format) (notes []Note) {
 			notes = append(notes, note)
 		}
 	}
-	add(FlattenedOnWhite, m.HasAlpha() && !format.alpha)
-	add(ReducedToGrey, m.Colours() == 3 && !format.colour)
-	add(ReducedTo8Bits, m.Depth == 16 && !format.deep)
-	add(ProfileDropped, !format.icc && p.Profile != nil && NewDisplay(p.Profile).Converts(m.Format))
-	add(EXIFDropped, len(p.EXIF) > format.exifBytes)
+	add(FlattenedOnWhite, m.HasAlpha() && format.lacks(holdsAlpha))
+	add(ReducedToGrey, m.Colours() == 3 && format.lacks(holdsColour))
+	add(ReducedTo8Bits, m.Depth == 16 && format.lacks(holds16Bits))
+	add(ProfileDropped, format.lacks(holdsProfile) && p.Profile != nil && NewDisplay(p.Profile).Converts(m.Format))
+	add(HDRDropped, format.lacks(holdsCodePoints) && isHDR(p.CodePoints))
+	add(ResolutionDropped, !isAssumed(p.Resolution) &&
+		(format.lacks(holdsResolution) || p.Resolution.Relative && format.lacks(holdsPixelShape)))
+	add(EXIFDropped, len(p.EXIF) > 0 && format.lacks(holdsEXIF) || f == JPEG && len(p.EXIF) > maxJPEGEXIF ||
+		f == TIFF && len(p.EXIF) > 0 && parseEXIF(p.EXIF) == nil)
+	add(XMPDropped, len(p.XMP) > 0 && (format.lacks(holdsXMP) || f == JPEG && appendJPEGXMP(nil, p.XMP) == nil))
+	add(IPTCDropped, len(p.IPTC) > 0 && format.lacks(holdsIPTC))
+	add(TextDropped, slices.ContainsFunc(p.Texts, func(t codec.Text) bool {
+		return (f != PNG || !isPNGText(t)) && (f != JPEG || !isJPEGComment(t))
+	}))
 	return notes
 }
 

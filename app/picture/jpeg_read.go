@@ -3,22 +3,14 @@ package picture
 import (
 	"context"
 	"errors"
-	"slices"
 
 	"nrp-studio/internal/jpeg"
 	"nrp-studio/internal/raster"
 )
 
-// Markers, from table B.1 of ITU-T T.81.
 const (
-	markerJFIF  = 0xe0
-	markerEXIF  = 0xe1
-	markerICC   = 0xe2
-	markerAdobe = 0xee
-
 	jpegStart = jpeg.Start
 	jpegEnd   = "\xff\xd9"
-	iccPrefix = "ICC_PROFILE\x00"
 )
 
 func (p *Picture) readJPEG(ctx context.Context, data []byte) error {
@@ -26,20 +18,15 @@ func (p *Picture) readJPEG(ctx context.Context, data []byte) error {
 	if err != nil {
 		return err
 	}
-	pieces := slices.DeleteFunc(f.Application(markerICC, iccPrefix), func(piece []byte) bool { return len(piece) <= 2 })
-	slices.SortStableFunc(pieces, func(a, b []byte) int { return int(a[0]) - int(b[0]) })
-	for _, piece := range pieces {
-		p.Profile = append(p.Profile, piece[2:]...)
-	}
+	p.Profile = jpegProfile(f)
 	if p.Pixels = m; m.Channels == 4 {
 		p.setCMYK(m)
 	}
 	if !f.Ends {
 		p.note(NoEndMarker)
 	}
-	if exif := f.Application(markerEXIF, exifPrefix); exif != nil {
-		p.setEXIF(exif[0])
-	}
+	p.readJPEGMetadata(f, data[f.Length:])
+	p.turn(p.exifOrientation())
 	return nil
 }
 

@@ -70,13 +70,19 @@ func Decode(ctx context.Context, data []byte) (*Picture, error) {
 	if p.Frames > 1 {
 		p.note(FirstFrameOnly)
 	}
+	p.settle()
+	return p, nil
+}
+
+// settle ends the reading of a picture.
+func (p *Picture) settle() {
 	if len(p.Profile) == 0 {
 		p.Profile = nil
 	} else if !NewDisplay(p.Profile).suits(p.Pixels.Format) {
 		p.note(ProfileUnusable)
 	}
 	p.Profile = bytes.Clone(p.Profile) // or it would keep the whole file in memory
-	return p, nil
+	p.noteWhatIsKept()
 }
 
 func (p *Picture) read(ctx context.Context, data []byte) (err error) {

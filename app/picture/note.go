@@ -24,6 +24,32 @@ const (
 	FramesHave8Bits
 	VideoDamaged
 
+	HoldsLocation
+	UncheckedLeftOut
+	MetadataDamaged
+	TransparencyDamaged
+	MetadataTooLarge
+	ProfileOutranked
+	RangeWidened
+	LightLevelsLeftOut
+
+	GainMapLeftOut
+	ClipLeftOut
+	PicturesLeftOut
+	DepthMapLeftOut
+	OtherDataLeftOut
+	JPEGGainMapLeftOut
+	JPEGClipLeftOut
+	JPEGPicturesLeftOut
+	JPEGOtherDataLeftOut
+
+	HDRDropped
+	ResolutionDropped
+	XMPDropped
+	IPTCDropped
+	TextDropped
+	FirstMetadataOnly
+
 	noteCount
 )
 
@@ -43,6 +69,32 @@ var noteTexts = [noteCount]string{
 	MethodHas8Bits:     "this method reduces 16 bits a sample to 8; the lossless method keeps them",
 	FramesHave8Bits:    "frames are reduced to 8 bits a sample",
 	VideoDamaged:       "ffmpeg met damage in the video; some frames may be wrong or missing",
+
+	HoldsLocation:       "the file holds a location (GPS data or a place name)",
+	UncheckedLeftOut:    "metadata that cannot be searched for a location is left out",
+	MetadataDamaged:     "an optional chunk is damaged and was skipped; the pixels are whole",
+	TransparencyDamaged: "the optional chunk for transparency is damaged; the picture is opaque",
+	MetadataTooLarge:    "metadata beyond 16 MB is left out",
+	ProfileOutranked:    "the colour profile is left out, since the file's code points (cICP) outrank it",
+	RangeWidened:        "samples in the narrow range of video were stretched to the full range",
+	LightLevelsLeftOut:  "the light levels that the HDR picture was mastered for are left out",
+
+	GainMapLeftOut:       "the HDR gain map is left out",
+	ClipLeftOut:          "the video of the motion photo is left out",
+	PicturesLeftOut:      "the second picture in the file, and any further one, is left out",
+	DepthMapLeftOut:      "the depth map or mask is left out",
+	OtherDataLeftOut:     "extra data of a camera or program (private chunks, layers or a preview) is left out",
+	JPEGGainMapLeftOut:   "the HDR gain map is left out; the jpeg method keeps it",
+	JPEGClipLeftOut:      "the video of the motion photo is left out; the jpeg method keeps it",
+	JPEGPicturesLeftOut:  "the second picture in the file, and any further one, is left out; the jpeg method keeps it",
+	JPEGOtherDataLeftOut: "extra data of a camera or program (private chunks, layers or a preview) is left out; the jpeg method keeps it",
+
+	HDRDropped:        "this format cannot mark high dynamic range (PQ or HLG); highlights will be clipped",
+	ResolutionDropped: "this format cannot carry the resolution (dpi or pixel shape)",
+	XMPDropped:        "this format cannot carry the XMP data",
+	IPTCDropped:       "this format cannot carry the IPTC data",
+	TextDropped:       "this format cannot carry the PNG text or comments",
+	FirstMetadataOnly: "only the first frame's metadata (EXIF, XMP, IPTC, text) is kept",
 }
 
 // String is the note in English, and the key of its translation. It is empty for a number that is no note.
@@ -51,6 +103,27 @@ func (n Note) String() string {
 		return ""
 	}
 	return noteTexts[n]
+}
+
+// inJPEG gives the notes that a JPEG file gets in place of the general ones.
+var inJPEG = map[Note]Note{
+	GainMapLeftOut:   JPEGGainMapLeftOut,
+	ClipLeftOut:      JPEGClipLeftOut,
+	PicturesLeftOut:  JPEGPicturesLeftOut,
+	OtherDataLeftOut: JPEGOtherDataLeftOut,
+}
+
+// KeptByJPEG reports whether the note names something that the jpeg method keeps.
+func (n Note) KeptByJPEG() bool { return JPEGGainMapLeftOut <= n && n <= JPEGOtherDataLeftOut }
+
+// ForFrames returns the note without its advice to use the jpeg method, which codes no sequence.
+func (n Note) ForFrames() Note {
+	for general, special := range inJPEG {
+		if n == special {
+			return general
+		}
+	}
+	return n
 }
 
 // Has reports whether the picture carries a note.

@@ -21,6 +21,6 @@ func (p *Picture) readNRP(ctx context.Context, data []byte) error {
 	}
 	// It was turned upright before it was encoded.
 	info := file.Info()
-	p.Pixels, p.Profile, p.EXIF, p.Frames = raster.From(m), info.Profile, info.EXIF, info.Frames
+	p.Pixels, p.Profile, p.EXIF, p.Extras, p.Frames = raster.From(m), info.Profile, info.EXIF, info.Extras, info.Frames
 	return nil
 }

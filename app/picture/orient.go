@@ -1,11 +1,9 @@
 package picture
 
 import (
-	"bytes"
 	"context"
 
 	"nrp-studio/app/internal/bands"
-	"nrp-studio/app/picture/internal/ifd"
 	"nrp-studio/internal/raster"
 )
 
@@ -14,61 +12,54 @@ type orientation int
 
 const upright orientation = 1
 
-const (
-	tagOrientation ifd.Tag = 274
-	tagExifWidth   ifd.Tag = 40962
-	tagExifHeight  ifd.Tag = 40963
+func (o orientation) mirrorsRows() bool    { return o == 2 || o == 3 || o == 7 || o == 8 }
+func (o orientation) mirrorsColumns() bool { return o == 3 || o == 4 || o == 6 || o == 7 }
+func (o orientation) swapsSides() bool     { return o >= 5 }
 
-	exifPrefix = "Exif\x00\x00"
-)
-
-// setEXIF keeps a file's EXIF block and applies its orientation.
-func (p *Picture) setEXIF(exif []byte) {
-	exif = bytes.TrimPrefix(exif, []byte(exifPrefix))
-	o := upright
-	if d, err := ifd.Parse(exif); err == nil {
-		o = orientation(d.Int(tagOrientation, int(upright)))
+func (p *Picture) exifOrientation() orientation {
+	if d := parseEXIF(p.EXIF); d != nil {
+		return orientation(d.Int(tagOrientation, int(upright)))
 	}
-	p.turn(o, exif)
+	return upright
 }
 
-// turn stands the pixels upright, and keeps exif in a form that makes no program turn them again.
-func (p *Picture) turn(o orientation, exif []byte) {
-	turned := upright < o && o <= 8
-	if turned {
+func (o orientation) turns() bool { return upright < o && o <= 8 }
+
+// turn stands the pixels upright.
+func (p *Picture) turn(o orientation) {
+	if o.turns() {
 		p.Pixels = o.apply(p.Pixels)
 	}
-	if len(exif) == 0 {
+	p.turned(o)
+}
+
+// turned leaves the metadata of pixels that now stand upright in a form that makes no program turn them again.
+func (p *Picture) turned(o orientation) {
+	if d := parseEXIF(p.EXIF); d != nil {
+		d.Overwrite(tagOrientation, int(upright))
+	}
+	if !o.turns() {
 		return
 	}
-	p.EXIF = bytes.Clone(exif)
-	d, err := ifd.Parse(p.EXIF)
-	if err != nil {
-		return
+	r := reshaping{o, p.Pixels.Bounds().Size(), p.Pixels.Bounds().Size()}
+	if o.swapsSides() {
+		r.from.X, r.from.Y = r.to.Y, r.to.X
 	}
-	d.Overwrite(tagOrientation, int(upright))
-	if !turned {
-		return
-	}
-	d.Unlink() // the thumbnail still lies the old way
-	if e := d.Find(ifd.ExifDirectory); e != nil && e.Sub != nil {
-		e.Sub.Overwrite(tagExifWidth, p.Pixels.Width)
-		e.Sub.Overwrite(tagExifHeight, p.Pixels.Height)
-	}
+	p.follow(r)
 }
 
 func (o orientation) apply(m *raster.Image) *raster.Image {
 	size := m.PixelBytes()
 	// The source offset of the result's corner, and of a step to its right and down.
 	corner, right, down := 0, size, m.Stride
-	if o == 2 || o == 3 || o == 7 || o == 8 {
+	if o.mirrorsRows() {
 		corner, right = corner+(m.Width-1)*size, -right
 	}
-	if o == 3 || o == 4 || o == 6 || o == 7 {
+	if o.mirrorsColumns() {
 		corner, down = corner+(m.Height-1)*m.Stride, -down
 	}
 	width, height := m.Width, m.Height
-	if o >= 5 {
+	if o.swapsSides() {
 		width, height, right, down = height, width, down, right
 	}
 	out := raster.New(width, height, m.Format)

@@ -5,6 +5,7 @@ package picture
 import (
 	"errors"
 
+	"nrp-studio/codec"
 	"nrp-studio/internal/raster"
 )
 
@@ -13,12 +14,15 @@ type Picture struct {
 	Pixels  *raster.Image
 	Profile []byte // ICC; nil means sRGB
 	EXIF    []byte // from its TIFF header on, with the orientation reset
+	codec.Extras
 
 	// About the file that it was read from:
 	Format Format
 	Bytes  int64
 	Frames int // frames or pages; Pixels is the first
 	Notes  []Note
+
+	colourStated bool // the file names its colour space, if only as sRGB, so its EXIF has no say
 }
 
 // The causes of a failed read, for errors.Is. An *UnsupportedError, and the errors of package codec, are the others.

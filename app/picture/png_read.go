@@ -1,14 +1,11 @@
 package picture
 
 import (
-	"bytes"
-	"compress/zlib"
 	"context"
 	"image/png"
-	"io"
+	"slices"
 
 	"nrp-studio/app/internal/demux"
-	"nrp-studio/app/picture/internal/colour"
 )
 
 func (p *Picture) readPNG(ctx context.Context, f *demux.File, s demux.Subframe, coded []byte) error {
@@ -26,7 +23,7 @@ func (p *Picture) readPNG(ctx context.Context, f *demux.File, s demux.Subframe, 
 	if err != nil {
 		return err
 	}
-	ends := f.Chunks.Body("IEND") != nil
+	ends := slices.ContainsFunc(f.Chunks, func(c demux.Chunk) bool { return c.Kind == "IEND" })
 	decoded, err := png.Decode(stream(ctx, pieces...))
 	if err != nil && !ends {
 		return errCutShort
@@ -39,42 +36,4 @@ func (p *Picture) readPNG(ctx context.Context, f *demux.File, s demux.Subframe, 
 	}
 	p.readPNGColour(f.Chunks)
 	return nil
-}
-
-// readPNGColour takes the profile, or failing that makes one from the chunks that describe the colour space.
-func (p *Picture) readPNGColour(chunks demux.Chunks) {
-	switch codes := chunks.Body("cICP"); {
-	case chunks.Body("iCCP") != nil:
-		if p.Profile = inflateProfile(chunks.Body("iCCP")); p.Profile == nil {
-			p.note(ProfileUnusable)
-		}
-	case len(codes) == 4:
-		p.setSpace(colour.FromCodePoints(int(codes[0]), int(codes[1])))
-	case chunks.Body("sRGB") == nil && len(chunks.Body("gAMA")) == 4:
-		number := func(raw []byte) float64 { return float64(bigEndian.Uint32(raw)) / 100000 }
-		space := colour.SRGB()
-		// Writers put 1/2.2 when they mean sRGB.
-		if gamma := number(chunks.Body("gAMA")); gamma > 0 && (gamma < 0.44 || gamma > 0.47) {
-			space.Curve = colour.Gamma(1 / gamma)
-		}
-		if points := chunks.Body("cHRM"); len(points) == 32 {
-			for i := range space.Primaries {
-				space.Primaries[i] = [2]float64{number(points[8*i:]), number(points[8*i+4:])}
-			}
-		}
-		p.setSpace(space)
-	}
-}
-
-func inflateProfile(chunk []byte) []byte {
-	_, packed, _ := bytes.Cut(chunk, []byte{0, 0}) // the end of the name, and the method
-	r, err := zlib.NewReader(bytes.NewReader(packed))
-	if err != nil {
-		return nil
-	}
-	profile, err := io.ReadAll(io.LimitReader(r, maxMetadataBytes+1))
-	if err != nil || len(profile) == 0 || len(profile) > maxMetadataBytes {
-		return nil
-	}
-	return profile
 }

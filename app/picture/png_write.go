@@ -30,14 +30,7 @@ func writePNG(ctx context.Context, w io.Writer, p *Picture) error {
 	m := p.Pixels
 	header := bigEndian.AppendUint32(bigEndian.AppendUint32(nil, uint32(m.Width)), uint32(m.Height))
 	header = append(header, byte(m.Depth), [...]byte{0, 4, 2, 6}[m.Channels-1], 0, 0, 0)
-	start := demux.AppendPNGChunk([]byte(demux.PNGSignature), "IHDR", header)
-	if len(p.Profile) > 0 {
-		packed := deflate([]byte("ICC profile\x00\x00"+zlibHeader), p.Profile, true)
-		start = demux.AppendPNGChunk(start, "iCCP", bigEndian.AppendUint32(packed, adler32.Checksum(p.Profile)))
-	}
-	if len(p.EXIF) > 0 {
-		start = demux.AppendPNGChunk(start, "eXIf", p.EXIF)
-	}
+	start := appendPNGMetadata(demux.AppendPNGChunk([]byte(demux.PNGSignature), "IHDR", header), p)
 	pieces, err := deflateRows(ctx, m)
 	if err != nil {
 		return err

@@ -124,7 +124,7 @@ func TestJPEGVariants(t *testing.T) {
 		"plain":               file,
 		"extended sequential": bytes.Replace(file, []byte("\xff\xc0"), []byte("\xff\xc1"), 1),
 		"no Huffman tables":   bytes.Replace(file, tables, nil, 1),
-		"more after the end":  slices.Concat(file, file[:100]),
+		"padding at the end":  slices.Concat(file, make([]byte, 100)),
 		"in a TIFF": tiffOf(67, 45, fields{tagBits: {8}, tagSamples: {3}, tagPhotometric: {tiffYCbCr}, tagCompression: {tiffJPEG}},
 			[]ifd.Entry{{Tag: tagJPEGTables, Type: ifd.Undefined, Value: []byte(jpegStart + string(tables) + jpegEnd)}},
 			strings.Replace(string(file), string(tables), "", 1)),

@@ -175,9 +175,11 @@ func FuzzAVIFStructure(f *testing.F) {
 	f.Fuzz(func(t *testing.T, file []byte) {
 		parsed, err := heif.Parse(file)
 		if err == nil && parsed.Primary != nil && checkAVIFSize(parsed, len(file)) == nil {
-			require.LessOrEqual(t, len(avifEXIF(parsed)), len(file))
+			p := &Picture{Pixels: quadrants()}
+			p.describeHEIF(parsed)
+			require.LessOrEqual(t, len(p.EXIF), len(file))
 			require.NotEmpty(t, cropAVIF(quadrants(), parsed.Primary.Property("clap", "")).Pix)
-			require.NotZero(t, avifOrientation(parsed.Primary))
+			require.NotZero(t, heifOrientation(parsed.Primary))
 		}
 	})
 }

@@ -1,14 +1,18 @@
 package picture
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"image"
 	"image/gif"
 
 	"nrp-studio/app/internal/demux"
+	"nrp-studio/codec"
 	"nrp-studio/internal/raster"
 )
+
+const gifProfile = "ICCRGBG1012"
 
 // readStill reads a GIF, PNG or WebP: its first subframe, on a clear canvas if that is larger.
 func (p *Picture) readStill(ctx context.Context, data []byte) error {
@@ -41,7 +45,39 @@ func (p *Picture) readStill(ctx context.Context, data []byte) error {
 // describe gives a whole canvas the metadata of its file, for a still and for every frame of an animation.
 func (p *Picture) describe(f *demux.File) {
 	p.Frames = f.Count
-	p.setEXIF(f.Chunks.Body("eXIf", "EXIF"))
+	switch Format(f.Format) {
+	case PNG:
+		p.readPNGMetadata(f.Chunks)
+	case GIF:
+		p.readGIFMetadata(f)
+	default:
+		p.readWebPMetadata(f.Chunks)
+	}
+	if f.HasTrailer {
+		p.note(OtherDataLeftOut)
+	}
+	p.turn(p.exifOrientation())
+}
+
+func (p *Picture) readGIFMetadata(f *demux.File) {
+	const nameEnd, comment = 14, "\xfe"
+	if f.PixelShape > 0 {
+		p.offerResolution(codec.Resolution{X: 64, Y: float64(f.PixelShape) + 15, Relative: true})
+	}
+	for _, c := range f.Chunks {
+		switch c.Kind {
+		case comment:
+			p.addComment(c.Body)
+		case "XMP DataXMP": // it is not cut into blocks; a ramp of bytes after it leads a reader of blocks to the end
+			packet, _, _ := bytes.Cut(c.Whole[min(nameEnd, len(c.Whole)):], []byte("\x01\xff\xfe"))
+			p.setXMP(packet)
+		case "MGKIPTC0000", "MGK8BIM0000":
+			p.setIPTC(c.Body)
+		case gifProfile, "NETSCAPE2.0", "ANIMEXTS1.0", "ImageMagick":
+		default:
+			p.note(OtherDataLeftOut)
+		}
+	}
 }
 
 // readSubframe sets the pixels, and the profile that they are in.
@@ -73,7 +109,7 @@ func (p *Picture) readGIF(ctx context.Context, f *demux.File, s demux.Subframe, 
 	}
 	decoded, err := gif.Decode(stream(ctx, f.GIFOf(s, coded)...))
 	if err == nil {
-		p.Pixels, p.Profile = adopt(decoded, false), f.Chunks.Body("ICCRGBG1012")
+		p.Pixels, p.Profile = adopt(decoded, false), f.Chunks.Body(gifProfile)
 	}
 	return err
 }

@@ -60,16 +60,6 @@ const (
 	tiffAlpha              = 2
 )
 
-// describesPhoto reports whether a field of the first directory belongs to the EXIF data, not to the pixels' layout.
-func describesPhoto(tag ifd.Tag) bool {
-	return slices.Contains([]ifd.Tag{
-		270, 271, 272, 305, // description, make, model, software
-		282, 283, 296, // resolution
-		306, 315, 33432, // date, artist, copyright
-		ifd.ExifDirectory, ifd.GPSDirectory,
-	}, tag)
-}
-
 // tiffImage is the layout of a file's first picture. x/image/tiff has no planes, CMYK, grey with alpha or JPEG.
 type tiffImage struct {
 	*ifd.Directory
@@ -107,12 +97,7 @@ func (p *Picture) readTIFF(ctx context.Context, data []byte) error {
 	case t.out.HasAlpha() && d.Int(tagExtraSamples, 0) == tiffPremultipliedAlpha:
 		unpremultiply(t.out)
 	}
-	o := orientation(d.Int(tagOrientation, int(upright)))
-	var exif []byte
-	if d.Keep(describesPhoto); len(d.Entries) > 0 && d.ValueBytes() < maxMetadataBytes {
-		exif = d.Marshal()
-	}
-	p.turn(o, exif)
+	p.describeTIFF(d)
 	return nil
 }
 

@@ -10,13 +10,7 @@ import (
 
 // writeTIFF writes one uncompressed strip.
 func writeTIFF(_ context.Context, w io.Writer, p *Picture) error {
-	m := p.Pixels
-	// The EXIF fields join the picture's own, so the file takes their byte order.
-	d, err := ifd.Parse(p.EXIF)
-	if err != nil || d.ValueBytes() > maxMetadataBytes {
-		d = &ifd.Directory{Order: bigEndian}
-	}
-	d.Keep(describesPhoto)
+	m, d := p.Pixels, tiffMetadata(p)
 	d.Set(tagWidth, ifd.Long, m.Width)
 	d.Set(tagHeight, ifd.Long, m.Height)
 	d.Set(tagBits, ifd.Short, slices.Repeat([]int{m.Depth}, m.Channels)...)
@@ -27,9 +21,6 @@ func writeTIFF(_ context.Context, w io.Writer, p *Picture) error {
 	d.Set(tagStripBytes, ifd.Long, m.Width*m.Height*m.PixelBytes())
 	if m.HasAlpha() {
 		d.Set(tagExtraSamples, ifd.Short, tiffAlpha)
-	}
-	if len(p.Profile) > 0 {
-		d.Entries = append(d.Entries, ifd.Entry{Tag: tagProfile, Type: ifd.Undefined, Value: p.Profile})
 	}
 	d.Set(tagStripOffsets, ifd.Long, 0)
 	d.Set(tagStripOffsets, ifd.Long, len(d.Marshal()))

@@ -8,11 +8,13 @@ import (
 	"golang.org/x/image/webp"
 
 	"nrp-studio/app/internal/demux"
+	"nrp-studio/codec"
 	"nrp-studio/internal/raster"
 )
 
 // Flags of the VP8X chunk.
 const (
+	webpXMP     = 0x04
 	webpEXIF    = 0x08
 	webpAlpha   = 0x10
 	webpProfile = 0x20
@@ -40,7 +42,7 @@ func decodeWebP(ctx context.Context, c demux.Chunks) (*raster.Image, error) {
 	if err != nil {
 		return nil, err
 	}
-	decoded, err := webp.Decode(stream(ctx, webpOfFrame(c, size, nil, nil)...))
+	decoded, err := webp.Decode(stream(ctx, webpOfFrame(c, size, &Picture{})...))
 	switch m := decoded.(type) {
 	case nil:
 		return nil, err
@@ -53,7 +55,7 @@ func decodeWebP(ctx context.Context, c demux.Chunks) (*raster.Image, error) {
 }
 
 // webpOfFrame returns the pieces of a file of one frame.
-func webpOfFrame(c demux.Chunks, size image.Point, profile, exif []byte) [][]byte {
+func webpOfFrame(c demux.Chunks, size image.Point, metadata *Picture) [][]byte {
 	var (
 		pieces [][]byte
 		flags  byte
@@ -64,14 +66,15 @@ func webpOfFrame(c demux.Chunks, size image.Point, profile, exif []byte) [][]byt
 			pieces = append(pieces, littleEndian.AppendUint32([]byte(kind), uint32(len(body))), body, make([]byte, len(body)%2))
 		}
 	}
-	add("ICCP", profile, webpProfile)
+	add("ICCP", metadata.Profile, webpProfile)
 	if lossy := c.Body("VP8 "); len(lossy) >= 10 {
 		add("ALPH", c.Body("ALPH"), webpAlpha)
 		add("VP8 ", lossy, 0)
 	} else {
 		add("VP8L", c.Body("VP8L"), c.Body("VP8L")[4]&webpAlpha)
 	}
-	add("EXIF", exif, webpEXIF)
+	add("EXIF", metadata.exifWithResolution(codec.Resolution{}), webpEXIF)
+	add("XMP ", metadata.XMP, webpXMP)
 	if flags != 0 {
 		header := append([]byte("VP8X\x0a\x00\x00\x00"), flags, 0, 0, 0)
 		header = littleEndian.AppendUint64(header, uint64(size.X-1)|uint64(size.Y-1)<<24)
@@ -84,11 +87,27 @@ func webpOfFrame(c demux.Chunks, size image.Point, profile, exif []byte) [][]byt
 	return slices.Insert(pieces, 0, append(littleEndian.AppendUint32([]byte("RIFF"), uint32(total)), "WEBP"...))
 }
 
-func webpWithMetadata(file, profile, exif []byte) ([]byte, error) {
+func (p *Picture) readWebPMetadata(chunks demux.Chunks) {
+	for _, c := range chunks {
+		switch c.Kind {
+		case "EXIF":
+			p.setEXIF(c.Body)
+		case "XMP ", "XMP\x00":
+			p.setXMP(c.Body)
+		case "PSAI":
+			p.setIPTC(c.Body)
+		case "VP8X", "ANIM", "ICCP", "\x00\x00\x00\x00":
+		default:
+			p.note(OtherDataLeftOut)
+		}
+	}
+}
+
+func webpWithMetadata(file []byte, p *Picture) ([]byte, error) {
 	chunks := demux.WebPChunks(file[demux.RIFFHeaderBytes:])
 	size, err := webpSize(chunks)
 	if err != nil {
 		return nil, err
 	}
-	return slices.Concat(webpOfFrame(chunks, size, profile, exif)...), nil
+	return slices.Concat(webpOfFrame(chunks, size, p)...), nil
 }

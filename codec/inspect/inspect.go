@@ -51,6 +51,11 @@ const (
 	ChunkChecksum
 	ChunkFrameIndex
 	ChunkUnreadable
+	ChunkCodePoints
+	ChunkIPTC
+	ChunkXMP
+	ChunkResolution
+	ChunkTexts
 )
 
 // Chunk is a named part of the file. Its children, if it has any, cover it in order.

@@ -3,6 +3,7 @@
 package demux
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"image"
@@ -21,6 +22,9 @@ type File struct {
 	Plays     int         // 0 is for ever
 	Chunks    Chunks      // all that is neither pixels nor a frame's control, in the file's order
 	Fault     error       // why frames are missing after the last subframe
+
+	HasTrailer bool // more than padding follows the end of a GIF or PNG
+	PixelShape byte // of a GIF: 64 times the ratio of a pixel's width to its height, less 15; or 0
 
 	source
 	countOnly bool   // stop once it is known whether Count exceeds 1
@@ -60,9 +64,9 @@ type Chunk struct {
 // Chunks is a list in which a kind may recur.
 type Chunks []Chunk
 
-// Body returns that of the first chunk of any of these kinds, or nil.
+// Body returns that of the first sound chunk of any of these kinds, or nil.
 func (c Chunks) Body(kinds ...string) []byte {
-	if i := slices.IndexFunc(c, func(c Chunk) bool { return slices.Contains(kinds, c.Kind) }); i >= 0 {
+	if i := slices.IndexFunc(c, func(c Chunk) bool { return !c.Damaged && slices.Contains(kinds, c.Kind) }); i >= 0 {
 		return c[i].Body
 	}
 	return nil
@@ -107,6 +111,14 @@ func (f *File) more() bool {
 		f.err = errors.New("the file has over a million frames and chunks")
 	}
 	return f.err == nil && f.at < f.size && (!f.countOnly || f.Count < 2)
+}
+
+// findTrailer looks at what follows the end.
+func (f *File) findTrailer() {
+	const enough = 1 << 10
+	if f.err == nil && !f.countOnly {
+		f.HasTrailer = len(bytes.Trim(f.peek(min(f.size-f.at, enough)), "\x00\r\n ;")) > 0
+	}
 }
 
 // add files a subframe whose coded pixels have just been passed, if they are all there.

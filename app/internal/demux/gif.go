@@ -12,12 +12,13 @@ const gifControl, gifApplication = "\xf9", "\xff"
 func (f *File) parseGIF() {
 	const headerBytes = 13
 	f.gifScreen = f.take(headerBytes + gifTableBytes(f.peek(headerBytes)[10]))
-	f.Canvas, f.Plays = gifPoint(f.gifScreen[6:]), 1
+	f.Canvas, f.PixelShape, f.Plays = gifPoint(f.gifScreen[6:]), f.gifScreen[12], 1
 	var control [4]byte
 	for f.more() { // many writers leave out the trailer
 		switch f.take(1)[0] {
 		case 0: // stray padding
 		case ';':
+			f.findTrailer()
 			return
 		case ',':
 			f.gifImage(control)

@@ -20,8 +20,8 @@ const (
 
 const pngFraming = 12 // a chunk's length, type and checksum
 
-// pngVital lists the chunks without which a picture would be misread.
-var pngVital = []string{"IHDR", "PLTE", "tRNS", "IEND", "acTL", "eXIf", "cICP", "iCCP", "sRGB", "gAMA", "cHRM"}
+// pngVital lists the chunks that are not optional, beside the pixels.
+var pngVital = []string{"IHDR", "PLTE"}
 
 func (f *File) parsePNG() error {
 	f.skip(int64(len(PNGSignature)))
@@ -54,6 +54,7 @@ func (f *File) parsePNG() error {
 		}
 		next = nil
 	}
+	f.findTrailer()
 	header := f.Chunks.Body("IHDR")
 	if len(header) != 13 {
 		return errors.New("its header is missing or altered")

@@ -44,11 +44,22 @@ const (
 	kindIndex   = 'I'
 )
 
+// The optional chunks. Their bodies are the business of package codec.
+const (
+	KindCodePoints = 'c'
+	KindIPTC       = 'i'
+	KindXMP        = 'm'
+	KindResolution = 'r'
+	KindTexts      = 't'
+)
+
+// MaxMetadata is the most bytes in a chunk's body.
+const MaxMetadata = 1 << 25
+
 const (
 	checksumSize = 4
 	trailerSize  = 8
 	tileUnit     = 32
-	maxMetadata  = 1 << 25
 )
 
 func checksum(data []byte) uint32 { return crc32.ChecksumIEEE(data) }
@@ -77,6 +88,7 @@ type Header struct {
 	Sequence              bool // any number of frames and an index, rather than one frame
 	Plays                 int  // how often a sequence is shown; 0 is for ever
 	Profile, EXIF         []byte
+	Optional              map[byte][]byte // bodies by their kind; an empty one is not written
 
 	// These need version 2.
 	Tools       uint32 // what the method's decoder has to switch on

@@ -14,6 +14,8 @@ var partNames = [...]string{
 	inspect.ChunkProfile: "Colour profile", inspect.ChunkEXIF: "EXIF", inspect.ChunkFrame: "Frame",
 	inspect.ChunkTileIndex: "Tile index", inspect.ChunkTile: "Tile", inspect.ChunkData: "Data",
 	inspect.ChunkChecksum: "Checksum", inspect.ChunkFrameIndex: "Frame index", inspect.ChunkUnreadable: "Unreadable",
+	inspect.ChunkCodePoints: "Colour code points", inspect.ChunkIPTC: "IPTC", inspect.ChunkXMP: "XMP",
+	inspect.ChunkResolution: "Resolution", inspect.ChunkTexts: "Text",
 }
 
 // part names a stretch of the file, as far as the file goes.
@@ -29,7 +31,11 @@ func numbered(part inspect.Chunk, index int, children ...inspect.Chunk) inspect.
 
 // Layout returns parts that cover the file in order.
 func (f *File) Layout() []inspect.Chunk {
-	kinds := map[byte]inspect.ChunkKind{kindHeader: inspect.ChunkHeader, kindProfile: inspect.ChunkProfile, kindEXIF: inspect.ChunkEXIF}
+	kinds := map[byte]inspect.ChunkKind{
+		kindHeader: inspect.ChunkHeader, kindProfile: inspect.ChunkProfile, kindEXIF: inspect.ChunkEXIF,
+		KindCodePoints: inspect.ChunkCodePoints, KindIPTC: inspect.ChunkIPTC, KindXMP: inspect.ChunkXMP,
+		KindResolution: inspect.ChunkResolution, KindTexts: inspect.ChunkTexts,
+	}
 	parts := []inspect.Chunk{f.part(inspect.ChunkSignature, 0, f.front[0].Offset)}
 	for _, c := range f.front {
 		parts = append(parts, f.part(kinds[c.kind], c.Offset, c.End()))

@@ -81,7 +81,7 @@ func (f *File) readChunk(offset int64, what string) (chunk, error) {
 		return chunk{}, err
 	}
 	length, size := binary.Uvarint(start[1:])
-	if size <= 0 || length > maxMetadata {
+	if size <= 0 || length > MaxMetadata {
 		return chunk{}, Damaged("%s has an invalid length", what)
 	}
 	c := chunk{Extent: Extent{offset, int64(1+size+checksumSize) + int64(length)}, kind: start[0]}
@@ -126,7 +126,10 @@ func (f *File) readHeader() error {
 	return err
 }
 
-var metadataNames = map[byte]string{kindProfile: "the colour profile", kindEXIF: "the EXIF data"}
+var metadataNames = map[byte]string{
+	kindProfile: "the colour profile", kindEXIF: "the EXIF data", KindCodePoints: "the colour space", KindIPTC: "the IPTC data",
+	KindXMP: "the XMP data", KindResolution: "the resolution", KindTexts: "the text",
+}
 
 // readMetadata returns the offset of the first frame.
 func (f *File) readMetadata() (int64, error) {
@@ -150,6 +153,10 @@ func (f *File) readMetadata() (int64, error) {
 			f.EXIF = c.body
 		case c.kind < 'a' || c.kind > 'z':
 			return 0, fmt.Errorf("%w: it needs the unknown chunk %q", ErrUnsupported, c.kind)
+		case f.Optional == nil:
+			f.Optional = map[byte][]byte{c.kind: c.body}
+		default:
+			f.Optional[c.kind] = c.body
 		}
 		c.body = nil
 		f.front, offset = append(f.front, c), c.End()

@@ -5,6 +5,8 @@ import (
 	"encoding/binary"
 	"fmt"
 	"io"
+	"maps"
+	"slices"
 	"time"
 )
 
@@ -18,8 +20,12 @@ type Writer struct {
 
 // NewWriter starts a file. Errors of w come from Frame and Close.
 func NewWriter(w io.Writer, h *Header) (*Writer, error) {
-	if size := max(len(h.Profile), len(h.EXIF)); size > maxMetadata {
-		return nil, fmt.Errorf("%w: metadata of %d bytes is beyond %d", ErrTooLarge, size, maxMetadata)
+	size := max(len(h.Profile), len(h.EXIF))
+	for _, body := range h.Optional {
+		size = max(size, len(body))
+	}
+	if size > MaxMetadata {
+		return nil, fmt.Errorf("%w: metadata of %d bytes is beyond %d", ErrTooLarge, size, MaxMetadata)
 	}
 	file := &Writer{out: bufio.NewWriterSize(w, 1<<16), header: h}
 	file.write(append([]byte(Signature), byte(h.Version())))
@@ -29,6 +35,11 @@ func NewWriter(w io.Writer, h *Header) (*Writer, error) {
 	}
 	if len(h.EXIF) > 0 {
 		file.chunk(kindEXIF, h.EXIF)
+	}
+	for _, kind := range slices.Sorted(maps.Keys(h.Optional)) {
+		if body := h.Optional[kind]; len(body) > 0 {
+			file.chunk(kind, body)
+		}
 	}
 	return file, nil
 }
@@ -53,7 +64,7 @@ func (w *Writer) Offset() int64 { return w.offset }
 
 // Frame writes the tiles of one frame and returns the bytes that it took. A still has one frame, a key frame.
 func (w *Writer) Frame(key bool, duration time.Duration, tiles [][]byte) (int64, error) {
-	if len(w.index) > maxMetadata-2*binary.MaxVarintLen64 {
+	if len(w.index) > MaxMetadata-2*binary.MaxVarintLen64 {
 		return 0, fmt.Errorf("%w: the frame index is full", ErrTooLarge)
 	}
 	var body []byte

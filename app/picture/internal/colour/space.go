@@ -1,8 +1,10 @@
 package colour
 
 import (
+	"cmp"
 	"encoding/binary"
 	"math"
+	"slices"
 )
 
 const (
@@ -39,17 +41,34 @@ var (
 type Space struct {
 	Primaries Primaries
 	Curve     Curve
-	HDR       bool // Curve clips what is brighter than paper white
+	Name      string // for the profile's description; may be empty
+	HDR       bool   // Curve clips what is brighter than paper white
 }
 
 // SRGB returns the space of a file that names none.
 func SRGB() Space { return Space{Primaries: SRGBPrimaries, Curve: SRGBCurve} }
+
+// AdobeRGB returns the wide space of cameras.
+func AdobeRGB() Space {
+	primaries := Primaries{d65, {0.64, 0.33}, {0.21, 0.71}, {0.15, 0.06}}
+	return Space{Primaries: primaries, Curve: Gamma(563.0 / 256), Name: "Compatible with Adobe RGB (1998)"}
+}
+
+// Knows reports whether FromCodePoints has a space for these code points, and need not guess.
+func Knows(primaries, transfer int) bool {
+	return slices.Contains([]int{1, 4, 5, 6, 7, 9, 11, 12, 22}, primaries) &&
+		slices.Contains([]int{1, 4, 5, 6, 7, 8, 11, 12, 13, 14, 15, 16, 17, 18}, transfer)
+}
 
 // FromCodePoints returns the space of ITU-T H.273 code points. Unknown ones, and the curves of
 // ordinary video, are taken for sRGB, as browsers do.
 func FromCodePoints(primaries, transfer int) Space {
 	s := SRGB()
 	switch primaries {
+	case 4: // BT.470 M
+		s.Primaries = Primaries{{0.310, 0.316}, {0.67, 0.33}, {0.21, 0.71}, {0.14, 0.08}}
+	case 22: // EBU 3213
+		s.Primaries = Primaries{d65, {0.630, 0.340}, {0.295, 0.605}, {0.155, 0.077}}
 	case 5: // BT.470 B and G
 		s.Primaries[2] = [2]float64{0.29, 0.60}
 	case 6, 7: // BT.601
@@ -69,6 +88,8 @@ func FromCodePoints(primaries, transfer int) Space {
 		s.Curve = Gamma(2.8)
 	case 8:
 		s.Curve = Gamma(1)
+	case 17: // digital cinema
+		s.Curve = Gamma(2.6)
 	case 16:
 		s.Curve, s.HDR = perceptualQuantiser, true
 	case 18:
@@ -99,8 +120,9 @@ func (s Space) Profile(grey bool) []byte {
 		data  []byte
 	}
 	text := func(kind, s string) []byte { return []byte(kind + "\x00\x00\x00\x00" + s + "\x00") }
+	name := cmp.Or(s.Name, "Source space")
 	tags := []tag{
-		{[]string{"desc"}, append(text("desc", "\x00\x00\x00\x0dSource space"), make([]byte, 78)...)},
+		{[]string{"desc"}, append(text("desc", "\x00\x00\x00"+string(byte(len(name)+1))+name), make([]byte, 78)...)},
 		{[]string{"cprt"}, text("text", "No copyright")},
 		{[]string{"wtpt"}, d50.tag()},
 	}

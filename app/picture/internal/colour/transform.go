@@ -82,7 +82,23 @@ func (t *Transform) exact(in [4]float64) (l light) {
 }
 
 // IsSRGB reports whether converting would move no colour by more than a level.
-func (t *Transform) IsSRGB() bool {
+func (t *Transform) IsSRGB() bool { return t.shows(srgbLight) }
+
+func srgbLight(in [4]float64) light {
+	return light{float32(SRGBCurve(in[0])), float32(SRGBCurve(in[1])), float32(SRGBCurve(in[2]))}
+}
+
+// Agree reports whether a profile shows every colour within a level of another, where nil stands for sRGB.
+func Agree(profile, other []byte) bool {
+	t, err := New(profile)
+	if err != nil || other == nil {
+		return err == nil && t.IsSRGB()
+	}
+	wanted, err := New(other)
+	return err == nil && t.shows(wanted.exact)
+}
+
+func (t *Transform) shows(wanted func([4]float64) light) bool {
 	if t.Inputs == 4 {
 		return false
 	}
@@ -92,8 +108,10 @@ func (t *Transform) IsSRGB() bool {
 			probes = probes[:1]
 		}
 		for _, probe := range probes {
-			for c, v := range t.exact([4]float64{probe[0] / 255, probe[1] / 255, probe[2] / 255}) {
-				if math.Abs(float64(encoding().level(v))-probe[c]) > 1 {
+			in := [4]float64{probe[0] / 255, probe[1] / 255, probe[2] / 255}
+			want := wanted(in)
+			for c, v := range t.exact(in) {
+				if math.Abs(float64(encoding().level(v))-float64(encoding().level(want[c]))) > 1 {
 					return false
 				}
 			}

@@ -2,6 +2,7 @@
 package heif
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"iter"
@@ -13,12 +14,14 @@ type File struct {
 	Items   []*Item
 	Primary *Item // nil in a bare sequence
 	Frames  int   // of the first track, or 0
+	HasClip bool  // the video of a motion photo
 }
 
 // Item is a coded picture, a grid of them, or metadata.
 type Item struct {
 	ID         int
 	Type       string
+	MediaType  string // of a "mime" item
 	Data       []byte
 	Properties []Property
 	References []Reference
@@ -45,6 +48,16 @@ func (item *Item) Property(kind, prefix string) []byte {
 		}
 	}
 	return nil
+}
+
+// Targets returns the items that this one refers to in some way, such as "dimg" for the tiles of a grid.
+func (item *Item) Targets(kind string) (ids []int) {
+	for _, r := range item.References {
+		if r.Type == kind {
+			ids = append(ids, r.To...)
+		}
+	}
+	return ids
 }
 
 // Size returns the width and height that an item declares.
@@ -119,7 +132,7 @@ func find(data []byte, path ...string) []byte {
 
 // Parse reads a file. The result shares data.
 func Parse(data []byte) (*File, error) {
-	f := &File{Brands: find(data, "ftyp")}
+	f := &File{Brands: find(data, "ftyp"), HasClip: find(data, "mpvd") != nil}
 	sizes := &reader{rest: find(data, "moov", "trak", "mdia", "minf", "stbl", "stsz")}
 	sizes.take(8)
 	f.Frames = sizes.number(4)
@@ -148,6 +161,9 @@ func (f *File) readItems(iinf []byte) map[int]*Item {
 		item := &Item{ID: entry.id(version > 2)}
 		entry.take(2) // protection
 		item.Type = string(entry.take(4))
+		if texts := bytes.SplitN(entry.rest, []byte{0}, 3); item.Type == "mime" && len(texts) > 1 { // after the name
+			item.MediaType = string(texts[1])
+		}
 		items[item.ID], f.Items = item, append(f.Items, item)
 	}
 	return items

@@ -23,7 +23,11 @@ func (f *File) meta(offset int) []byte {
 		id := u16(item.ID)
 		locations = slices.Concat(locations, id, u16(0), u16(1), u32(offset), u32(len(item.Data)))
 		offset += len(item.Data)
-		infos = append(infos, box("infe", u32(2<<24), id, u16(0), []byte(item.Type+"\x00"))...)
+		texts := item.Type + "\x00" // and no name
+		if item.MediaType != "" {
+			texts += item.MediaType + "\x00"
+		}
+		infos = append(infos, box("infe", u32(2<<24), id, u16(0), []byte(texts))...)
 		for _, reference := range item.References {
 			body := slices.Concat(id, u16(len(reference.To)))
 			for _, to := range reference.To {

@@ -17,7 +17,7 @@ type Tag uint16
 const (
 	ExifDirectory    Tag = 34665
 	GPSDirectory     Tag = 34853
-	interopDirectory Tag = 40965
+	InteropDirectory Tag = 40965
 )
 
 // Type is the type of a field's values.
@@ -25,8 +25,10 @@ type Type uint16
 
 // The types that callers write.
 const (
+	Byte      Type = 1
 	Short     Type = 3
 	Long      Type = 4
+	Rational  Type = 5
 	Undefined Type = 7
 )
 
@@ -50,12 +52,15 @@ type Entry struct {
 	Type  Type
 	Value []byte
 	Sub   *Directory
+
+	stored []byte // its row of the parsed table
 }
 
 // Directory is a table of fields.
 type Directory struct {
 	Order   Order
 	Entries []Entry
+	table   []byte // as parsed: the count, the rows and next
 	next    []byte // the link to the following directory
 }
 
@@ -74,7 +79,8 @@ func Parse(data []byte) (*Directory, error) {
 	}
 	d.parseSub(data, GPSDirectory)
 	if exif := d.parseSub(data, ExifDirectory); exif != nil {
-		exif.parseSub(data, interopDirectory)
+		exif.parseSub(data, InteropDirectory)
+		exif.parseSub(data, GPSDirectory) // out of place, but met
 	}
 	return d, nil
 }
@@ -85,9 +91,10 @@ func parseAt(data []byte, order Order, link []byte) (*Directory, error) {
 		return nil, io.ErrUnexpectedEOF
 	}
 	end := 2 + entryBytes*int(order.Uint16(rest))
-	d := &Directory{Order: order, next: rest[end:min(end+4, len(rest))]}
-	for raw := range slices.Chunk(rest[2:end], entryBytes) {
-		e := Entry{Tag: Tag(order.Uint16(raw)), Type: Type(order.Uint16(raw[2:]))}
+	d := &Directory{Order: order, table: rest[:min(end+4, len(rest))], next: rest[end:min(end+4, len(rest))]}
+	for i := range end / entryBytes {
+		raw := rest[2+i*entryBytes:][:entryBytes] // its capacity tells its place in data
+		e := Entry{Tag: Tag(order.Uint16(raw)), Type: Type(order.Uint16(raw[2:])), stored: raw}
 		if e.Type == 0 || int(e.Type) >= len(typeBytes) {
 			continue
 		}
@@ -134,15 +141,20 @@ func (d *Directory) Following(data []byte) iter.Seq[*Directory] {
 	}
 }
 
-// Unlink cuts off the following directories, in the parsed bytes.
-func (d *Directory) Unlink() { clear(d.next) }
-
 // Find returns a field, or nil.
 func (d *Directory) Find(tag Tag) *Entry {
 	if i := slices.IndexFunc(d.Entries, func(e Entry) bool { return e.Tag == tag }); i >= 0 {
 		return &d.Entries[i]
 	}
 	return nil
+}
+
+// Sub returns the directory that a field points to, or an empty one.
+func (d *Directory) Sub(tag Tag) *Directory {
+	if e := d.Find(tag); e != nil && e.Sub != nil {
+		return e.Sub
+	}
+	return &Directory{Order: d.Order}
 }
 
 // Bytes returns a field's value as it is stored, or nil.
@@ -181,28 +193,24 @@ func (d *Directory) number(raw []byte) int {
 	return int(d.Order.Uint32(raw))
 }
 
-// Overwrite changes a field of one Short or Long, if there is one, in the parsed bytes.
-func (d *Directory) Overwrite(tag Tag, value int) {
-	switch raw := d.Bytes(tag); len(raw) {
-	case 2:
-		d.Order.PutUint16(raw, uint16(value))
-	case 4:
-		d.Order.PutUint32(raw, uint32(value))
-	}
-}
-
 // Set adds or replaces a field of Short or Long values.
 func (d *Directory) Set(tag Tag, t Type, values ...int) {
-	e := Entry{Tag: tag, Type: t}
+	var value []byte
 	for _, v := range values {
 		if t == Short {
-			e.Value = d.Order.AppendUint16(e.Value, uint16(v))
+			value = d.Order.AppendUint16(value, uint16(v))
 		} else {
-			e.Value = d.Order.AppendUint32(e.Value, uint32(v))
+			value = d.Order.AppendUint32(value, uint32(v))
 		}
 	}
-	d.Keep(func(other Tag) bool { return other != tag })
-	d.Entries = append(d.Entries, e)
+	d.SetBytes(tag, t, value)
+}
+
+// SetBytes adds or replaces a field. An empty value removes it.
+func (d *Directory) SetBytes(tag Tag, t Type, value []byte) {
+	if d.Keep(func(other Tag) bool { return other != tag }); len(value) > 0 {
+		d.Entries = append(d.Entries, Entry{Tag: tag, Type: t, Value: value})
+	}
 }
 
 // Keep removes the fields that are not wanted.
@@ -226,23 +234,29 @@ func (d *Directory) Marshal() []byte {
 	if d.Order == binary.LittleEndian {
 		header = "II*\x00"
 	}
-	return d.appendTo(d.Order.AppendUint32([]byte(header), HeaderBytes))
+	return d.appendTo(d.Order.AppendUint32([]byte(header), HeaderBytes), false)
 }
 
-func (d *Directory) appendTo(out []byte) []byte {
+// appendTo adds the directory to a file. If amending, out starts with the parsed bytes, and what lies there is not repeated.
+func (d *Directory) appendTo(out []byte, amending bool) []byte {
 	slices.SortStableFunc(d.Entries, func(a, b Entry) int { return cmp.Compare(a.Tag, b.Tag) })
 	out = d.Order.AppendUint16(out, uint16(len(d.Entries)))
 	table := len(out)
 	out = append(out, make([]byte, entryBytes*len(d.Entries)+4)...)
+	if amending {
+		copy(out[len(out)-4:], d.next)
+	}
 	for i, e := range d.Entries {
 		raw := out[table+i*entryBytes:]
 		d.Order.PutUint16(raw, uint16(e.Tag))
 		d.Order.PutUint16(raw[2:], uint16(e.Type))
 		d.Order.PutUint32(raw[4:], uint32(len(e.Value)/typeBytes[e.Type]))
 		switch {
+		case amending && e.stored != nil:
+			copy(raw, e.stored)
 		case e.Sub != nil:
 			d.Order.PutUint32(raw[8:], uint32(len(out)))
-			out = e.Sub.appendTo(out)
+			out = e.Sub.appendTo(out, false)
 		case len(e.Value) > 4:
 			d.Order.PutUint32(raw[8:], uint32(len(out)))
 			out = append(append(out, e.Value...), make([]byte, len(e.Value)%2)...)
