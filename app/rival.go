@@ -14,6 +14,7 @@ type Rival struct {
 	Data    []byte
 	Shown   *pyramid.Pyramid
 	Metrics metrics.Result
+	Score   float64 // SSIMULACRA 2
 }
 
 // MatchPeer encodes the original with a peer, as near to a number of bytes as that can come.
@@ -26,6 +27,10 @@ func (d *Document) MatchPeer(ctx context.Context, peer peers.Peer, bytes int, pr
 	if err != nil {
 		return nil, err
 	}
+	score, err := metrics.NewOriginal(d.Source.Pixels, d.Source.Profile).SSIMULACRA2(ctx, matched.Pixels, d.Source.Profile)
+	if err != nil {
+		return nil, err
+	}
 	shown := NewPixels(matched.Pixels, d.display).Shown
-	return &Rival{Quality: matched.Quality, Data: matched.Data, Shown: shown, Metrics: measured}, nil
+	return &Rival{Quality: matched.Quality, Data: matched.Data, Shown: shown, Metrics: measured, Score: score}, nil
 }

@@ -19,17 +19,17 @@ type Session struct {
 	visible image.Rectangle
 	changed func()
 
-	whole, preview, advice *job.Job
-	previewed              image.Rectangle // the part last asked of preview
-	request                int             // counts changes of settings
-	wholeWaits             bool            // for the preview of the last request
+	whole, preview, advice, pinning *job.Job
+	previewed                       image.Rectangle // the part last asked of preview
+	request                         int             // counts changes of settings
+	wholeWaits                      bool            // for the preview of the last request
 }
 
 // NewSession returns an empty session, which calls changed after every change of its state.
 func NewSession(pool *job.Pool, settings compress.Settings, changed func()) *Session {
 	return &Session{
 		state: State{Settings: settings}, chosen: settings, changed: changed,
-		whole: pool.NewJob(), preview: pool.NewJob(), advice: pool.NewJob(),
+		whole: pool.NewJob(), preview: pool.NewJob(), advice: pool.NewJob(), pinning: pool.NewJob(),
 	}
 }
 
@@ -41,6 +41,7 @@ func (s *Session) SetDocument(d *Document) {
 	s.whole.Cancel()
 	s.preview.Cancel()
 	s.advice.Cancel()
+	s.pinning.Cancel()
 	s.state = State{Document: d, Settings: s.chosen}
 	switch {
 	case d == nil:
@@ -78,10 +79,19 @@ func (s *Session) SetVisible(visible image.Rectangle) {
 
 // Pin keeps the result for comparison with later ones.
 func (s *Session) Pin() {
-	if s.state.CanPin() {
-		s.state.Pinned = &Pinned{Result: s.state.Result, Metrics: s.state.Metrics}
-		s.changed()
+	if !s.state.CanPin() {
+		return
 	}
+	d, pinned := s.state.Document, Pinned{Result: s.state.Result, Metrics: s.state.Metrics, Score: s.state.Score}
+	s.state.Pinned = new(pinned)
+	s.pinning.Cancel()
+	if pinned.Score == nil { // the next setting would cancel the job that is scoring it now
+		s.pinning.Start(func(task job.Task) {
+			pinned.Score = d.score(task, pinned.Result)
+			task.Post(func() { s.state.Pinned = &pinned; s.changed() })
+		})
+	}
+	s.changed()
 }
 
 func (s *Session) encode() {
@@ -112,7 +122,7 @@ func (s *Session) startWhole(rest time.Duration) {
 			if state.Result, state.Missed, state.Failure = result, nil, err; err == nil {
 				state.Missed = result.Missed
 			}
-			state.Busy, state.Preview, state.Metrics = false, nil, nil
+			state.Busy, state.Preview, state.Metrics, state.Score = false, nil, nil, nil
 			s.changed()
 		})
 		if err == nil {
@@ -131,6 +141,17 @@ func (s *Session) measure(task job.Task, d *Document, result *Result) {
 		s.tryLossless()
 		s.changed()
 	})
+	score := d.score(task, result)
+	task.Post(func() { s.state.Score = score; s.changed() })
+}
+
+// score returns the SSIMULACRA 2 of a result, or nil if it was cancelled.
+func (d *Document) score(task job.Task, result *Result) *float64 {
+	score, err := metrics.NewOriginal(d.Source.Pixels, d.Source.Profile).SSIMULACRA2(task, result.Stored, result.Options.Profile)
+	if err != nil {
+		return nil
+	}
+	return &score
 }
 
 // startPreview encodes the visible part, if the picture and the view call for that, and then the whole.

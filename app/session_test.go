@@ -68,6 +68,26 @@ func TestLastSettingWinsAndShowsItsOwnBytes(t *testing.T) {
 	assert.Equal(t, &want, state.Metrics)
 }
 
+func TestScoreArrivesLastAndReachesAnEarlyPin(t *testing.T) {
+	loop, d := jobtest.New(t), documentOf(waves(150, 100))
+	var s *Session
+	s = NewSession(loop.Pool, atQuality(90), func() {
+		if state := s.State(); state.Metrics != nil && state.Pinned == nil {
+			assert.Nil(t, state.Score)
+			s.Pin()
+			s.SetSettings(atQuality(20))
+		}
+	})
+	s.SetDocument(d)
+	loop.Settle()
+
+	state := s.State()
+	want, err := metrics.NewOriginal(d.Source.Pixels, nil).SSIMULACRA2(t.Context(), state.Result.Stored, nil)
+	require.NoError(t, err)
+	assert.Equal(t, &want, state.Score)
+	assert.Greater(t, *state.Pinned.Score, want)
+}
+
 func TestFinalIsTheResultOfTheSettingsNotTheOneInSight(t *testing.T) {
 	s, loop := start(t, documentOf(waves(64, 64)))
 	loop.Settle()

@@ -17,6 +17,7 @@ type State struct {
 
 	Result  *Result         // nil until the document's first result; the former one while Busy
 	Metrics *metrics.Result // of Result; nil until measured, and without an original
+	Score   *float64        // SSIMULACRA 2 of a still's Result; it arrives after Metrics
 	Pinned  *Pinned
 	Playing bool // the next frame is about to take the place of this one
 
@@ -33,6 +34,7 @@ type State struct {
 type Pinned struct {
 	*Result
 	Metrics *metrics.Result
+	Score   *float64
 }
 
 // ShownSettings is Settings with the quality that the search for a target has found.

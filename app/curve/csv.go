@@ -16,7 +16,7 @@ func WriteCSV(w io.Writer, points []Point) error {
 	slices.SortStableFunc(points, func(a, b Point) int {
 		return cmp.Or(cmp.Compare(a.Series(), b.Series()), cmp.Compare(a.Bytes, b.Bytes))
 	})
-	rows := [][]string{{"series", "encoder", "quality", "block", "word", "effort", "bytes", "bits_per_pixel", "psnr", "ssim"}}
+	rows := [][]string{{"series", "encoder", "quality", "block", "word", "effort", "bytes", "bits_per_pixel", "psnr", "ssim", "ssimulacra2"}}
 	for _, p := range points {
 		rows = append(rows, p.record())
 	}
@@ -41,6 +41,7 @@ func (p Point) record() []string {
 	return []string{
 		p.Series(), encoder, setting(o.Quality), block, setting(o.WordLength), effort,
 		strconv.FormatInt(p.Bytes, 10), fmt.Sprintf("%.4f", p.BitsPerPixel), psnr, fmt.Sprintf("%.5f", p.SSIM),
+		fmt.Sprintf("%.2f", p.SSIMULACRA2),
 	}
 }
 

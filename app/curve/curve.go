@@ -34,6 +34,7 @@ type Point struct {
 	BitsPerPixel float64
 	PSNR         float64 // +Inf for an exact result
 	SSIM         float64
+	SSIMULACRA2  float64
 	Err          error // why there are no figures; WebP, for one, has a small limit on size
 }
 
@@ -113,9 +114,13 @@ func (t Trial) measure(ctx context.Context, p *picture.Picture) Point {
 		return Point{Trial: t, Err: err}
 	}
 	figures, err := metrics.Compare(ctx, p.Pixels, decoded)
+	if err != nil {
+		return Point{Trial: t, Err: err}
+	}
+	score, err := metrics.NewOriginal(p.Pixels, p.Profile).SSIMULACRA2(ctx, decoded, p.Profile)
 	return Point{
 		Trial: t, Bytes: int64(len(data)), BitsPerPixel: 8 * float64(len(data)) / float64(p.Pixels.Width*p.Pixels.Height),
-		PSNR: figures.PSNR, SSIM: figures.SSIM, Err: err,
+		PSNR: figures.PSNR, SSIM: figures.SSIM, SSIMULACRA2: score, Err: err,
 	}
 }
 

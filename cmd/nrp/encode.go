@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"time"
 
@@ -66,6 +67,7 @@ func (c *encodeCall) addFlags(cmd *cobra.Command) {
 	addChoice(cmd, &o.Effort, "effort", "how hard the encoder searches: fast, default or best", codec.Efforts(), codec.Effort.String)
 	addFlag(cmd, &c.Target.Bytes, "size", "BYTES", "take the best quality that fits this size, such as 200k or 1.5M", search.ParseSize)
 	addFlag(cmd, &c.Target.PSNR, "psnr", "DB", "take the smallest file that reaches this PSNR", parseDecibels)
+	addScoreFlag(cmd, &c.Target)
 	addFlag(cmd, &o.Threshold, "threshold", "T", "how far a sample of a frame may lie from its source (default 0, exact)", between(0, 255))
 	c.addFrameFlags(cmd)
 	cmd.Flags().BoolVar(&c.Strip, "strip", false, "leave out EXIF; the colour profile is always kept")
@@ -87,6 +89,17 @@ func parseDecibels(text string) (float64, error) {
 	return decibels, nil
 }
 
+func addScoreFlag(cmd *cobra.Command, target *search.Target) {
+	const help = "take the smallest file that looks this good: 70 is high, 90 visually lossless"
+	addFlag(cmd, &target.SSIMULACRA2, "ssimulacra2", "N", help, func(text string) (float64, error) {
+		score, err := strconv.ParseFloat(text, 64)
+		if err != nil || !(score > 0 && score <= 100) {
+			return 0, errors.New("give a score above 0 and up to 100, such as 80")
+		}
+		return score, nil
+	})
+}
+
 func (c *encodeCall) run(ctx context.Context, inputs []string) error {
 	if len(inputs) == 0 {
 		return usagef("encode takes at least one picture or folder")
@@ -106,8 +119,9 @@ func (c *encodeCall) run(ctx context.Context, inputs []string) error {
 
 // checkSettings refuses flags that contradict each other, and names those that the method has no use for.
 func (c *encodeCall) checkSettings() error {
-	if c.given("size") && c.given("psnr") || c.given("quality") && c.Target.IsSet() {
-		return usagef("give only one of --quality, --size and --psnr")
+	aims := []string{"quality", "size", "psnr", "ssimulacra2"}
+	if first := slices.IndexFunc(aims, c.given); slices.ContainsFunc(aims[first+1:], c.given) {
+		return usagef("give only one of --quality, --size, --psnr and --ssimulacra2")
 	}
 	method := c.Options.Method
 	for _, flag := range []struct {
@@ -163,6 +177,9 @@ func sayReport(source, target string, r compress.Report) {
 	}
 	if r.PSNR > 0 && !math.IsInf(r.PSNR, 1) {
 		line += fmt.Sprintf(", %.2f dB", r.PSNR)
+	}
+	if r.SSIMULACRA2 > 0 {
+		line += fmt.Sprintf(", SSIMULACRA 2: %.2f", r.SSIMULACRA2)
 	}
 	if r.Larger() {
 		line += ", larger than the source"

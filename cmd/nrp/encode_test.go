@@ -32,7 +32,7 @@ func TestEveryStillMethodComesBack(t *testing.T) {
 		got := jsonOf[comparison](t, "compare --json photo.png out.ppm")
 		assert.Equal(t, got, jsonOf[comparison](t, "compare --json photo.png packed"))
 		if exact {
-			assert.Equal(t, comparison{PSNR: nil, SSIM: 1, MaxError: 0, Peak: 255}, got, method)
+			assert.Equal(t, comparison{PSNR: nil, SSIM: 1, MaxError: 0, Peak: 255, SSIMULACRA2: 100}, got, method)
 		} else {
 			assert.Greater(t, *got.PSNR, 30.0, method)
 		}
@@ -67,6 +67,11 @@ func TestTargets(t *testing.T) {
 	assert.InDelta(t, 1100, len(contentOf(t, "photo.nrp")), 100)
 	succeed(t, "encode photo.png --force --psnr 40")
 	assert.InDelta(t, 41, *jsonOf[comparison](t, "compare photo.png photo.nrp --json").PSNR, 1)
+	assert.Contains(t, succeed(t, "encode photo.png --force --ssimulacra2 80").stderr, "SSIMULACRA 2: 8")
+	assert.InDelta(t, 82, jsonOf[map[string]float64](t, "compare photo.png photo.nrp --json")["ssimulacra2"], 2)
+	assert.Regexp(t, `SSIMULACRA 2 100 .* nearest is \d\d\.`, expect(t, exitFailure, "encode photo.png -f --ssimulacra2 100").stderr)
+	expect(t, exitUsage, "encode photo.png -f --ssimulacra2 101")
+	expect(t, exitUsage, "encode photo.png -f --ssimulacra2 80 --psnr 30")
 }
 
 func TestABatchGoesOnPastABadFile(t *testing.T) {

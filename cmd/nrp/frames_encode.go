@@ -47,7 +47,7 @@ func (c *encodeCall) chooseFrameMethod(inputs []string) {
 		return
 	}
 	asked := slices.ContainsFunc([]string{"threshold", "key-interval", "fps"}, c.given)
-	if len(inputs) == 1 && !slices.ContainsFunc([]string{"quality", "block", "effort", "size", "psnr"}, c.given) {
+	if len(inputs) == 1 && !slices.ContainsFunc([]string{"quality", "block", "effort", "size", "psnr", "ssimulacra2"}, c.given) {
 		asked = asked || frames.Holds(inputs[0])
 	}
 	if asked {
@@ -57,7 +57,7 @@ func (c *encodeCall) chooseFrameMethod(inputs []string) {
 
 func (c *encodeCall) encodeFrames(ctx context.Context, inputs []string) error {
 	if c.Target.IsSet() {
-		return usagef("--size and --psnr choose a quality, which the method %s has not; give --threshold", c.Options.Method)
+		return usagef("--size, --psnr and --ssimulacra2 choose a quality, which the method %s has not; give --threshold", c.Options.Method)
 	}
 	if len(inputs) > 1 && slices.Contains(inputs, pipe) {
 		return usagef("a pipe cannot be one of several frames")

@@ -198,7 +198,8 @@ func (s *side) describe() {
 	case s.source == original:
 		figures, detail = wording.SourceSize(state.Document), wording.Document(state.Document)
 	case s.source == pinned:
-		figures, detail = figuresOf(len(state.Pinned.Data), state.Pinned.Metrics), wording.Options(state.Pinned.Options)
+		figures = figuresOf(len(state.Pinned.Data), state.Pinned.Metrics, state.Pinned.Score)
+		detail = wording.Options(state.Pinned.Options)
 	case s.source >= firstPeer:
 		title = s.source.peer().Name()
 		figures, detail = s.describeRival()
@@ -207,7 +208,7 @@ func (s *side) describe() {
 	case state.Result == nil && state.Busy:
 		figures = lang.L("compressing…")
 	case state.Result != nil:
-		figures, detail = figuresOf(int(state.Result.Bytes()), state.Metrics), wording.Options(state.Result.Options)
+		figures, detail = figuresOf(int(state.Result.Bytes()), state.Metrics, state.Score), wording.Options(state.Result.Options)
 	}
 	s.title.SetText(title)
 	s.figures.SetText(figures)
@@ -225,7 +226,7 @@ func (s *side) describeRival() (figures, detail string) {
 	case s.waiting || s.rival == nil:
 		return fmt.Sprintf(lang.L("matching the size… %.0f%%"), 100*s.share), encoder
 	}
-	figures = figuresOf(len(s.rival.Data), &s.rival.Metrics)
+	figures = figuresOf(len(s.rival.Data), &s.rival.Metrics, &s.rival.Score)
 	detail = fmt.Sprintf(lang.L("quality %d"), s.rival.Quality) + wording.Dot + encoder
 	if excess := float64(len(s.rival.Data))/float64(max(s.wanted.bytes, 1)) - 1; max(excess, -excess) > matchTolerance && !s.state.Busy {
 		detail = fmt.Sprintf(lang.L("nearest size is %+.0f%%"), 100*excess) + wording.Dot + detail
@@ -233,11 +234,11 @@ func (s *side) describeRival() (figures, detail string) {
 	return figures, detail
 }
 
-func figuresOf(bytes int, measured *metrics.Result) string {
+func figuresOf(bytes int, measured *metrics.Result, score *float64) string {
 	if measured == nil {
 		return kit.Bytes(int64(bytes))
 	}
-	return wording.Figures(int64(bytes), measured.PSNR, measured.SSIM)
+	return wording.ScoredFigures(int64(bytes), measured.PSNR, measured.SSIM, score)
 }
 
 func (s *side) exportRival() {

@@ -67,7 +67,11 @@ type curveView struct {
 // NewView returns the Curve view. It calls adopt with the settings of a point or row that the user picks.
 func NewView(shared *view.Context, adopt func(codec.Options)) view.View {
 	v := &curveView{Context: shared, adopt: adopt, measuring: shared.Jobs.NewJob()}
-	v.measure = kit.NewChoice([]string{"PSNR", "SSIM"}, func(int) { v.refresh() })
+	var names []string
+	for _, m := range measures() {
+		names = append(names, m.name)
+	}
+	v.measure = kit.NewChoice(names, func(int) { v.refresh() })
 	v.note = kit.NewText("").With(kit.Shorten)
 	buttons := kit.Row(layout.NewSpacer(), kit.NewButton(lang.L("Export CSV"), nil, v.exportCSV),
 		kit.NewButton(lang.L("Export PNG"), nil, shared.Host.ExportView))
@@ -84,7 +88,7 @@ func (v *curveView) Controls() fyne.CanvasObject { return v.controls }
 func (v *curveView) Figure() fyne.CanvasObject { return v.figure }
 
 func (v *curveView) Show(state app.State) {
-	measured := state.Metrics != v.state.Metrics
+	measured := state.Score != v.state.Score
 	v.state = state
 	kit.SetVisible(v.cover, state.Document.Source == nil)
 	kit.SetVisible(v.controls, state.Document.Source != nil)
@@ -142,11 +146,10 @@ func (v *curveView) start() {
 	})
 }
 
-func (v *curveView) valueOf(psnr, ssim float64) (value float64, drawn bool) {
-	if v.measure.Selected() == 0 {
-		return psnr, !math.IsInf(psnr, 0)
-	}
-	return ssim, true
+func (v *curveView) chosen() measure { return measures()[v.measure.Selected()] }
+
+func (v *curveView) valueOf(p curve.Point) (value float64, drawn bool) {
+	return v.chosen().of(p), !math.IsInf(p.PSNR, 0) // the legend tells of exact results
 }
 
 func (v *curveView) refresh() {
@@ -163,14 +166,14 @@ func (v *curveView) refresh() {
 		}
 	}
 	var current *dot
-	if m := v.state.Metrics; m != nil {
-		if value, drawn := v.valueOf(m.PSNR, m.SSIM); drawn {
+	if m, score := v.state.Metrics, v.state.Score; score != nil {
+		if value, drawn := v.valueOf(curve.Point{PSNR: m.PSNR, SSIM: m.SSIM, SSIMULACRA2: *score}); drawn {
 			current = &dot{bytes: float64(len(v.state.Result.Data)), value: value}
 		}
 	}
-	v.chart.set([]string{lang.L("PSNR, dB"), "SSIM"}[v.measure.Selected()], lines, current)
+	v.chart.set(v.chosen().title, lines, current)
 	v.legend.SetKeys("", keys...)
-	v.table.show(v.state.Result, v.blocks, v.words, v.points)
+	v.table.show(v.state.Result, v.blocks, v.words, v.points, v.chosen())
 	v.describe()
 }
 
@@ -181,7 +184,7 @@ func (v *curveView) lineOf(series string) (l line, label string) {
 		if !known || trial.Series() != series {
 			continue
 		}
-		value, drawn := v.valueOf(p.PSNR, p.SSIM)
+		value, drawn := v.valueOf(p)
 		switch {
 		case p.Err != nil:
 			label = cmp.Or(label, series+": "+lang.L("cannot be made"))
@@ -206,7 +209,7 @@ func (v *curveView) describe() {
 		if p.IsPeer {
 			name = fmt.Sprintf(lang.L("quality %d"), p.Options.Quality) + wording.Dot + p.Peer.Encoder()
 		}
-		v.note.SetText(wording.Figures(p.Bytes, p.PSNR, p.SSIM) + wording.Dot + name)
+		v.note.SetText(wording.ScoredFigures(p.Bytes, p.PSNR, p.SSIM, &p.SSIMULACRA2) + wording.Dot + name)
 	case left > 0:
 		v.note.SetText(fmt.Sprintf(lang.L("Measuring… Points to come: %d"), left))
 	default:

@@ -45,17 +45,17 @@ func newTable(adopt func(codec.Options)) *table {
 	return t
 }
 
-func (t *table) show(result *app.Result, blocks, words []curve.Trial, points map[key]curve.Point) {
+func (t *table) show(result *app.Result, blocks, words []curve.Trial, points map[key]curve.Point, m measure) {
 	var current key
 	if result != nil {
 		current = keyOf(curve.Trial{Options: result.Options})
 	}
-	t.blocks.show(blocks, points, current, func(o codec.Options) string { return wording.BlockSize(o.BlockSize) })
-	t.words.show(words, points, current, func(o codec.Options) string { return strconv.Itoa(o.WordLength) })
+	t.blocks.show(blocks, points, current, m, func(o codec.Options) string { return wording.BlockSize(o.BlockSize) })
+	t.words.show(words, points, current, m, func(o codec.Options) string { return strconv.Itoa(o.WordLength) })
 	t.content.Refresh()
 }
 
-func (s *section) show(trials []curve.Trial, points map[key]curve.Point, current key, name func(codec.Options) string) {
+func (s *section) show(trials []curve.Trial, points map[key]curve.Point, current key, m measure, name func(codec.Options) string) {
 	kit.SetVisible(s.Container, len(trials) > 0)
 	for len(s.rows) < len(trials) {
 		s.addRow()
@@ -67,7 +67,7 @@ func (s *section) show(trials []curve.Trial, points map[key]curve.Point, current
 		trial := trials[i]
 		texts := [3]string{name(trial.Options), "…", ""}
 		if p, known := points[keyOf(trial)]; known && p.Err == nil {
-			texts[1], texts[2] = kit.Bytes(p.Bytes), kit.PSNR(p.PSNR)
+			texts[1], texts[2] = kit.Bytes(p.Bytes), m.write(m.of(p))
 		}
 		r.options = trial.Options
 		for j, cell := range r.cells {

@@ -34,6 +34,15 @@ func targetKinds() []targetKind {
 			value: func(t search.Target) float64 { return float64(t.Bytes) },
 		},
 		{
+			name: lang.L("Target look"), example: lang.L("e.g. 80"),
+			explanation: lang.L("SSIMULACRA 2: 70 is high, 90 looks lossless."),
+			parse: func(text string) (search.Target, bool) {
+				score, ok := parsePositive(text)
+				return search.Target{SSIMULACRA2: score}, ok && score <= 100
+			},
+			value: func(t search.Target) float64 { return t.SSIMULACRA2 },
+		},
+		{
 			name: lang.L("Target PSNR"), example: lang.L("e.g. 38"), explanation: lang.L("The smallest file with so many decibels."),
 			parse: func(text string) (search.Target, bool) {
 				decibels, ok := parsePositive(text)

@@ -19,14 +19,15 @@ import (
 // side is the sidebar of a picture.
 type side struct {
 	*sidebar.Sidebar
-	settings         *settings.Panel
-	figures          *sidebar.Figures
-	psnr, ssim, took *kit.Text
+	settings                         *settings.Panel
+	figures                          *sidebar.Figures
+	score, meaning, psnr, ssim, took *kit.Text
 }
 
 func newSide(panel *settings.Panel) *side {
 	f := sidebar.NewFigures()
-	s := &side{settings: panel, figures: f, psnr: f.Add("PSNR"), ssim: f.Add("SSIM"), took: f.Add(lang.L("Time to encode"))}
+	s := &side{settings: panel, figures: f, score: f.Add(wording.ScoreName), meaning: sidebar.AddMeaning(f.Content)}
+	s.psnr, s.ssim, s.took = f.Add("PSNR"), f.Add("SSIM"), f.Add(lang.L("Time to encode"))
 	s.Sidebar = sidebar.New(panel, panel.Content, f.Content)
 	return s
 }
@@ -43,11 +44,16 @@ func (w *Workspace) showSide(state app.State) {
 	if r := state.Result; r != nil && r.Elapsed > 0 {
 		texts[s.took] = duration(r.Elapsed)
 	}
+	if state.Result != nil && d.Original != nil {
+		texts[s.score], texts[s.psnr], texts[s.ssim] = "…", "…", "…"
+	}
 	if m := state.Metrics; m != nil {
 		texts[s.psnr], texts[s.ssim] = kit.PSNR(m.PSNR), fmt.Sprintf("%.4f", m.SSIM)
-	} else if state.Result != nil && d.Original != nil {
-		texts[s.psnr], texts[s.ssim] = "…", "…"
 	}
+	if score := state.Score; score != nil {
+		texts[s.score], texts[s.meaning] = wording.Score(*score), wording.ScoreMeaning(*score)
+	}
+	s.meaning.SetText(texts[s.meaning])
 	s.figures.Show(file, texts)
 	s.ShowNotices(w.notices(state, file))
 	kit.Arrange(s.Content)

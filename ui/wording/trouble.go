@@ -74,7 +74,11 @@ func Missed(e *search.UnreachableError) string {
 	if e.Target.Bytes > 0 {
 		return fmt.Sprintf(lang.L("No quality fits %s. The nearest is %s."), kit.Bytes(e.Target.Bytes), kit.Bytes(int64(len(e.Nearest.Data))))
 	}
-	return fmt.Sprintf(lang.L("No quality reaches %s. The nearest is %s."), kit.PSNR(e.Target.PSNR), kit.PSNR(e.Nearest.PSNR))
+	wanted, nearest := kit.PSNR(e.Target.PSNR), kit.PSNR(e.Nearest.PSNR)
+	if e.Target.PSNR == 0 {
+		wanted, nearest = fmt.Sprintf("%s: %g", ScoreName, e.Target.SSIMULACRA2), Score(e.Nearest.SSIMULACRA2)
+	}
+	return fmt.Sprintf(lang.L("No quality reaches %s. The nearest is %s."), wanted, nearest)
 }
 
 // Damage sums up what salvage passed over, and names the first fault.

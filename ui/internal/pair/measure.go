@@ -12,6 +12,7 @@ import (
 	"nrp-studio/app/metrics"
 	"nrp-studio/app/picture"
 	"nrp-studio/app/pyramid"
+	"nrp-studio/codec"
 	"nrp-studio/ui/internal/sidebar"
 	"nrp-studio/ui/wording"
 )
@@ -42,7 +43,7 @@ func measure(ctx context.Context, documents [2]*app.Document) (app.State, []side
 	if !bytes.Equal(profiles[0], profiles[1]) {
 		notices = append(notices, sidebar.Notice{Text: lang.L("The colour profiles differ, so both pictures are compared as sRGB.")})
 		for i := range pixels {
-			pixels[i].Stored = pixels[i].Shown.Base()
+			pixels[i].Stored, profiles[i] = pixels[i].Shown.Base(), nil
 		}
 	}
 	common := pixels[0].Stored.Bounds().Intersect(pixels[1].Stored.Bounds())
@@ -54,7 +55,7 @@ func measure(ctx context.Context, documents [2]*app.Document) (app.State, []side
 	measured, err := metrics.Compare(ctx, pixels[0].Stored, pixels[1].Stored)
 	return app.State{
 		Document: &app.Document{Name: documents[0].Name, Size: common.Size(), Original: &pixels[0]},
-		Result:   &app.Result{Pixels: pixels[1]}, Metrics: &measured,
+		Result:   &app.Result{Pixels: pixels[1], Options: codec.Options{Profile: profiles[1]}}, Metrics: &measured,
 	}, notices, err
 }
 

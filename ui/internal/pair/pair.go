@@ -13,6 +13,7 @@ import (
 
 	"nrp-studio/app"
 	"nrp-studio/app/job"
+	"nrp-studio/app/metrics"
 	"nrp-studio/app/safefile"
 	"nrp-studio/ui/compare"
 	"nrp-studio/ui/errormap"
@@ -51,13 +52,14 @@ type Workspace struct {
 	side    *sidebar.Sidebar
 	content fyne.CanvasObject
 
-	names               [2]*kit.Text
-	psnr, ssim, largest *kit.Text
+	names                               [2]*kit.Text
+	score, meaning, psnr, ssim, largest *kit.Text
+	scoring                             *job.Job
 }
 
 // New returns a workspace that waits for Show.
 func New(host view.Host, jobs *job.Pool, actions Actions) *Workspace {
-	w := &Workspace{shared: view.NewContext(host, jobs)}
+	w := &Workspace{shared: view.NewContext(host, jobs), scoring: jobs.NewJob()}
 	w.shared.Scene.OnTap, w.shared.Scene.OnHover = nil, w.describePointer
 	w.deck = view.NewDeck(w.shared, []view.Tab{
 		{Title: lang.L("Compare"), New: func(c *view.Context) view.View { return compare.NewPairView(c, w.caption(0), w.caption(1)) }},
@@ -73,6 +75,7 @@ func New(host view.Host, jobs *job.Pool, actions Actions) *Workspace {
 	controls.Add(kit.Column(kit.Gap, kit.NewButton(lang.L("Swap the pictures"), nil, actions.Swap),
 		kit.NewButton(lang.L("Close the comparison"), nil, actions.Leave)))
 	figures := kit.Column(2)
+	w.score, w.meaning = sidebar.AddRow(figures, wording.ScoreName), sidebar.AddMeaning(figures)
 	w.psnr, w.ssim = sidebar.AddRow(figures, "PSNR"), sidebar.AddRow(figures, "SSIM")
 	w.largest = sidebar.AddRow(figures, lang.L("Largest error"))
 	w.side = sidebar.New(nil, controls, figures)
@@ -95,6 +98,23 @@ func (w *Workspace) Show(pair *Pair) {
 	w.shared.Scene.SetPictureSize(pair.state.Document.Size)
 	w.deck.Show(pair.state)
 	w.describePointer(image.Point{}, false)
+	w.startScore(pair.state)
+}
+
+// startScore measures the slowest figure once the pictures are in sight.
+func (w *Workspace) startScore(state app.State) {
+	w.score.SetText("…")
+	w.meaning.SetText("")
+	w.scoring.Start(func(task job.Task) {
+		profile := state.Result.Options.Profile // of both
+		score, err := metrics.NewOriginal(state.Document.Original.Stored, profile).SSIMULACRA2(task, state.Result.Stored, profile)
+		if err == nil { // or else it was cancelled
+			task.Post(func() {
+				w.score.SetText(wording.Score(score))
+				w.meaning.SetText(wording.ScoreMeaning(score))
+			})
+		}
+	})
 }
 
 func (w *Workspace) caption(side int) compare.Caption {
@@ -146,4 +166,7 @@ func (w *Workspace) HandleKey(key fyne.KeyName) bool { return w.deck.HandleKey(k
 func (w *Workspace) HoldKey(key fyne.KeyName, down bool) { w.deck.HoldKey(key, down) }
 
 // Close implements view.Workspace.
-func (w *Workspace) Close() { w.deck.Hide() }
+func (w *Workspace) Close() {
+	w.scoring.Cancel()
+	w.deck.Hide()
+}
