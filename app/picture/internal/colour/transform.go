@@ -16,17 +16,20 @@ import (
 // light is linear sRGB. Colours outside its gamut lie outside 0 to 1.
 type light [3]float32
 
+func (l light) luminance() float32 { return 0.2126*l[0] + 0.7152*l[1] + 0.0722*l[2] }
+
 // Transform converts the colours of one profile. It is safe for concurrent use.
 type Transform struct {
 	Inputs   int // 1 grey, 3 RGB, 4 CMYK
 	pipeline *icc.Pipeline
-	additive bool // each input adds its own light, as in a matrix profile
+	additive bool    // each input adds its own light, as in a matrix profile
+	black    float32 // the light that is taken for none
 
 	ramps func() [][]light
 	grid  func() *grid
 }
 
-// New reads a profile. The intent is relative colorimetric.
+// New reads a profile. The intent is relative colorimetric. The darkest that a press can print becomes black.
 func New(profile []byte) (t *Transform, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
@@ -42,13 +45,20 @@ func New(profile []byte) (t *Transform, err error) {
 	}
 	t = &Transform{Inputs: len(parsed.Header.DataColorSpace.BlackPoint())}
 	t.additive = t.Inputs == 1 || !parsed.TagTable.Has(icc.AToB0TagSignature) && !parsed.TagTable.Has(icc.AToB1TagSignature)
-	const intent, compensateBlack, clamp, mapGamut, optimise = icc.RelativeColorimetricRenderingIntent, false, false, false, true
+	const intent, clamp, mapGamut, optimise = icc.RelativeColorimetricRenderingIntent, false, false, true
+	compensateBlack := t.Inputs == 4
 	t.pipeline, err = parsed.CreateTransformerToSRGB(intent, compensateBlack, t.Inputs, clamp, mapGamut, optimise)
 	if err != nil {
 		return nil, err
 	}
 	t.exact([4]float64{})
-	t.exact([4]float64{1, 1, 1, 1}) // a broken table panics here, not while painting
+	t.exact([4]float64{1, 1, 1, 1})                                           // a broken table panics here, not while painting
+	if compensateBlack && parsed.BlackPoint(intent, nil) == (icc.XYZType{}) { // the library needs tables that a profile may lack
+		const middleGrey = 0.18
+		if darkest := t.exact([4]float64{1, 1, 1, 1}).luminance(); darkest < middleGrey {
+			t.black = max(darkest, 0)
+		}
+	}
 	t.ramps, t.grid = sync.OnceValue(t.sampleRamps), sync.OnceValue(t.sampleGrid)
 	return t, nil
 }
@@ -76,7 +86,10 @@ func (t *Transform) exact(in [4]float64) (l light) {
 	var out [4]float64
 	t.pipeline.TransformGeneral(out[:], in[:])
 	for c := range l {
-		l[c] = float32(SRGBCurve(out[c]))
+		l[c] = (float32(SRGBCurve(out[c])) - t.black) / (1 - t.black)
+	}
+	if t.Inputs == 1 { // a table may tint its greys, and so put white outside the gamut
+		return light{l.luminance(), l.luminance(), l.luminance()}
 	}
 	return l
 }

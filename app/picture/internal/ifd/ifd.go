@@ -26,6 +26,7 @@ type Type uint16
 // The types that callers write.
 const (
 	Byte      Type = 1
+	ASCII     Type = 2
 	Short     Type = 3
 	Long      Type = 4
 	Rational  Type = 5
