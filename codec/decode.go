@@ -58,7 +58,7 @@ func (f *File) Decode(ctx context.Context, o *DecodeOptions) (image.Image, []Dam
 	if err != nil {
 		return nil, nil, err
 	}
-	if !slices.Contains(faults, nil) {
+	if !slices.Contains(faults, nil) && !c.IsUnchecked() {
 		return nil, nil, faults[0]
 	}
 	f.smoothSeams(picture, faults, params)
@@ -74,6 +74,8 @@ func (f *File) markDamage(picture *raster.Image, faults []error) (damage []Damag
 	for i, fault := range faults {
 		if fault != nil {
 			damage = append(damage, Damage{c.TileRect(i), fault})
+		}
+		if fault != nil && !c.IsUnchecked() {
 			hatch(picture.View(c.TileRect(i)))
 		}
 	}

@@ -66,6 +66,13 @@ func Open(r io.ReaderAt, size int64) (*File, error) {
 	}}, nil
 }
 
+// OpenUnchecked is Open with the checksums set aside, to study what damage does. A tile that proves invalid is still
+// an error, but keeps what its decoder made of it: Decode with Salvage hatches only what that did not reach, and Survey
+// returns the blocks that were read beside the error.
+func OpenUnchecked(r io.ReaderAt, size int64) (*File, error) {
+	return Open(container.Unchecked{ReaderAt: r}, size)
+}
+
 // Info returns the file's size and settings.
 func (f *File) Info() Info { return f.info }
 
@@ -88,6 +95,9 @@ func (f *File) tileName(frame, tile int) string {
 
 // decodeTile checks and decodes a tile of a frame into dst. previous is the whole frame before; a key frame needs none.
 func (f *File) decodeTile(dst, previous *raster.Image, frame, tile int, at container.Extent, p method.Params, probe *method.Probe) error {
+	if p.Persist = f.container.IsUnchecked(); p.Persist {
+		hatch(dst)
+	}
 	name := f.tileName(frame, tile)
 	data, err := f.container.ReadTile(tile, at, name)
 	if err != nil {

@@ -30,11 +30,12 @@ func (f *File) Survey(tile int) (*inspect.Tile, error) {
 		return nil, fmt.Errorf("there is no tile %d among %d", tile, f.container.TileCount())
 	}
 	probe := &method.Probe{Tile: new(inspect.Tile)}
-	if err := f.probe(tile, probe); err != nil {
+	err := f.probe(tile, probe)
+	if err != nil && !f.container.IsUnchecked() {
 		return nil, err
 	}
 	probe.Tile.Rect = f.container.TileRect(tile)
-	return probe.Tile, nil
+	return probe.Tile, err
 }
 
 // Detail decodes the tile that holds a pixel and reports the whole way of its block in one channel.
@@ -77,9 +78,7 @@ func (f *File) probe(tile int, probe *method.Probe) error {
 	}
 	rect := f.container.TileRect(tile)
 	pixels := raster.New(rect.Dx(), rect.Dy(), f.container.Format)
-	if err := f.decodeTile(pixels, previous, f.frame, tile, tiles[tile], f.params(), probe); err != nil {
-		return err
-	}
+	err = f.decodeTile(pixels, previous, f.frame, tile, tiles[tile], f.params(), probe)
 	probe.Move(rect.Min, 8*tiles[tile].Offset)
-	return nil
+	return err
 }

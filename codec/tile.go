@@ -1,6 +1,7 @@
 package codec
 
 import (
+	"cmp"
 	"encoding/binary"
 
 	"nrp-studio/codec/inspect"
@@ -51,13 +52,13 @@ func (e exactAlpha) DecodeTile(tile *raster.Image, data []byte, p method.Params,
 	end, colours := start+int(length), tile.Colours()
 	colour := raster.New(tile.Width, tile.Height, raster.Format{Channels: colours, Depth: 8})
 	alpha := raster.New(tile.Width, tile.Height, raster.Grey8)
+	if p.Persist { // what is not reached keeps what the tile held
+		colour = tile.Convert(colour.Format)
+		alpha.CopyChannel(0, tile, colours)
+	}
 	colourProbe, alphaProbe := splitProbe(probe, colours)
-	if err := e.colour.DecodeTile(colour, data[start:end], p, colourProbe); err != nil {
-		return err
-	}
-	if err := (lossless.Coder{}).DecodeTile(alpha, data[end:], method.Params{WordLength: p.WordLength}, alphaProbe); err != nil {
-		return err
-	}
+	err := cmp.Or(e.colour.DecodeTile(colour, data[start:end], p, colourProbe),
+		lossless.Coder{}.DecodeTile(alpha, data[end:], method.Params{WordLength: p.WordLength}, alphaProbe))
 	for channel := range colours {
 		tile.CopyChannel(channel, colour, channel)
 	}
@@ -67,7 +68,7 @@ func (e exactAlpha) DecodeTile(tile *raster.Image, data []byte, p method.Params,
 		alphaProbe.Move(tile.Bounds().Min, int64(8*end))
 		joinAlpha(probe, alphaProbe, colours, start)
 	}
-	return nil
+	return err
 }
 
 func splitProbe(probe *method.Probe, alphaChannel int) (colour, alpha *method.Probe) {

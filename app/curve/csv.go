@@ -34,6 +34,9 @@ func (p Point) record() []string {
 	if !p.IsPeer && o.Method.HasAutoBlock() && block == "" {
 		block = "auto"
 	}
+	if o.BlockHeight != 0 {
+		block += "x" + setting(o.BlockHeight)
+	}
 	psnr := fmt.Sprintf("%.3f", p.PSNR)
 	if math.IsInf(p.PSNR, 1) {
 		psnr = "inf"

@@ -50,7 +50,7 @@ func Plan(current codec.Options) []Trial {
 		if method == current.Method {
 			o = current
 		}
-		o.Quality = quality
+		o.Quality, o.NoQuantise = quality, false
 		trials = append(trials, ours(o))
 	}
 	for round, qualities := range qualityRounds {

@@ -60,8 +60,7 @@ func (c *encodeCall) addFlags(cmd *cobra.Command) {
 	addChoice(cmd, &o.Method, "method", "one of the methods above (default: the first)", codec.Methods(), codec.Method.String)
 	addFlag(cmd, &o.Quality, "quality", "Q", fmt.Sprintf("1 to 100; higher is better and larger (default %d)", codec.DefaultQuality),
 		between(1, 100))
-	addChoice(cmd, &o.BlockSize, "block", "block size: auto, 4, 8, 16 or 32 (default auto; 8 for nrp and aop)",
-		codec.BlockSizes(), blockName)
+	addBlockFlags(cmd, o, "block size: auto, 4, 8, 16 or 32 (default auto; 8 for nrp and aop, which also take 16x4 and the like)")
 	addChoice(cmd, &o.WordLength, "word", "word length: 16, 24, ... 64 (default 64; 32 for the published methods)",
 		codec.WordLengths(), strconv.Itoa)
 	addChoice(cmd, &o.Effort, "effort", "how hard the encoder searches: fast, default or best", codec.Efforts(), codec.Effort.String)
@@ -123,12 +122,18 @@ func (c *encodeCall) checkSettings() error {
 	if first := slices.IndexFunc(aims, c.given); slices.ContainsFunc(aims[first+1:], c.given) {
 		return usagef("give only one of --quality, --size, --psnr and --ssimulacra2")
 	}
+	if c.Options.NoQuantise && slices.ContainsFunc(aims, c.given) {
+		return usagef("--no-quantise leaves no quality to choose; give no --quality and no target with it")
+	}
+	if err := checkBlockFlags(c.Options); err != nil {
+		return err
+	}
 	method := c.Options.Method
 	for _, flag := range []struct {
 		name    string
 		applies bool
 	}{
-		{"quality", method.IsTransform()}, {"block", method.IsTransform()},
+		{"quality", method.IsTransform()}, {"block", method.IsTransform()}, {"no-quantise", method.IsTransform()},
 		{"effort", method.HasEffort()}, {"threshold", method.IsForFrames()},
 		{"key-interval", method.IsForFrames()}, {"fps", method.IsForFrames()},
 	} {

@@ -50,6 +50,8 @@ type fileReport struct {
 	Frames       int          `json:"frames"`
 	Quality      int          `json:"quality,omitempty"`
 	Block        *int         `json:"block,omitempty"` // 0 is auto
+	BlockHeight  int          `json:"block_height,omitempty"`
+	NoQuantise   bool         `json:"no_quantise,omitempty"`
 	Word         int          `json:"word"`
 	Effort       string       `json:"effort,omitempty"`
 	Threshold    *int         `json:"threshold,omitempty"`
@@ -69,7 +71,7 @@ func newFileReport(info codec.Info) fileReport {
 		BitsPerPixel: 8 * float64(info.Size) / float64(info.Width*info.Height) / float64(info.Frames),
 	}
 	if info.Method.IsTransform() {
-		r.Block = &info.BlockSize
+		r.Block, r.BlockHeight, r.NoQuantise = &info.BlockSize, info.BlockHeight, info.NoQuantise
 	}
 	if info.Method.HasEffort() {
 		r.Effort = info.Effort.String()
@@ -87,8 +89,12 @@ func (r fileReport) sheet() sheet {
 	s.add("Size", "%s bytes, %.3f bits a pixel", humanize.Comma(r.Bytes), r.BitsPerPixel)
 	s.add("Method", "%s", r.Method)
 	if r.Block != nil {
-		s.add("Quality", "%d", r.Quality)
-		s.add("Block size", "%s", blockName(*r.Block))
+		if r.NoQuantise {
+			s.add("Quality", "no quantisation")
+		} else {
+			s.add("Quality", "%d", r.Quality)
+		}
+		s.add("Block size", "%s", blockShape(*r.Block, r.BlockHeight))
 	}
 	s.add("Word length", "%d", r.Word)
 	if r.Effort != "" {

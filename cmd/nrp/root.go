@@ -32,13 +32,13 @@ The exit status is 0, 1 for a failure, or 2 for a wrong call.`,
 	}
 	root.SetVersionTemplate("nrp {{.Version}}\n")
 	root.AddCommand(newEncodeCommand(), newDecodeCommand(), newInfoCommand(), newCompareCommand(), newInspectCommand())
-	root.AddCommand(newThumbnailCommand())
+	root.AddCommand(newExplainCommand(), newThumbnailCommand())
 	return root
 }
 
 func refuseUnknownCommand(root *cobra.Command, args []string) error {
 	if len(args) == 0 {
-		return usagef("name a command: encode, decode, info, compare or inspect")
+		return usagef("name a command: encode, decode, info, compare, inspect or explain")
 	}
 	if alike := root.SuggestionsFor(args[0]); len(alike) > 0 {
 		return usagef("unknown command %q; did you mean %s?", args[0], strings.Join(alike, " or "))

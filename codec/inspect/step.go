@@ -15,6 +15,8 @@ const (
 	StepDigit                       // Result is the digit of value Index, and has Weight
 	StepCellsLeft                   // Before and After are the cells of the planes that are unread, around column Index
 	StepDC                          // Before is the DC level of the block to the left, and After that of this one
+	StepDequantise                  // Detail.Restored is made of the levels
+	StepTransform                   // Detail.Residual is made of that
 	StepPixels                      // value Index paints Result pixels
 	StepMaskLongest                 // Result is the mask's longest run of the bit Index, and Before its number of samples
 	StepMaskRun                     // Result is run Index of the mask; a run of ones places the values from Before up to After

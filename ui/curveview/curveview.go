@@ -33,14 +33,14 @@ var seriesOrder = []string{"weighted", "JPEG", "WebP", "AVIF", "nrp", "aop", "",
 
 // key tells trials apart.
 type key struct {
-	series                     string
-	quality, block, word, exif int
-	effort                     codec.Effort
+	series                             string
+	quality, block, height, word, exif int
+	effort                             codec.Effort
 }
 
 func keyOf(t curve.Trial) key {
 	o := t.Options
-	return key{t.Series(), o.Quality, o.BlockSize, o.WordLength, len(o.EXIF), o.Effort}
+	return key{t.Series(), o.Quality, o.BlockSize, o.BlockHeight, o.WordLength, len(o.EXIF), o.Effort}
 }
 
 type curveView struct {

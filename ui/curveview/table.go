@@ -50,7 +50,7 @@ func (t *table) show(result *app.Result, blocks, words []curve.Trial, points map
 	if result != nil {
 		current = keyOf(curve.Trial{Options: result.Options})
 	}
-	t.blocks.show(blocks, points, current, m, func(o codec.Options) string { return wording.BlockSize(o.BlockSize) })
+	t.blocks.show(blocks, points, current, m, wording.Block)
 	t.words.show(words, points, current, m, func(o codec.Options) string { return strconv.Itoa(o.WordLength) })
 	t.content.Refresh()
 }

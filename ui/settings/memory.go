@@ -16,6 +16,9 @@ func Recall(preferences fyne.Preferences) compress.Settings {
 		Quality:    min(max(preferences.Int("quality"), 0), highestQuality),
 		BlockSize:  among(preferences, "block", codec.BlockSizes()),
 		WordLength: among(preferences, "word", wordLengths),
+
+		BlockHeight: among(preferences, "block-height", codec.BlockSizes()),
+		NoQuantise:  preferences.Bool("no-quantise"),
 	}
 	o.Method = named(methods, preferences.String("method"), codec.Weighted)
 	o.Effort = named(efforts, preferences.String("effort"), codec.EffortDefault)
@@ -43,6 +46,8 @@ func Remember(preferences fyne.Preferences, s compress.Settings) {
 	preferences.SetString("method", s.Options.Method.String())
 	preferences.SetInt("quality", s.Options.Quality)
 	preferences.SetInt("block", s.Options.BlockSize)
+	preferences.SetInt("block-height", s.Options.BlockHeight)
+	preferences.SetBool("no-quantise", s.Options.NoQuantise)
 	preferences.SetInt("word", s.Options.WordLength)
 	preferences.SetString("effort", s.Options.Effort.String())
 	preferences.SetBool("strip", s.Strip)

@@ -24,6 +24,8 @@ type extra struct {
 func (p *Panel) newExtras() []extra {
 	return []extra{
 		p.newEffort(),
+		p.newBlockHeight(),
+		p.newNoQuantise(),
 		p.newStrip(),
 	}
 }
@@ -35,6 +37,28 @@ func (p *Panel) newEffort() extra {
 		o := p.resolved()
 		choice.SetSelected(slices.Index(efforts, o.Effort))
 		return o.Method.HasEffort(), when(o.Effort != codec.EffortDefault, lang.L("Effort")+": "+names[max(choice.Selected(), 0)])
+	}}
+}
+
+func (p *Panel) newBlockHeight() extra {
+	heights := codec.BlockSizes()
+	names := append([]string{lang.L("square")}, numbers(heights[1:])...)
+	choice := kit.NewChoice(names, func(i int) { p.change(func(o *codec.Options) { o.BlockHeight = heights[i] }) })
+	return extra{newField(lang.L("Block height"), choice, lang.L("Block size is then the width.")).Container, func() (bool, string) {
+		o := p.resolved()
+		choice.SetSelected(slices.Index(heights, p.settings.Options.BlockHeight))
+		return o.Method.HasBlockOptions(), when(o.BlockHeight != 0, lang.L("Block size")+": "+wording.Block(o))
+	}}
+}
+
+func (p *Panel) newNoQuantise() extra {
+	check := kit.NewCheck(lang.L("No quantisation (error 3 at most)"), func(on bool) {
+		p.change(func(o *codec.Options) { o.NoQuantise = on })
+	})
+	return extra{check, func() (bool, string) {
+		o := p.resolved()
+		check.Mark(o.NoQuantise)
+		return o.Method.HasBlockOptions(), when(o.NoQuantise, check.Text)
 	}}
 }
 

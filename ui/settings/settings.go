@@ -134,7 +134,7 @@ func (p *Panel) Set(s compress.Settings) {
 	p.block.SetSelected(slices.Index(p.blockSizes(), o.BlockSize))
 	p.word.SetSelected(slices.Index(wordLengths, o.WordLength))
 	p.target.show(s.Target)
-	kit.SetVisible(p.qualityField.Container, transform)
+	kit.SetVisible(p.qualityField.Container, o.HasQuality())
 	kit.SetVisible(p.blockField.Container, transform)
 	p.arrange()
 }
@@ -169,9 +169,6 @@ func (p *Panel) Adopt(s compress.Settings) {
 }
 
 func (p *Panel) setMethod(index int) {
-	if !methods[index].IsTransform() {
-		p.settings.Target, p.settings.Options.Quality = search.Target{}, p.ownQuality
-	}
 	p.change(func(o *codec.Options) { o.Method = methods[index] })
 }
 
@@ -192,7 +189,9 @@ func (p *Panel) setQuality(quality int) {
 }
 
 func (p *Panel) change(edit func(*codec.Options)) {
-	edit(&p.settings.Options)
+	if edit(&p.settings.Options); !p.settings.Options.HasQuality() {
+		p.settings.Target, p.settings.Options.Quality = search.Target{}, p.ownQuality
+	}
 	p.commit()
 }
 
@@ -226,7 +225,7 @@ func (p *Panel) HandleKey(key fyne.KeyName) bool {
 		p.word.Cycle(1)
 	case key == keys.NextBlockSize && o.Method.IsTransform():
 		p.block.Cycle(1)
-	case qualityKeys[key] != 0 && o.Method.IsTransform():
+	case qualityKeys[key] != 0 && o.HasQuality():
 		p.setQuality(o.Quality + qualityKeys[key])
 	default:
 		return false

@@ -53,6 +53,14 @@ func BlockSize(size int) string {
 	return strconv.Itoa(size)
 }
 
+// Block writes the block size of resolved options, as width and height if they differ.
+func Block(o codec.Options) string {
+	if o.BlockHeight != 0 {
+		return fmt.Sprintf("%d×%d", o.BlockSize, o.BlockHeight)
+	}
+	return BlockSize(o.BlockSize)
+}
+
 // Setting is a row of a list of settings.
 type Setting struct{ Name, Value string }
 
@@ -60,7 +68,11 @@ type Setting struct{ Name, Value string }
 func Settings(o codec.Options) []Setting {
 	list := []Setting{{lang.L("Method"), o.Method.String()}}
 	if o.Method.IsTransform() {
-		list = append(list, Setting{lang.L("Quality factor"), strconv.Itoa(o.Quality)}, Setting{lang.L("Block size"), BlockSize(o.BlockSize)})
+		quality := strconv.Itoa(o.Quality)
+		if o.NoQuantise {
+			quality = lang.L("no quantisation")
+		}
+		list = append(list, Setting{lang.L("Quality factor"), quality}, Setting{lang.L("Block size"), Block(o)})
 	}
 	if o.Method.IsForFrames() {
 		list = append(list, Setting{lang.L("Threshold"), strconv.Itoa(o.Threshold)})
@@ -72,7 +84,11 @@ func Settings(o codec.Options) []Setting {
 func Options(o codec.Options) string {
 	parts := []string{o.Method.String()}
 	if o.Method.IsTransform() {
-		parts = append(parts, fmt.Sprintf(lang.L("quality %d"), o.Quality), fmt.Sprintf(lang.L("block %s"), BlockSize(o.BlockSize)))
+		quality := fmt.Sprintf(lang.L("quality %d"), o.Quality)
+		if o.NoQuantise {
+			quality = lang.L("no quantisation")
+		}
+		parts = append(parts, quality, fmt.Sprintf(lang.L("block %s"), Block(o)))
 	}
 	if o.Method.IsForFrames() {
 		parts = append(parts, fmt.Sprintf(lang.L("threshold %d"), o.Threshold))

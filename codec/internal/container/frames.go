@@ -127,7 +127,7 @@ func (f *File) ReadTile(number int, tile Extent, what string) ([]byte, error) {
 		return nil, err
 	}
 	data, sum := splitChecksum(data)
-	if f.tileChecksum(number, data) != sum {
+	if f.tileChecksum(number, data) != sum && !f.IsUnchecked() {
 		return nil, Damaged("%s fails its checksum", what)
 	}
 	return data, nil

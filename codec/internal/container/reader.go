@@ -31,6 +31,15 @@ type File struct {
 	index  Extent  // with the trailer
 }
 
+// Unchecked is a source whose checksums all count as sound.
+type Unchecked struct{ io.ReaderAt }
+
+// IsUnchecked reports whether the file's source is Unchecked.
+func (f *File) IsUnchecked() bool {
+	_, unchecked := f.source.(Unchecked)
+	return unchecked
+}
+
 type chunk struct {
 	Extent
 	kind  byte
@@ -90,7 +99,7 @@ func (f *File) readChunk(offset int64, what string) (chunk, error) {
 		return chunk{}, err
 	}
 	data, sum := splitChecksum(data)
-	c.body, c.sound = data[1+size:], checksum(data) == sum
+	c.body, c.sound = data[1+size:], checksum(data) == sum || f.IsUnchecked()
 	return c, nil
 }
 

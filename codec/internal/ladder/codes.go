@@ -1,6 +1,7 @@
 package ladder
 
 import (
+	"image"
 	"math/bits"
 	"slices"
 
@@ -16,7 +17,6 @@ type writer struct {
 	bitio.Writer
 	*Ladder
 	channel   int
-	scan      []int
 	diagonals [][]int
 	stack     *planes.Stack
 	nrp       *runs.Coder
@@ -85,7 +85,9 @@ func (w *writer) byDiagonals(levels []int16) {
 			w.digits = append(w.digits, int(max(levels[cell], -levels[cell])))
 		}
 		base := slices.Max(w.digits) + 1
-		w.writeGamma(base)
+		if w.writeGamma(base); len(cells) == 1 {
+			continue // the base tells a lone digit
+		}
 		w.bases = wordBases(w.bases[:0], base, len(cells), w.wordLength)
 		for digits := range slices.Chunk(w.digits, len(w.bases)) {
 			bases := w.bases[:len(digits)]
@@ -107,10 +109,20 @@ func wordBases(bases []int, base, digits, wordLength int) []int {
 }
 
 func (w *writer) zeroRuns(levels []int16) {
-	w.tables.eachValue(w.channel, levels, w.scan, func(table *huffman.Table, zeros int, value int16) {
+	w.tables.eachValue(w.channel, levels, w.zigzag, func(table *huffman.Table, zeros int, value int16) {
 		symbol, extra, size := huffman.Symbol(zeros, value)
 		w.Write(uint64(table.Codes[symbol])<<size|extra, int(table.Lengths[symbol])+int(size))
 	})
+}
+
+// zigzagOf returns JPEG's order of the cells, which turns at the end of each diagonal.
+func zigzagOf(size image.Point) (cells []int) {
+	for i, diagonal := range planes.Diagonals(size) {
+		if cells = append(cells, diagonal...); i%2 == 0 {
+			slices.Reverse(cells[len(cells)-len(diagonal):])
+		}
+	}
+	return cells
 }
 
 // tables are for the DC and the AC of luma, and then of chroma.
@@ -118,12 +130,12 @@ type tables [4]huffman.Table
 
 // eachValue lists a block as JPEG does: DC, and each other level that is not 0 with the zeros before it.
 // The value 0 stands for 16 zeros after a run of 15, and for the end of the block after none.
-func (t *tables) eachValue(channel int, levels []int16, scan []int, put func(table *huffman.Table, zeros int, value int16)) {
+func (t *tables) eachValue(channel int, levels []int16, zigzag []int, put func(table *huffman.Table, zeros int, value int16)) {
 	const longestRun = 15
 	dc, ac := &t[2*min(channel, 1)], &t[2*min(channel, 1)+1]
 	put(dc, 0, levels[0])
 	zeros := 0
-	for _, cell := range scan[1:] {
+	for _, cell := range zigzag[1:] {
 		if levels[cell] == 0 {
 			zeros++
 			continue

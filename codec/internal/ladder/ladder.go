@@ -32,6 +32,7 @@ type Blocks struct {
 type Ladder struct {
 	size       image.Point // of a block
 	wordLength int
+	zigzag     []int
 
 	lock   sync.Mutex
 	depth  int // the picture's number of planes
@@ -40,7 +41,7 @@ type Ladder struct {
 
 // New returns a ladder for blocks of one size.
 func New(block image.Point, wordLength int) *Ladder {
-	return &Ladder{size: block, wordLength: wordLength}
+	return &Ladder{size: block, wordLength: wordLength, zigzag: zigzagOf(block)}
 }
 
 // each visits the blocks of a tile, with DC as it is or as a difference from the block to the left.
@@ -66,9 +67,8 @@ func (l *Ladder) Learn(tile []Blocks) {
 	for _, blocks := range tile {
 		largest = max(largest, slices.Max(blocks.Levels), -slices.Min(blocks.Levels))
 	}
-	scan := planes.Scan(l.size)
 	l.each(tile, true, func(channel int, levels []int16) {
-		counted.eachValue(channel, levels, scan, func(table *huffman.Table, zeros int, value int16) {
+		counted.eachValue(channel, levels, l.zigzag, func(table *huffman.Table, zeros int, value int16) {
 			symbol, _, _ := huffman.Symbol(zeros, value)
 			table.Counts[symbol]++
 		})
@@ -97,7 +97,7 @@ func (l *Ladder) Fit() map[inspect.Code][]byte {
 // Encode returns a tile in one of Codes.
 func (l *Ladder) Encode(code inspect.Code, tile []Blocks) []byte {
 	w := &writer{
-		Writer: bitio.NewWriter(nil), Ladder: l, scan: planes.Scan(l.size), diagonals: planes.Diagonals(l.size),
+		Writer: bitio.NewWriter(nil), Ladder: l, diagonals: planes.Diagonals(l.size),
 		stack: planes.NewStack(l.size), nrp: runs.NewCoder(runs.NRP, l.size, l.wordLength),
 	}
 	write := map[inspect.Code]func(levels []int16){

@@ -98,6 +98,10 @@ func (r *reader) byDiagonals(levels []int16) {
 	diagonals := planes.Diagonals(r.size)
 	for _, diagonal := range diagonals[:r.number(bits.Len(uint(len(diagonals))))] {
 		bases := wordBases(nil, r.gamma(), len(diagonal), r.wordLength)
+		if len(diagonal) == 1 {
+			levels[diagonal[0]] = int16(bases[0] - 1)
+			continue
+		}
 		require.LessOrEqual(r.t, positional.Width(bases), r.wordLength)
 		for cells := range slices.Chunk(diagonal, len(bases)) {
 			digits := make([]int, len(cells))
@@ -134,7 +138,7 @@ func (r *reader) symbol(table int) (zeros int, value int16) {
 
 func (r *reader) zeroRuns(levels []int16) {
 	_, levels[0] = r.symbol(2 * min(r.channel, 1))
-	for cells := planes.Scan(r.size)[1:]; len(cells) > 0; {
+	for cells := zigzagOf(r.size)[1:]; len(cells) > 0; {
 		zeros, value := r.symbol(2*min(r.channel, 1) + 1)
 		if zeros == 0 && value == 0 {
 			return

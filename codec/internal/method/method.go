@@ -32,6 +32,8 @@ type Params struct {
 
 	// DropPlanes makes a transform decoder clear these bit planes of every magnitude before it reconstructs.
 	DropPlanes uint32
+	// Persist makes a decoder that paints last go on past an error, so that the tile shows what it has read.
+	Persist bool
 }
 
 // Block is the width and height of a fixed block.

@@ -82,12 +82,14 @@ func (r *report) restored(coefficients []int64) {
 	if r != nil && r.trace.KeepArrays {
 		r.Detail.Steps = inLevels(r.tables[r.block.Channel].Steps(), coefficientUnit)
 		r.Detail.Restored = inLevels(coefficients, coefficientUnit)
+		r.Detail.Decoding = append(r.Detail.Decoding, inspect.Step{Kind: inspect.StepDequantise})
 	}
 }
 
 func (r *report) inverted(samples []int64) {
 	if r != nil && r.trace.KeepArrays {
 		r.Detail.Residual = inLevels(samples, 1)
+		r.Detail.Decoding = append(r.Detail.Decoding, inspect.Step{Kind: inspect.StepTransform})
 	}
 }
 

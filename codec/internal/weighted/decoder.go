@@ -37,18 +37,18 @@ func (d *decoder) decode(tile *raster.Image, data []byte, p method.Params, watch
 			for channel := range d.channels {
 				d.readNode(node{channel, x, y, superblockSide})
 			}
-			if d.invalid || d.decoder.Overrun() {
+			if (d.invalid || d.decoder.Overrun()) && !p.Persist {
 				return method.ErrCorrupt
 			}
 		}
-	}
-	if !d.decoder.Done() {
-		return method.ErrCorrupt
 	}
 	for channel := range shown {
 		d.filter.apply(&d.canvas, &shown[channel], channel)
 	}
 	joinColour(tile, shown)
+	if d.invalid || !d.decoder.Done() {
+		return method.ErrCorrupt
+	}
 	return nil
 }
 

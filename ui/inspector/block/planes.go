@@ -9,6 +9,7 @@ import (
 
 	"nrp-studio/app/survey"
 	"nrp-studio/codec/inspect"
+	"nrp-studio/internal/planes"
 	"nrp-studio/ui/inspector/label"
 	"nrp-studio/ui/inspector/sketch"
 	"nrp-studio/ui/legend"
@@ -53,7 +54,7 @@ func (d *diagram) drawPlanes(p *sketch.Pen, body sketch.Box) {
 
 // drawStack draws each plane as a sheet that lies flat, seen from above and aside.
 func (d *diagram) drawStack(p *sketch.Pen, area sketch.Box) {
-	order, n := d.planeOrder(), d.Size().X
+	order, n, height := d.planeOrder(), d.Size().X, d.Size().Y
 	pitch := min(area.H/float64(len(order)), area.W*0.6)
 	for i, plane := range order {
 		row := sketch.Box{X: area.X, Y: area.Y + pitch*float64(i), W: area.W, H: pitch}
@@ -67,37 +68,37 @@ func (d *diagram) drawStack(p *sketch.Pen, area sketch.Box) {
 
 		sheet := row.Inset(0, 1)
 		lean := sheet.W * 0.25
-		corners := func(x, y, side int) []sketch.Point {
+		corners := func(x, y, across, down int) []sketch.Point {
 			at := func(x, y int) sketch.Point {
-				u, v := float64(x)/float64(n), float64(y)/float64(n)
+				u, v := float64(x)/float64(n), float64(y)/float64(height)
 				return sketch.Point{X: sheet.X + lean*(1-v) + (sheet.W-lean)*u, Y: sheet.Y + sheet.H*v}
 			}
-			return []sketch.Point{at(x, y), at(x+side, y), at(x+side, y+side), at(x, y+side), at(x, y)}
+			return []sketch.Point{at(x, y), at(x+across, y), at(x+across, y+down), at(x, y+down), at(x, y)}
 		}
-		p.Polygon(bitColour(p, plane, false), corners(0, 0, n)...)
+		p.Polygon(bitColour(p, plane, false), corners(0, 0, n, height)...)
 		for cell := range d.Coefficients {
 			if d.bitAt(plane, cell) {
-				p.Polygon(bitColour(p, plane, true), corners(cell%n, cell/n, 1)...)
+				p.Polygon(bitColour(p, plane, true), corners(cell%n, cell/n, 1, 1)...)
 			}
 		}
-		p.Line(0.8, edge, corners(0, 0, n)...)
+		p.Line(0.8, edge, corners(0, 0, n, height)...)
 	}
 }
 
 // drawScanPath draws each anti-diagonal as an arrow, and faintly the way back to the next.
 func (d *diagram) drawScanPath(p *sketch.Pen, cells sketch.Box) {
-	n, scan := d.Size().X, d.Scan()
-	side := cells.W / float64(n)
-	centre := func(step int) sketch.Point { return cells.Cell(scan[step]%n, scan[step]/n, n, n).Centre() }
+	size := d.Size()
+	side, diagonals := cells.W/float64(size.X), planes.Diagonals(size)
+	centre := func(cell int) sketch.Point { return cells.Cell(cell%size.X, cell/size.X, size.X, size.Y).Centre() }
 	ink := sketch.Faded(p.Ink, min(0.2+side/40, 0.75))
-	for first, diagonal := 0, 0; first < len(scan); diagonal++ {
-		last := first + min(diagonal, 2*n-2-diagonal)
-		if side >= 7 || diagonal%4 == 3 { // every arrow would hide cells as small as these
-			p.Line(0.9, ink, centre(first), centre(last))
-			p.Arrowhead(centre(first), centre(last), min(max(side/3.5, 3.5), 7), ink)
+	for i, diagonal := range diagonals {
+		first, last := centre(diagonal[0]), centre(diagonal[len(diagonal)-1])
+		if side >= 7 || i%4 == 3 { // every arrow would hide cells as small as these
+			p.Line(0.9, ink, first, last)
+			p.Arrowhead(first, last, min(max(side/3.5, 3.5), 7), ink)
 		}
-		if first = last + 1; first < len(scan) && side >= numberedSide {
-			p.Line(0.7, sketch.Faded(p.Ink, 0.17), centre(last), centre(first))
+		if i+1 < len(diagonals) && side >= numberedSide {
+			p.Line(0.7, sketch.Faded(p.Ink, 0.17), last, centre(diagonals[i+1][0]))
 		}
 	}
 }
