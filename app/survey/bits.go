@@ -17,8 +17,7 @@ func (s *Survey) Density(ctx context.Context, channel int, progress Progress) (*
 	if err := s.eachTile(ctx, progress, func(_ int, t *tile) { t.digest() }); err != nil {
 		return nil, err
 	}
-	m := &BlockMap{Shades: s.newMap(), survey: s}
-	m.ofTile = func(index int) iter.Seq2[image.Rectangle, float64] {
+	return s.perPixel(ctx, func(index int) iter.Seq2[image.Rectangle, float64] {
 		return func(yield func(image.Rectangle, float64) bool) {
 			d := s.tiles[index].digest()
 			lists := []iter.Seq[inspect.Block]{d.blocksOf(channel)}
@@ -27,9 +26,27 @@ func (s *Survey) Density(ctx context.Context, channel int, progress Progress) (*
 			}
 			for _, list := range lists {
 				for block := range list {
-					if !yield(block.Rect, block.Bits/float64(block.Rect.Dx()*block.Rect.Dy())) {
+					if !yield(block.Rect, block.Bits) {
 						return
 					}
+				}
+			}
+		}
+	})
+}
+
+// PerPixel returns the map of each block's number divided by its area.
+func (m *BlockMap) PerPixel(ctx context.Context) (*BlockMap, error) {
+	return m.survey.perPixel(ctx, m.ofTile)
+}
+
+func (s *Survey) perPixel(ctx context.Context, ofTile func(index int) iter.Seq2[image.Rectangle, float64]) (*BlockMap, error) {
+	m := &BlockMap{Shades: s.newMap(), survey: s}
+	m.ofTile = func(index int) iter.Seq2[image.Rectangle, float64] {
+		return func(yield func(image.Rectangle, float64) bool) {
+			for block, value := range ofTile(index) {
+				if !yield(block, value/float64(block.Dx()*block.Dy())) {
+					return
 				}
 			}
 		}

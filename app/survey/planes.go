@@ -2,7 +2,6 @@ package survey
 
 import (
 	"context"
-	"image"
 	"math"
 	"math/bits"
 	"sync"
@@ -48,19 +47,17 @@ func (s *Survey) Planes(ctx context.Context, src Source, progress Progress) ([]i
 	return PlaneOrder(depth, true), nil
 }
 
-// PlaneMap returns one plane across the picture, with 255 for a 1. A block's coefficients lie in the block's place.
+// PlaneMap returns one plane across the picture, with 255 for a 1.
 func (s *Survey) PlaneMap(ctx context.Context, src Source, plane int) (*raster.Image, error) {
 	m := s.newMap()
 	return m, s.eachTile(ctx, nil, func(_ int, t *tile) {
-		part := m.View(t.Rect)
 		if src.Pixels != nil {
-			copyPlane(part, src.Pixels.View(t.Rect), src.Channel, plane)
+			copyPlane(m.View(t.Rect), src.Pixels.View(t.Rect), src.Channel, plane)
 			return
 		}
-		levels := t.digest().levelsOf(src.Channel)
-		for i, level := range levels.all {
-			if x, y := i%levels.stride, i/levels.stride; Bit(level, plane) && x < part.Width && y < part.Height {
-				part.Pix[y*part.Stride+x] = 0xff
+		for at, level := range s.placedLevels(t, src) {
+			if Bit(level, plane) && at.In(m.Bounds()) {
+				m.Pix[at.Y*m.Stride+at.X] = 0xff
 			}
 		}
 	})
@@ -101,7 +98,7 @@ func (s *Survey) Summaries(ctx context.Context, src Source, side int, progress P
 	if src.Pixels != nil {
 		return summaries, s.summarisePixels(ctx, src, summaries, progress)
 	}
-	return summaries, s.summariseLevels(ctx, src.Channel, summaries)
+	return summaries, s.summariseLevels(ctx, src, summaries)
 }
 
 func (s *Survey) summarisePixels(ctx context.Context, src Source, summaries []Summary, progress Progress) error {
@@ -132,22 +129,20 @@ func (s *Survey) summarisePixels(ctx context.Context, src Source, summaries []Su
 	return err
 }
 
-func (s *Survey) summariseLevels(ctx context.Context, channel int, summaries []Summary) error {
+func (s *Survey) summariseLevels(ctx context.Context, src Source, summaries []Summary) error {
 	size, depth := summaries[0].Thumbnail.Bounds().Size(), len(summaries)-1
 	counts, coefficients := make([]int32, size.X*size.Y*len(summaries)), 0
 	var lock sync.Mutex
 	err := s.eachTile(ctx, nil, func(_ int, t *tile) {
 		area := 0
-		for block := range t.digest().blocksOf(channel) {
-			area += block.Rect.Dx() * block.Rect.Dy()
+		for b := range t.levelBlocks(src.Channel) {
+			area += b.size.X * b.size.Y
 		}
 		lock.Lock()
 		defer lock.Unlock()
 		coefficients += area
-		levels := t.digest().levelsOf(channel)
-		for i, level := range levels.all {
-			at := t.Rect.Min.Add(image.Pt(i%levels.stride, i/levels.stride))
-			x, y := min(at.X*size.X/s.info.Width, size.X-1), min(at.Y*size.Y/s.info.Height, size.Y-1)
+		for at, level := range s.placedLevels(t, src) {
+			x, y := min(max(at.X, 0)*size.X/s.info.Width, size.X-1), min(max(at.Y, 0)*size.Y/s.info.Height, size.Y-1)
 			cell := counts[(y*size.X+x)*len(summaries):]
 			for set := uint32(max(level, -level)); set != 0; set &= set - 1 {
 				cell[depth-1-bits.TrailingZeros32(set)]++

@@ -96,11 +96,17 @@ func (c *cutter) countStored(wanted int, into *Lengths) (runs uint16) {
 	return runs
 }
 
+// squares yields the blocks whose planes are cut into runs.
 func (t *tile) squares(src Source) iter.Seq[inspect.Block] {
-	if src.Pixels == nil {
-		return t.digest().blocksOf(src.Channel)
-	}
 	return func(yield func(inspect.Block) bool) {
+		if src.Pixels == nil {
+			for block := range t.digest().blocksOf(src.Channel) {
+				if t.digest().hasLevels(block) && !yield(block) {
+					return
+				}
+			}
+			return
+		}
 		for y := t.Rect.Min.Y; y < t.Rect.Max.Y; y += PixelBlockSide {
 			for x := t.Rect.Min.X; x < t.Rect.Max.X; x += PixelBlockSide {
 				if !yield(inspect.Block{Rect: image.Rect(x, y, x+PixelBlockSide, y+PixelBlockSide)}) {
@@ -111,32 +117,70 @@ func (t *tile) squares(src Source) iter.Seq[inspect.Block] {
 	}
 }
 
+// loadEach loads each of the tile's squares that overlaps r, and visits it. One plane of pixels is loaded as plane 0.
+func (t *tile) loadEach(c *cutter, r image.Rectangle, src Source, plane int, visit func(block image.Rectangle, size image.Point)) {
+	if src.Pixels == nil {
+		for b := range t.levelBlocks(src.Channel) {
+			if b.levels != nil && b.Rect.Overlaps(r) {
+				c.load(b.levels, b.stride, b.size)
+				visit(b.Rect, b.size)
+			}
+		}
+		return
+	}
+	var bits [PixelBlockSide * PixelBlockSide]int16
+	for block := range t.squares(src) {
+		if !block.Rect.Overlaps(r) {
+			continue
+		}
+		for i := range bits {
+			x, y := min(block.Rect.Min.X+i%PixelBlockSide, t.Rect.Max.X-1), min(block.Rect.Min.Y+i/PixelBlockSide, t.Rect.Max.Y-1)
+			bits[i] = int16(src.Pixels.Sample(x, y, src.Channel) >> plane & 1)
+		}
+		c.load(bits[:], PixelBlockSide, block.Rect.Size())
+		visit(block.Rect, block.Rect.Size())
+	}
+}
+
 // countRuns returns the number of runs in each of the tile's squares.
 func (t *tile) countRuns(src Source, plane int, into *Lengths) (runs []uint16) {
 	var c cutter
-	if src.Pixels != nil {
-		var bits [PixelBlockSide * PixelBlockSide]int16
-		for block := range t.squares(src) {
-			for i := range bits {
-				x, y := min(block.Rect.Min.X+i%PixelBlockSide, t.Rect.Max.X-1), min(block.Rect.Min.Y+i/PixelBlockSide, t.Rect.Max.Y-1)
-				bits[i] = int16(src.Pixels.Sample(x, y, src.Channel) >> plane & 1)
-			}
-			c.load(bits[:], PixelBlockSide, block.Rect.Size())
+	t.loadEach(&c, t.Rect, src, plane, func(image.Rectangle, image.Point) {
+		if src.Pixels != nil {
 			runs = append(runs, c.count(0, into))
+		} else {
+			runs = append(runs, c.countStored(plane, into))
 		}
-		return runs
-	}
-	sparse := t.digest().levelsOf(src.Channel)
-	levels := make([]int16, 64*len(sparse.present))
-	for i, level := range sparse.all {
-		levels[i] = int16(level)
-	}
-	for block := range t.squares(src) {
-		at := block.Rect.Min.Sub(t.Rect.Min)
-		c.load(levels[at.Y*sparse.stride+at.X:], sparse.stride, block.Rect.Size())
-		runs = append(runs, c.countStored(plane, into))
-	}
+	})
 	return runs
+}
+
+// Path is a block's scan path through one plane, cut into runs.
+type Path struct {
+	Rect    image.Rectangle
+	Size    image.Point // in cells
+	Scan    []int       // the cells, each as y*Size.X + x
+	Lengths []int       // none for a plane that the block lacks
+	First   int         // the bit of the first run
+}
+
+// EachPath visits the blocks that overlap r. A path is valid during its visit. Once Runs has returned, it decodes nothing.
+func (s *Survey) EachPath(r image.Rectangle, src Source, plane int, visit func(Path)) {
+	var c cutter
+	for i := range s.tiles {
+		if !s.tiles[i].Rect.Overlaps(r) {
+			continue
+		}
+		s.tiles[i].loadEach(&c, r, src, plane, func(block image.Rectangle, size image.Point) {
+			path := Path{Rect: block, Size: size, Scan: planes.Scan(size)}
+			if src.Pixels != nil {
+				path.Lengths, path.First = c.cut(0)
+			} else if c.stack.Depth > max(plane, 0) {
+				path.Lengths, path.First = c.cut(plane)
+			}
+			visit(path)
+		})
+	}
 }
 
 // Runs returns the number of runs that each block has in a plane, and their lengths.
@@ -171,13 +215,7 @@ func (s *Survey) Runs(ctx context.Context, src Source, plane int, progress Progr
 	}
 	return m, lengths, s.eachTile(ctx, nil, func(index int, t *tile) {
 		for block, count := range m.ofTile(index) {
-			shade, part := shadeOf(count, m.Top), block.Intersect(t.Rect)
-			for y := part.Min.Y; y < part.Max.Y && shade > 0; y++ {
-				row := m.Shades.Row(y)[part.Min.X:part.Max.X]
-				for x := range row {
-					row[x] = shade
-				}
-			}
+			fill(m.Shades.View(block.Intersect(t.Rect)), shadeOf(count, m.Top))
 		}
 	})
 }

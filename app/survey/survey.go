@@ -57,6 +57,9 @@ func (s *Survey) HasCoefficients(channel int) bool {
 type Source struct {
 	Channel int
 	Pixels  *raster.Image
+
+	// ByFrequency lays coefficients out in Bands. Otherwise each block's lie in the block's place.
+	ByFrequency bool
 }
 
 // eachTile calls work for all tiles in parallel.

@@ -21,6 +21,9 @@ type Viewport struct {
 	widget.BaseWidget
 	OnHover func(at image.Point, inside bool) // called besides the scene's
 
+	// Locate, if set, gives the picture's pixel that a pixel of a rearranged map stands for. Such a map has no overlay.
+	Locate func(at image.Point) image.Point
+
 	scene    *Scene
 	layers   []Layer
 	raster   *canvas.Raster
@@ -79,7 +82,9 @@ func (v *Viewport) paint(width, height int) image.Image {
 	c.FillScreen(c.Rect, backdrop)
 	if len(v.layers) > 0 {
 		Stack(v.layers...)(c)
-		Stack(v.scene.Overlay)(c)
+		if v.Locate == nil {
+			Stack(v.scene.Overlay)(c)
+		}
 	}
 	return c.RGBA
 }
@@ -139,7 +144,7 @@ func (*Viewport) DragEnd() {}
 // Tapped implements fyne.Tappable.
 func (v *Viewport) Tapped(e *fyne.PointEvent) {
 	if at, inside := v.pixelUnder(e.Position); inside && v.scene.OnTap != nil {
-		v.scene.OnTap(at)
+		v.scene.OnTap(v.locate(at, inside))
 	}
 }
 
@@ -156,9 +161,17 @@ func (v *Viewport) MouseMoved(e *desktop.MouseEvent) { v.hover(v.pixelUnder(e.Po
 func (v *Viewport) MouseOut() { v.hover(image.Point{}, false) }
 
 func (v *Viewport) hover(at image.Point, inside bool) {
-	for _, tell := range []func(image.Point, bool){v.scene.OnHover, v.OnHover} {
-		if tell != nil {
-			tell(at, inside)
-		}
+	if v.scene.OnHover != nil {
+		v.scene.OnHover(v.locate(at, inside), inside)
 	}
+	if v.OnHover != nil {
+		v.OnHover(at, inside)
+	}
+}
+
+func (v *Viewport) locate(at image.Point, inside bool) image.Point {
+	if v.Locate == nil || !inside {
+		return at
+	}
+	return v.Locate(at)
 }
