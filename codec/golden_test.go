@@ -68,6 +68,9 @@ func goldenRecipes(m Method) []goldenRecipe {
 			{"wide", side + 20, 4, 3, 8, Options{Threshold: 3, WordLength: 24}},
 		}
 	}
+	if m == Lossless || m == Background {
+		recipes = append(recipes, goldenRecipe{"extras", 5, 3, 3, 8, Options{Extras: sampleExtras}})
+	}
 	if m.HasEffort() {
 		recipes = append(recipes,
 			goldenRecipe{"fast", 130, 70, 3, 8, Options{Effort: EffortFast}},

@@ -46,7 +46,7 @@ var qualityRounds = [][]int{{50, 90, 15}, {75, 30, 97}, {62, 83, 5}}
 func Plan(current codec.Options) []Trial {
 	var trials []Trial
 	add := func(method codec.Method, quality int) {
-		o := codec.Options{Method: method, Profile: current.Profile, EXIF: current.EXIF}
+		o := codec.Options{Method: method, Profile: current.Profile, EXIF: current.EXIF, Extras: current.Extras}
 		if method == current.Method {
 			o = current
 		}

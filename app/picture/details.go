@@ -15,10 +15,13 @@ import (
 
 // Detail is a field of metadata, for people to read. Its name and value come from a file, so they may hold any character.
 type Detail struct {
-	Source string `json:"source"` // "EXIF", "XMP", "IPTC" or "Text"
+	Source string `json:"source"` // "EXIF", "XMP", "IPTC" or TextSource
 	Name   string `json:"name"`
 	Value  string `json:"value"`
 }
+
+// TextSource is the Source of a PNG text or a comment.
+const TextSource = "Text"
 
 // Details lists the picture's texts, and the fields of its EXIF, XMP and IPTC that read as text.
 func (p *Picture) Details() (details []Detail) {
@@ -43,7 +46,7 @@ func (p *Picture) Details() (details []Detail) {
 		}
 	}
 	for _, t := range p.Texts {
-		add("Text", t.Key, t.Value)
+		add(TextSource, t.Key, t.Value)
 	}
 	return details
 }
@@ -84,9 +87,9 @@ func exifFields(first *ifd.Directory) (fields [][2]string) {
 	return fields
 }
 
-// Line returns the value on one line, cut to at most this many characters.
-func (d Detail) Line(characters int) string {
-	line := []rune(strings.Join(strings.Fields(d.Value[:min(len(d.Value), 16*characters)]), " "))
+// OneLine returns a detail's name or value on one line, cut to at most this many characters.
+func OneLine(text string, characters int) string {
+	line := []rune(strings.Join(strings.Fields(text[:min(len(text), 16*characters)]), " "))
 	if len(line) > characters {
 		return string(line[:characters-1]) + "…"
 	}

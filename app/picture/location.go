@@ -32,6 +32,9 @@ func KeepOf(strip, stripGPS bool) Keep {
 	return KeepAll
 }
 
+// Flags undoes KeepOf.
+func (k Keep) Flags() (strip, stripGPS bool) { return k == NoMetadata, k == NoLocation }
+
 // Keeping returns the picture with the metadata that keep allows. It shares the pixels, and leaves p as it is.
 func (p *Picture) Keeping(keep Keep) *Picture {
 	if keep == KeepAll {

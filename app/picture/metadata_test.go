@@ -143,6 +143,10 @@ func TestMetadataInGIF(t *testing.T) {
 	assert.Equal(t, "2:1", DescribeResolution(p.Resolution))
 }
 
+func TestCommentsInPNM(t *testing.T) {
+	assert.Equal(t, []Detail{{"Text", commentKey, "one\ntwo"}}, decoded(t, []byte("P5 # one\n1 1\n#two\n255\n#")).Details())
+}
+
 func TestDamagedOptionalChunkGivesANote(t *testing.T) {
 	for kind, want := range map[string]Note{
 		"gAMA": MetadataDamaged, "iCCP": MetadataDamaged, "eXIf": MetadataDamaged, "tEXt": MetadataDamaged, "tRNS": TransparencyDamaged,

@@ -1,6 +1,7 @@
 package picture
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -22,6 +23,7 @@ func (p *Picture) readPNM(_ context.Context, data []byte) error {
 	if err != nil {
 		return err
 	}
+	p.addComment(bytes.TrimSpace(text.comments))
 	format := raster.Format{Channels: h.channels, Depth: 8}
 	if h.peak > 0xff {
 		format.Depth = 16
@@ -78,8 +80,8 @@ func (h pnmHeader) fill(format raster.Format, sample func(x, y, channel int) int
 
 // pnmText reads words and numbers, and keeps its first error.
 type pnmText struct {
-	rest []byte
-	err  error
+	rest, comments []byte
+	err            error
 }
 
 func (t *pnmText) header(kind byte) (pnmHeader, error) {
@@ -132,9 +134,11 @@ func isSpace(c byte) bool { return c == ' ' || '\t' <= c && c <= '\r' }
 
 func (t *pnmText) skipComment() {
 	if len(t.rest) > 0 && t.rest[0] == '#' {
-		for len(t.rest) > 0 && t.rest[0] != '\n' && t.rest[0] != '\r' {
-			t.rest = t.rest[1:]
+		end := bytes.IndexAny(t.rest, "\r\n")
+		if end < 0 {
+			end = len(t.rest)
 		}
+		t.comments, t.rest = append(append(t.comments, bytes.TrimSpace(t.rest[1:end])...), '\n'), t.rest[end:]
 	}
 }
 

@@ -14,6 +14,7 @@ import (
 	"nrp-studio/app"
 	"nrp-studio/app/frames"
 	"nrp-studio/app/job"
+	"nrp-studio/app/picture"
 	"nrp-studio/codec"
 )
 
@@ -25,7 +26,8 @@ type State struct {
 	SourceBytes int64
 	Info        frames.Info
 	Options     codec.Options
-	Stored      bool // the result is an opened file, so its options are fixed
+	Keep        picture.Keep // how much of the clip's metadata goes into the file
+	Stored      bool         // the result is an opened file, so its options are fixed
 
 	Frames   []codec.FrameInfo // those encoded so far
 	Count    int               // of all frames; an estimate until Result is set
@@ -131,6 +133,12 @@ func (s *Session) SetOptions(options codec.Options) {
 	}
 }
 
+// SetKeep encodes the clip again with more or less of its metadata.
+func (s *Session) SetKeep(keep picture.Keep) {
+	s.Keep = keep
+	s.SetOptions(s.Options)
+}
+
 // settleTime keeps a moving slider from starting the long job at every step.
 const settleTime = 200 * time.Millisecond
 
@@ -167,7 +175,9 @@ func (s *Session) Encode() {
 }
 
 func (s *Session) newEncoding() *frames.Encoding {
-	return &frames.Encoding{Clip: *s.Original, Options: s.Options, Info: frames.Info{Format: s.Info.Format}}
+	e := &frames.Encoding{Clip: *s.Original, Options: s.Options, Info: frames.Info{Format: s.Info.Format}}
+	e.Strip, e.StripGPS = s.Keep.Flags()
+	return e
 }
 
 // TakeResult returns what gives a worker the whole file with the present options. If that is not ready, or

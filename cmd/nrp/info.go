@@ -60,6 +60,7 @@ type fileReport struct {
 	BitsPerPixel float64      `json:"bits_per_pixel"`
 	ProfileBytes int          `json:"profile_bytes"`
 	EXIFBytes    int          `json:"exif_bytes"`
+	metadataReport
 	*sequenceReport
 }
 
@@ -67,7 +68,7 @@ func newFileReport(info codec.Info) fileReport {
 	r := fileReport{
 		Version: info.Version, Method: info.Method, Width: info.Width, Height: info.Height, Channels: info.Channels,
 		Depth: info.Depth, Frames: info.Frames, Quality: info.Quality, Word: info.WordLength, Tile: info.TileSize,
-		Bytes: info.Size, ProfileBytes: len(info.Profile), EXIFBytes: len(info.EXIF),
+		Bytes: info.Size, ProfileBytes: len(info.Profile), EXIFBytes: len(info.EXIF), metadataReport: newMetadataReport(info.Options),
 		BitsPerPixel: 8 * float64(info.Size) / float64(info.Width*info.Height) / float64(info.Frames),
 	}
 	if info.Method.IsTransform() {
@@ -108,6 +109,7 @@ func (r fileReport) sheet() sheet {
 	s.add("Tile size", "%d", r.Tile)
 	s.add("Colour profile", "%s", bytesOrNone(r.ProfileBytes))
 	s.add("EXIF", "%s", bytesOrNone(r.EXIFBytes))
+	r.addMetadata(&s)
 	s.add("Format version", "%d", r.Version)
 	return s
 }

@@ -33,14 +33,15 @@ var seriesOrder = []string{"weighted", "JPEG", "WebP", "AVIF", "nrp", "aop", "",
 
 // key tells trials apart.
 type key struct {
-	series                             string
-	quality, block, height, word, exif int
-	effort                             codec.Effort
+	series                                 string
+	quality, block, height, word, metadata int
+	effort                                 codec.Effort
 }
 
 func keyOf(t curve.Trial) key {
 	o := t.Options
-	return key{t.Series(), o.Quality, o.BlockSize, o.BlockHeight, o.WordLength, len(o.EXIF), o.Effort}
+	metadata := len(o.EXIF) + len(o.XMP) + len(o.IPTC) + len(o.Texts)
+	return key{t.Series(), o.Quality, o.BlockSize, o.BlockHeight, o.WordLength, metadata, o.Effort}
 }
 
 type curveView struct {

@@ -39,16 +39,17 @@ type fileView struct {
 	hex               hexPane
 	treePane, hexPane *sketch.Control
 	where             *kit.Text
+	kept              *keptList
 }
 
 // NewFileView returns the File view.
 func NewFileView(shared *view.Context) view.View {
-	v := &fileView{seeking: shared.Jobs.NewJob(), where: kit.NewText("")}
+	v := &fileView{seeking: shared.Jobs.NewJob(), kept: newKeptList(shared.Jobs), where: kit.NewText("")}
 	v.treePane = sketch.NewControl(fyne.NewSize(200, 0), v.tree.draw, v.tree.handleKey)
 	v.hexPane = sketch.NewControl(fyne.NewSize(hexWidth, 0), v.hex.draw, v.hex.handleKey)
 	v.start(shared, v.locate, v.where)
 	bytes := kit.Frame(kit.Edges{Left: v.treePane, Right: v.hexPane}, widget.NewSeparator())
-	v.arrange(v.picture, bytes)
+	v.arrange(v.picture, kit.Frame(kit.Edges{Bottom: v.kept.Container}, bytes))
 	v.legend.SetKeys(lang.L("Bytes in hexadecimal"),
 		legend.Key{Colour: viewport.SelectionColour, Label: lang.L("the selected block")},
 		legend.Key{Colour: partColour, Label: lang.L("the chosen part")},
@@ -64,6 +65,7 @@ func (v *fileView) Show(state app.State) {
 		v.tree = newTree(result.File.Layout(), v.choosePart)
 		v.hex = hexPane{data: result.Data, tree: &v.tree, onMove: v.chooseByte}
 		v.picture.SetLayers(viewport.Picture(result.Shown), func(c *viewport.Canvas) { c.Outline(v.tile, partColour) })
+		v.kept.read(result, func() { kit.Arrange(v.figure) })
 		v.follow()
 	}
 	v.locate()
@@ -71,6 +73,7 @@ func (v *fileView) Show(state app.State) {
 
 func (v *fileView) Hide() {
 	v.forget()
+	v.kept.reading.Cancel()
 	v.seeking.Cancel()
 	v.result, v.located, v.tree, v.hex = nil, place{}, tree{}, hexPane{}
 }

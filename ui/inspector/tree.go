@@ -52,6 +52,7 @@ func (p *part) title() string {
 		inspect.ChunkSignature: lang.L("Signature"), inspect.ChunkHeader: lang.L("Header"), inspect.ChunkProfile: lang.L("Colour profile"),
 		inspect.ChunkUnknown: lang.L("Unknown chunk"), inspect.ChunkUnreadable: lang.L("Unreadable"),
 		inspect.ChunkTileIndex: lang.L("Tile index"), inspect.ChunkData: lang.L("Data"), inspect.ChunkChecksum: lang.L("Checksum"),
+		inspect.ChunkCodePoints: lang.L("Colour code points"), inspect.ChunkResolution: lang.L("Resolution"), inspect.ChunkTexts: lang.L("Text"),
 	}[p.Kind], p.Name)
 }
 

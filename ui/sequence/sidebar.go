@@ -49,6 +49,8 @@ func newSide(session *timeline.Session, preferences fyne.Preferences, jobs *job.
 		return s
 	}
 	s.settings = settings.NewFramesPanel(preferences, session.Options, session.SetOptions)
+	session.Keep = settings.RecallFramesKeep(preferences)
+	s.settings.OfferKeep(session.Keep, session.SetKeep)
 	controls.Add(s.settings.Content)
 	if session.Original.Kind == frames.Animation {
 		controls.Add(kit.Inset(0, kit.Gap, kit.NewButton(lang.L("Open the first frame as a picture"), nil, openStill)))

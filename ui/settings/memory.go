@@ -22,7 +22,7 @@ func Recall(preferences fyne.Preferences) compress.Settings {
 	}
 	o.Method = named(methods, preferences.String("method"), codec.Weighted)
 	o.Effort = named(efforts, preferences.String("effort"), codec.EffortDefault)
-	return compress.Settings{Options: o, Strip: preferences.Bool("strip")}
+	return compress.Settings{Options: o, Strip: preferences.Bool("strip"), StripGPS: preferences.Bool("stripGPS")}
 }
 
 func among(preferences fyne.Preferences, key string, values []int) int {
@@ -51,4 +51,5 @@ func Remember(preferences fyne.Preferences, s compress.Settings) {
 	preferences.SetInt("word", s.Options.WordLength)
 	preferences.SetString("effort", s.Options.Effort.String())
 	preferences.SetBool("strip", s.Strip)
+	preferences.SetBool("stripGPS", s.StripGPS)
 }

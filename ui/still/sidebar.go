@@ -2,6 +2,7 @@ package still
 
 import (
 	"fmt"
+	"slices"
 	"time"
 
 	"fyne.io/fyne/v2/lang"
@@ -83,6 +84,11 @@ func (w *Workspace) notices(state app.State, file sidebar.Totals) (notices []sid
 	if d.Source != nil {
 		notes = compress.Notes(d.Source, state.Settings.Options.Method)
 	}
+	if d.Opened != nil && state.Result == d.Opened {
+		notes = d.Opened.Picture().Notes
+	} else if i := slices.Index(notes, picture.HoldsLocation); i >= 0 {
+		notices, notes = append(notices, w.locationNotice(state)), slices.Delete(notes, i, i+1)
+	}
 	notices = append(notices, sidebar.Notices(state.Result, file, notes)...)
 	if d.Source == nil {
 		text := lang.L("Attach the original to compare, and to try other settings.")
@@ -100,6 +106,18 @@ func (w *Workspace) notices(state app.State, file sidebar.Totals) (notices []sid
 		notices = append(notices, sidebar.Notice{Text: lang.L("A sample by Rachel Michetti (CC0). Drop your own picture on this window.")})
 	}
 	return notices
+}
+
+// locationNotice is for a source that holds a location.
+func (w *Workspace) locationNotice(state app.State) sidebar.Notice {
+	if state.Settings.Keep() != picture.KeepAll {
+		return sidebar.Notice{Text: lang.L("The file holds a location. It is left out of what you save or export.")}
+	}
+	return sidebar.Notice{Text: wording.Note(picture.HoldsLocation), Offer: lang.L("Leave out location"), Accept: func() {
+		chosen := w.State().Settings
+		chosen.StripGPS = true
+		w.side.settings.Adopt(chosen)
+	}}
 }
 
 func duration(d time.Duration) string {

@@ -41,6 +41,12 @@ func newTrial(m codec.Method, seed int) trial {
 	if m.HasBlockOptions() {
 		c.options.BlockHeight, c.options.NoQuantise = codec.BlockSizes()[r.IntN(5)], r.IntN(4) == 0
 	}
+	if seed%3 == 0 {
+		c.options.Extras = codec.Extras{
+			XMP: []byte("a packet"), IPTC: []byte("datasets"), Texts: []codec.Text{{Key: "Title", Language: "en", Value: "a text"}},
+			Resolution: codec.Resolution{X: 300, Y: 0.5, Relative: seed%2 == 1}, CodePoints: codec.CodePoints{Primaries: 9, Transfer: 16},
+		}
+	}
 	if m.Keeps16Bits() {
 		c.depth <<= r.IntN(2)
 	}
@@ -109,6 +115,7 @@ func compare(t *testing.T, data []byte) {
 	require.NoError(t, err)
 	require.Equal(t, opened.Info().Profile, got.profile)
 	require.Equal(t, opened.Info().EXIF, got.exif)
+	require.Equal(t, opened.Info().Extras, readExtras(got.optional))
 	require.Equal(t, opened.Info().Plays, got.plays)
 	require.Len(t, got.frames, opened.Info().Frames)
 	if !got.sequence {

@@ -46,6 +46,7 @@ func (f frame) timing() int { return 2*f.duration + is(f.key) }
 type file struct {
 	header
 	profile, exif []byte
+	optional      map[byte]stream
 	frames        []frame
 }
 
@@ -54,7 +55,7 @@ func decodeFile(data []byte) file {
 	offset := func() int { return len(data) - len(in) }
 	must(string(in.take(4)) == "\x89NRP", "the file starts with the signature")
 	version := in.byte()
-	f := file{header: readHeader(in.chunk('H'))}
+	f := file{header: readHeader(in.chunk('H')), optional: map[byte]stream{}}
 	must(version == f.version, "the version is the lowest that holds the header")
 
 	for in[0] != 'F' {
@@ -65,7 +66,7 @@ func decodeFile(data []byte) file {
 			f.exif = in.chunk(kind)
 		default:
 			must(kind >= 'a' && kind <= 'z', "an unknown chunk is optional")
-			in.chunk(kind)
+			f.optional[kind] = in.chunk(kind)
 		}
 	}
 
