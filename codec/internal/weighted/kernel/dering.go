@@ -70,9 +70,8 @@ func (l *line) idct8() {
 	l.fold()
 }
 
-// deringGo finds the noise in a row of 8 x 8 windows of src, one for each threshold, and takes
-// share/32768 of it from dst. The number of windows is even.
-func deringGo(dst, src []int16, stride int, thresholds []int16, profile *Profile, share int16) {
+// deringWrapping defines Dering, for values of any size.
+func deringWrapping(dst, src []int16, stride int, thresholds []int16, profile *Profile, share int16) {
 	for window, threshold := range thresholds {
 		if threshold == 0 {
 			continue

@@ -1,6 +1,6 @@
 package kernel
 
-import "math/bits"
+import "math"
 
 // Lanes is how many coefficients of a diagonal one call of Expect serves.
 const Lanes = 16
@@ -82,13 +82,20 @@ func Gather(h *History, at int, s *Surroundings, cell uint8) [Features]uint16 {
 
 // expectGo turns the weighted features of count coefficients, the first at index at of h, into their contexts.
 func expectGo(dst *[Lanes]uint16, h *History, at int, s *Surroundings, stencil *Stencil, count int) {
-	for lane := range count {
-		sum := uint32(64)
-		for feature, v := range Gather(h, at+lane, s, stencil.Cells[lane]) {
-			sum += uint32(v * stencil.Weights[feature][lane])
-		}
-		sum = min(sum, 0xffff)
-		octave := bits.Len32(sum) - 7
-		dst[lane] = uint16(4*octave) + uint16(sum>>(octave+4)&3)
+	const one, two, three = 2*HistoryStride + 3, HistoryStride + 3, 3 // the earlier diagonals in near, at this row
+	w := &stencil.Weights
+	for lane := range min(count, Lanes) {
+		near, cell := (*[one + 2]uint8)(h[at+lane-3*HistoryStride-3:]), stencil.Cells[lane]%16
+		far := uint32(near[two-3]) + uint32(near[two+1]) +
+			uint32(near[three-3]) + uint32(near[three-2]) + uint32(near[three-1]) + uint32(near[three])
+		weigh := func(feature int, v uint32) uint32 { return v * uint32(w[feature][lane]) }
+		sum := 64 + weigh(featureConstant, 1) + weigh(featureReach, uint32(s.Reach)) + weigh(featureRecent, uint32(s.Recent))
+		sum += weigh(featureLeft, uint32(near[one])) + weigh(featureUp, uint32(near[one-1]))
+		sum += weigh(featureLeftTwo, uint32(near[two])) + weigh(featureUpTwo, uint32(near[two-2]))
+		sum += weigh(featureCorner, uint32(near[two-1])) + weigh(featureFlanks, uint32(near[one-2])+uint32(near[one+1]))
+		sum += weigh(featureFar, min(far, 0xff)) + weigh(featureAround, (uint32(s.Left[cell])+uint32(s.Above[cell])+1)/2)
+		sum += weigh(featureLuma, uint32(s.Luma[cell])) + weigh(featureChroma, uint32(s.Chroma[cell]))
+		// The top bits of a float are the octave and its quarter.
+		dst[lane] = uint16((math.Float32bits(float32(int32(min(sum, 0xffff)))) - math.Float32bits(64)) >> 21)
 	}
 }

@@ -1,4 +1,4 @@
-// Package kernel holds the inner loops of the weighted method. Each has a plain Go form, which defines it,
+// Package kernel holds the inner loops of the weighted method. Each has a Go form,
 // and an AVX2 form with identical output that is chosen at run time.
 package kernel
 
@@ -19,7 +19,12 @@ const (
 // Slack is how many values past the last one that it needs a kernel may read from a slice.
 const Slack = 16
 
-func saturate(v int32) int16 { return int16(min(max(v, math.MinInt16), math.MaxInt16)) }
+func saturate(v int32) int16 {
+	if int32(int16(v)) != v {
+		return int16(v>>31) ^ math.MaxInt16
+	}
+	return int16(v)
+}
 
 // scale multiplies v by a fraction in 32768ths, rounding halves up.
 func scale(v, fraction int16) int16 { return int16((int32(v)*int32(fraction) + 1<<14) >> 15) }

@@ -42,6 +42,24 @@ func (r random) bytes(dst []byte, limit int) {
 func (r random) block() *Block { return (*Block)(r.samples(Side * Side)) }
 func (r random) edge() *Edge   { return (*Edge)(r.samples(len(Edge{}))) }
 
+func (r random) matrix(n int, symmetry mirror) *Matrix {
+	m := new(Matrix)
+	for i := range n * n {
+		u, x, v := i/n, i%n, int16(r.IntN(2897)-1448)
+		switch mirrored := v * int16(1-u%2*2); symmetry {
+		case mirroredColumns:
+			m.Set(x, u, v)
+			m.Set(n-1-x, u, mirrored)
+		case mirroredRows:
+			m.Set(u, n-1-x, mirrored)
+			fallthrough
+		default:
+			m.Set(u, x, v)
+		}
+	}
+	return m
+}
+
 func corner[T int16 | int32](block []T, n int) []T {
 	var values []T
 	for y := range n {
@@ -56,19 +74,23 @@ func TestBlockKernelsMatchTheirTwins(t *testing.T) {
 		same := func(name string) { require.Equal(t, corner(want[:], n), corner(got[:], n), "%s, size %d", name, n) }
 		a, b, top, left, plane := r.block(), r.block(), r.edge(), r.edge(), r.samples(50*Side)
 
-		var m Matrix
-		for i := range n * n {
-			m.Set(i/n, i%n, int16(r.IntN(2897)-1448))
+		for _, symmetry := range []mirror{noMirror, mirroredRows, mirroredColumns} {
+			m, used, sparse := r.matrix(n, symmetry), 4+4*r.IntN(n/4), *a
+			for y := range n {
+				clear(sparse.row(y)[max(r.IntN(2*n)-n/2-y, 0)%Side:])
+			}
+			for _, src := range []*Block{a, &sparse} {
+				Transform(&got, src, m, n, used, 10, 13)
+				transformGo(&want, src, m, n, used, 10, 13)
+				same("Transform")
+			}
 		}
-		used := 4 + 4*r.IntN(n/4)
-		Transform(&got, a, &m, n, used, 10, 13)
-		transformGo(&want, a, &m, n, used, 10, 13)
-		same("Transform")
 
 		var taps Taps
 		for i := range taps {
 			taps[i] = [4]int16(r.samples(4))
 		}
+		taps[0] = [4]int16{}
 		slope := r.IntN(65) - 32
 		Angular(&got, top, &taps, n, slope)
 		angularGo(&want, top, &taps, n, slope)
@@ -166,6 +188,31 @@ func TestDeringMatchesItsTwin(t *testing.T) {
 		deringGo(want, src, stride, thresholds, profile, 8192)
 		require.Equal(t, want, got)
 	})
+}
+
+// The quick Go forms count on limits that only black against white comes near.
+func TestQuickFormsHoldAtTheExtremes(t *testing.T) {
+	profile := NewProfile(func(u, v int) int16 { return int16(32767 - 2000*(u+v)) })
+	r := rand.New(rand.NewPCG(5, 6))
+	for pattern := range 2000 {
+		var a, b, got, want Block
+		across, down := r.IntN(256), r.IntN(256)
+		if pattern < 2 {
+			across, down = 255*pattern, 0
+		}
+		for i := range a {
+			a[i], b[i] = MinSample, MaxSample
+			if (across>>(i%8)^down>>(i/Side%8))&1 == 1 {
+				a[i], b[i] = b[i], a[i]
+			}
+		}
+		require.Equal(t, satdWrapping(&a, &b, 0, 0, 8), satdGo(&a, &b, 8))
+		require.Equal(t, satdWrapping(&a, &b, 0, 0, 4), satdGo(&a, &b, 4))
+		thresholds := []int16{32767, int16(r.IntN(32768))}
+		deringGo(got[:], a[:], Side, thresholds, profile, 32767)
+		deringWrapping(want[:], a[:], Side, thresholds, profile, 32767)
+		require.True(t, got == want, "%08b %08b", across, down)
+	}
 }
 
 func TestDeringLeavesTheMeanWhenAllElseIsNoise(t *testing.T) {

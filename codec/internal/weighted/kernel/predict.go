@@ -6,12 +6,43 @@ type Taps [32][4]int16
 
 // angularGo copies edge down the block, moving slope/32 of a sample a row.
 func angularGo(dst *Block, edge *Edge, taps *Taps, n, slope int) {
+	if n == 4 {
+		angular4(dst, edge, taps, slope)
+		return
+	}
+	// What each two neighbouring samples give to the taps is the same in every row.
+	first, last := min(slope, n*slope)>>5, max(slope, n*slope)>>5+n-2
+	var near [2 * Side]struct {
+		level               scaled
+		before, next, after pair
+	}
+	for i := range near[:last-first+1] {
+		v, s := (*[5]int16)(edge[EdgeStart-1+first+i:]), &near[i]
+		s.level, s.before = whole(v[1], v[2]), pairOf(v[0]-v[1], v[1]-v[2])
+		s.next, s.after = pairOf(v[2]-v[1], v[3]-v[2]), pairOf(v[3]-v[1], v[4]-v[2])
+	}
 	for y := range n {
-		position := (y + 1) * slope
-		from, t := edge[EdgeStart-1+position>>5:], &taps[position&31]
-		for x := range n {
+		position, row := (y+1)*slope, dst.row(y)
+		t, start := &taps[position&31], position>>5-first
+		before, next, after := t[0], t[1], t[2]
+		if before|next|after == 0 {
+			copy(row[:n], edge[EdgeStart+position>>5:])
+			continue
+		}
+		for x := 0; x < n; x += 2 {
+			s := &near[(start+x)&(len(near)-1)]
+			row[x&(Side-2)], row[x&(Side-2)+1] = (s.level + s.before.times(before) + s.next.times(next) + s.after.times(after)).values()
+		}
+	}
+}
+
+func angular4(dst *Block, edge *Edge, taps *Taps, slope int) {
+	for y := range 4 {
+		position, row := (y+1)*slope, dst.row(y)
+		from, t := (*[7]int16)(edge[EdgeStart-1+position>>5:]), &taps[position&31]
+		for x := range 4 {
 			v := from[x+1]
-			dst[y*Side+x] = v + scale(from[x]-v, t[0]) + scale(from[x+2]-v, t[1]) + scale(from[x+3]-v, t[2])
+			row[x] = v + scale(from[x]-v, t[0]) + scale(from[x+2]-v, t[1]) + scale(from[x+3]-v, t[2])
 		}
 	}
 }
@@ -24,26 +55,39 @@ const EdgeStart = Side + Slack
 
 // smoothGo lets both edges fade into level, by weights in 32768ths for each distance from the edge.
 func smoothGo(dst *Block, top, left *Edge, weights *[Side]int16, n int, level int16) {
-	for y := range n {
-		for x := range n {
-			dst[y*Side+x] = level + scale(top[EdgeStart+x]-level, weights[y]) + scale(left[EdgeStart+y]-level, weights[x])
+	base := whole(level, level)
+	for x := 0; x < n; x += 2 {
+		above, fade := pairOf(top[EdgeStart+x]-level, top[EdgeStart+x+1]-level), pairOf(weights[x], weights[x+1])
+		for y, weight := range weights[:n] {
+			row := dst.row(y)
+			row[x&(Side-2)], row[x&(Side-2)+1] = (base + above.times(weight) + fade.times(left[EdgeStart+y]-level)).values()
 		}
 	}
 }
 
 func transposeGo(dst, src *Block, n int) {
-	for y := range n {
-		for x := range n {
-			dst[x*Side+y] = src[y*Side+x]
+	for y := 0; y < n; y += 4 {
+		rows := (*[4 * Side]int16)(src[y*Side:])
+		for x := range min(n, Side) {
+			out := &dst.quads()[x][y/4&7]
+			out[0], out[1], out[2], out[3] = rows[x], rows[Side+x], rows[2*Side+x], rows[3*Side+x]
 		}
 	}
 }
 
 // subtractGo sets dst to the block at the start of plane less prediction.
 func subtractGo(dst *Block, plane []int16, stride int, prediction *Block, n int) {
-	for y := range n {
-		for x, v := range plane[y*stride:][:n] {
-			dst[y*Side+x] = saturate(int32(v) - int32(prediction[y*Side+x]))
+	for y := range min(n, Side) {
+		for x := range min(n, Side) / 4 {
+			out, from, less := &dst.quads()[y][x&7], (*[4]int16)(plane[y*stride+4*x:]), &prediction.quads()[y][x&7]
+			a, b := loadQuad(from), loadQuad(less)
+			if d := ((a | signs) - b&^signs) ^ (a^^b)&signs; (a^b)&(a^d)&signs == 0 {
+				storeQuad(out, d)
+				continue
+			}
+			for i := range out {
+				out[i] = saturate(int32(from[i]) - int32(less[i]))
+			}
 		}
 	}
 }
@@ -51,19 +95,27 @@ func subtractGo(dst *Block, plane []int16, stride int, prediction *Block, n int)
 // addScaledGo sets dst to a + b*gain/64.
 func addScaledGo(dst, a, b *Block, n int, gain int16) {
 	for y := range n {
-		for i := y * Side; i < y*Side+n; i++ {
-			half := int32(scale(b[i], gain<<8))
-			dst[i] = saturate(int32(saturate(int32(a[i])+half)) + half)
+		out, base := dst.row(y), a.row(y)
+		for x, v := range b.row(y)[:n] {
+			out[x] = saturate(int32(base[x]) + (int32(v)*int32(gain)+64)>>7*2)
 		}
 	}
 }
 
 // storeGo writes prediction + residual, kept within the range of samples, at the start of plane.
 func storeGo(plane []int16, stride int, prediction, residual *Block, n int) {
-	for y := range n {
-		row := plane[y*stride:][:n]
-		for x := range row {
-			row[x] = int16(min(max(int32(prediction[y*Side+x])+int32(residual[y*Side+x]), MinSample), MaxSample))
+	const top = 0xf000 * eachOfFour // in a sample, each of these bits equals the one below it
+	for y := range min(n, Side) {
+		for x := range min(n, Side) / 4 {
+			out, base, more := (*[4]int16)(plane[y*stride+4*x:]), &prediction.quads()[y][x&7], &residual.quads()[y][x&7]
+			a, b := loadQuad(base), loadQuad(more)
+			if sum := (a&^signs + b&^signs) ^ (a^b)&signs; (sum^sum<<1)&top|(a^sum)&(b^sum)&signs == 0 {
+				storeQuad(out, sum)
+				continue
+			}
+			for i := range out {
+				out[i] = int16(min(max(int32(base[i])+int32(more[i]), MinSample), MaxSample))
+			}
 		}
 	}
 }

@@ -38,8 +38,9 @@ func quantiseGo(dst *Scaled, src *Block, factors *Reciprocals, n int, threshold 
 func roughnessGo(src *Block, factors *Reciprocals, n int) int32 {
 	var sum int32
 	for y := range n {
-		for x := range n {
-			v := float32(src[y*Side+x]) * factors[x+y]
+		diagonals := (*[Side]float32)(factors[y:])
+		for x, c := range src.row(y)[:n] {
+			v := float32(c) * diagonals[x]
 			sum += int32((math.Float32bits(float32(v*v)+1) - math.Float32bits(1)) >> 11)
 		}
 	}
