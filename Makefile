@@ -8,7 +8,7 @@ EXE := $(shell $(GO) env GOEXE)
 TAGS := -tags nodynamic
 
 .DEFAULT_GOAL := build
-.PHONY: build nrp nrp-studio run test lint bench bench-rd screenshots version clean help
+.PHONY: build nrp nrp-studio run window sample test lint bench bench-rd screenshots version clean help
 
 build: nrp nrp-studio ## put nrp-studio and nrp in bin/
 
@@ -20,8 +20,20 @@ nrp-studio: version
 	@test -e bin/nrp-studio$(EXE) || echo "The first build of the window compiles C for a few minutes."
 	$(GO) build $(TAGS) -o bin/nrp-studio$(EXE) .
 
-run: nrp-studio ## open the window, on FILE if it is given
+run: ## open the window, on FILE if it is given; without a display, do what sample does
+	@if tools/has-display; then goal=window; else goal=sample; \
+		echo "There is no display for the window, so the command line, nrp, will compress and restore the sample."; \
+	fi; $(MAKE) --no-print-directory $$goal
+
+window: nrp-studio
 	bin/nrp-studio$(EXE) $(if $(FILE),"$(FILE)")
+
+sample: nrp ## compress and restore the sample picture with nrp
+	@mkdir -p bin/sample
+	bin/nrp$(EXE) encode --force assets/coffee.png -o bin/sample/coffee.nrp
+	bin/nrp$(EXE) decode --force bin/sample/coffee.nrp -o bin/sample/coffee-restored.png
+	bin/nrp$(EXE) compare assets/coffee.png bin/sample/coffee-restored.png
+	@echo "The files are in $(CURDIR)/bin/sample. For more, run bin/nrp$(EXE) --help."
 
 test: version ## run every test, those in a real window included
 	@tools/need window tests

@@ -4,6 +4,7 @@ package main
 import (
 	"flag"
 	"fmt"
+	"os"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/app"
@@ -25,6 +26,11 @@ func main() {
 	if *showVersion {
 		fmt.Println("nrp-studio", version.Number)
 		return
+	}
+
+	if !native.HasDisplay() {
+		fmt.Fprintln(os.Stderr, "nrp-studio needs a display and found none; the command line, nrp, does not need one.")
+		os.Exit(1)
 	}
 
 	app.SetMetadata(fyne.AppMetadata{

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/lang"
 
 	"nrp-studio/app/frames"
@@ -27,18 +28,31 @@ type Dialogs interface {
 	Folder(title, folder string, answer func(path string, err error))
 }
 
-// askPath shows a file dialog, unless one is open.
+// desktopDialogs is what Dialogs may also be.
+type desktopDialogs interface {
+	Adopt(parent fyne.Window)
+	ScreenSize(on fyne.Canvas) fyne.Size
+	Raise()
+	AsksBeforeReplacing() bool
+}
+
+// askPath shows a file dialog, or raises the one that is open.
 func (w *Window) askPath(show func(answer func(string, error)), chosen func(path string)) {
 	if w.asking {
+		if w.desktop != nil {
+			w.desktop.Raise()
+		}
 		return
 	}
 	w.asking = true
 	w.status.setProgress(fromAsking, progress{label: lang.L("A file dialog is open")})
+	w.menus.refresh()
 	answers := make(chan func(), 1)
 	show(func(path string, err error) {
 		answers <- func() {
 			w.asking = false
 			w.status.setProgress(fromAsking, progress{})
+			w.menus.refresh()
 			if err != nil {
 				w.ShowError(err)
 			} else if path != "" {
@@ -70,7 +84,7 @@ func (w *Window) AskFolder(title string, chosen func(path string)) {
 	w.askPath(func(answer func(string, error)) { w.dialogs.Folder(title, w.memory.folder(), answer) }, chosen)
 }
 
-// AskSavePath implements view.Host. The dialog asks about the name that was typed, but not about one that is
+// AskSavePath implements view.Host. The dialog may ask about the name that was typed, but not about one that is
 // extended here, and it does not know which file is the source.
 func (w *Window) AskSavePath(request view.SaveRequest, chosen func(path string)) {
 	suggested := request.Suggested
@@ -85,7 +99,7 @@ func (w *Window) AskSavePath(request view.SaveRequest, chosen func(path string))
 		switch {
 		case w.isSource(path):
 			warning = lang.L("“%s” is the picture that you opened. Its original pixels will be lost.")
-		case path != typed && err == nil:
+		case err == nil && (path != typed || w.desktop != nil && !w.desktop.AsksBeforeReplacing()):
 			warning = lang.L("“%s” already exists.")
 		default:
 			chosen(path)

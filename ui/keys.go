@@ -27,6 +27,9 @@ func (w *Window) listenToKeys() {
 			w.handleKey(key)
 		}
 	})
+	// These arrive only while no text box has the focus.
+	canvas.AddShortcut(&fyne.ShortcutCopy{}, func(fyne.Shortcut) { w.menus.handleChord(keys.Copy) })
+	canvas.AddShortcut(&fyne.ShortcutPaste{}, func(fyne.Shortcut) { w.menus.handleChord(keys.Paste) })
 	if keyboard, ok := canvas.(desktop.Canvas); ok {
 		keyboard.SetOnKeyDown(func(e *fyne.KeyEvent) { w.holdKey(e.Name, true) })
 		keyboard.SetOnKeyUp(func(e *fyne.KeyEvent) { w.holdKey(e.Name, false) })
@@ -59,7 +62,7 @@ func (w *Window) handleKey(key fyne.KeyName) {
 	case w.covered():
 	case key == fyne.KeyEscape && w.escapable() != nil:
 		w.escapable()()
-	case w.workspace.HandleKey(key), w.menus.handleKey(key):
+	case w.workspace.HandleKey(key), w.menus.handleChord(keys.Bare(key)):
 	case w.workspace.Context() != nil:
 		handlePictureKey(w.workspace.Context(), key)
 	}

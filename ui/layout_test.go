@@ -6,9 +6,12 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 	"github.com/stretchr/testify/assert"
 
+	"nrp-studio/ui/help"
+	"nrp-studio/ui/internal/keys"
 	"nrp-studio/ui/kit"
 )
 
@@ -57,4 +60,14 @@ func hasRed(m image.Image, level uint32) bool {
 		}
 	}
 	return false
+}
+
+func TestHelpFitsItsScreen(t *testing.T) {
+	u := newUser(t)
+	for _, room := range []fyne.Size{{Width: 790, Height: 420}, {Width: 950, Height: 510}, {Width: 1270, Height: 690}} {
+		window := help.NewWindowWithin(u.app, keys.Groups(), room)
+		size := window.Canvas().Size()
+		assert.Equal(t, room, size.Max(room))
+		assert.LessOrEqual(t, window.Content().(*container.Scroll).Content.MinSize().Width, size.Width)
+	}
 }

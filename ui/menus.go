@@ -32,6 +32,7 @@ func newMenus(w *Window) *menus {
 	m := &menus{window: w}
 	m.bar = fyne.NewMainMenu(
 		m.menu(lang.L("File"), w.fileActions()),
+		m.menu(lang.L("Edit"), w.editActions()),
 		m.menu(lang.L("View"), w.viewActions()),
 		m.menu(lang.L("Help"), w.helpActions()))
 	w.window.SetMainMenu(m.bar)
@@ -63,10 +64,10 @@ func (m *menus) run(a action) {
 	}
 }
 
-// handleKey runs the action of a bare key, which Fyne shows in a menu but does not act on.
-func (m *menus) handleKey(key fyne.KeyName) bool {
+// handleChord runs an action whose shortcut Fyne shows in a menu but does not act on: a bare key, Copy or Paste.
+func (m *menus) handleChord(chord keys.Chord) bool {
 	for _, e := range m.entries {
-		if e.chord == keys.Bare(key) {
+		if e.chord == chord {
 			m.run(e.action)
 			return true
 		}
@@ -146,7 +147,7 @@ func (w *Window) languageActions() []action {
 
 func (w *Window) showHelp() {
 	if w.help == nil {
-		w.help = help.NewWindow(w.app, keys.Groups())
+		w.help = help.NewWindowWithin(w.app, keys.Groups(), w.room())
 		w.help.SetOnClosed(func() { w.help = nil })
 	}
 	w.help.Show()

@@ -27,6 +27,7 @@ type progress struct {
 const (
 	fromWriting = iota
 	fromOpening
+	fromCopying
 	fromAsking
 	fromWorkspace
 	sources

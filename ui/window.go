@@ -30,16 +30,19 @@ const leastWidth, leastHeight = 720, 300
 
 // Window is the main window. It implements view.Host.
 type Window struct {
-	app     fyne.App
-	window  fyne.Window
-	memory  memory
-	jobs    *job.Pool
-	dialogs Dialogs
+	app       fyne.App
+	window    fyne.Window
+	memory    memory
+	jobs      *job.Pool
+	dialogs   Dialogs
+	desktop   desktopDialogs // may be nil
+	clipboard clipboard      // may be nil
 
 	workspace view.Workspace
 	still     *still.Workspace
 	opening   *job.Job
 	stepping  *job.Job
+	copying   *job.Job
 	browsing  string // the file from which Next and Previous picture go on
 	writes    []*write
 	asking    bool // a file dialog is open
@@ -57,7 +60,10 @@ func Run(app fyne.App, dialogs Dialogs, paths []string) {
 	debug.SetGCPercent(garbagePercent)
 	jobs := job.NewPool(fyne.Do)
 	w := newWindow(app, dialogs, jobs)
-	app.Lifecycle().SetOnStarted(func() { w.start(paths) })
+	app.Lifecycle().SetOnStarted(func() {
+		w.settleOnDesktop()
+		w.start(paths)
+	})
 	savePreferences := takeStopHook(app.Lifecycle())
 	w.window.ShowAndRun()
 	jobs.Close()
@@ -80,7 +86,9 @@ func takeStopHook(lifecycle fyne.Lifecycle) func() {
 
 func newWindow(app fyne.App, dialogs Dialogs, jobs *job.Pool) *Window {
 	w := &Window{app: app, memory: memory{app.Preferences()}, jobs: jobs, dialogs: dialogs}
-	w.opening, w.stepping = jobs.NewJob(), jobs.NewJob()
+	w.desktop, _ = dialogs.(desktopDialogs)
+	w.clipboard, _ = dialogs.(clipboard)
+	w.opening, w.stepping, w.copying = jobs.NewJob(), jobs.NewJob(), jobs.NewJob()
 	if err := language.Use(w.memory.language()); err != nil {
 		fyne.LogError("Translations are missing", err)
 	}
@@ -102,6 +110,28 @@ func newWindow(app fyne.App, dialogs Dialogs, jobs *job.Pool) *Window {
 	w.window.SetMaster()
 	w.window.Resize(w.memory.windowSize())
 	return w
+}
+
+// settleOnDesktop shrinks a window whose first or remembered size is too much for this screen and scale.
+func (w *Window) settleOnDesktop() {
+	if w.desktop == nil {
+		return
+	}
+	w.desktop.Adopt(w.window)
+	if size, room := w.window.Canvas().Size(), w.room(); size.Min(room) != size {
+		w.window.Resize(size.Min(room))
+		w.window.CenterOnScreen()
+	}
+}
+
+// room is the largest size of a window whose frame is still on the screen.
+func (w *Window) room() fyne.Size {
+	if w.desktop != nil {
+		if screen := w.desktop.ScreenSize(w.window.Canvas()); !screen.IsZero() {
+			return screen.SubtractWidthHeight(10, 30)
+		}
+	}
+	return w.window.Canvas().Size()
 }
 
 func (w *Window) newToolbar() fyne.CanvasObject {

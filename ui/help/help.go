@@ -2,7 +2,9 @@
 package help
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -24,41 +26,44 @@ type Group struct {
 }
 
 const (
-	width       = 1240
-	mostColumns = 4 // further groups go under the last
+	fullWidth   = 1240
+	leastCard   = 180
 	margin      = 20
 	cardPadding = 10
 )
 
 // NewWindow returns the page in a window of its own, which Escape closes.
 func NewWindow(app fyne.App, groups []Group) fyne.Window {
-	columns := container.NewHBox()
-	for i, group := range groups {
-		if i > 0 && i < mostColumns {
-			columns.Add(layout.NewSpacer())
-		}
-		if i < mostColumns {
-			columns.Add(kit.Column(12))
-		}
-		columns.Objects[len(columns.Objects)-1].(*fyne.Container).Add(shortcutColumn(group))
-	}
+	return NewWindowWithin(app, groups, fyne.NewSquareSize(fullWidth))
+}
+
+// NewWindowWithin is NewWindow for a screen that has only so much room.
+func NewWindowWithin(app fyne.App, groups []Group, room fyne.Size) fyne.Window {
+	width := min(fullWidth, room.Width)
 	page := kit.Inset(margin, margin, kit.Column(12,
 		title(lang.L("From pixels to a file")),
-		stages(),
+		stages(width),
 		kit.NewParagraph(lang.L("The exact methods, lossless and polyadic, skip stages 2 and 3 and code the pixels themselves. "+
 			"The methods for frames code what changed since the frame before. Click a block of any picture to follow its way."),
 			width-2*margin),
 		widget.NewSeparator(),
-		columns))
+		shortcuts(groups, width-2*margin)))
 	page.Resize(fyne.NewSize(width, 0)) // its height depends on where the lines break
 	window := app.NewWindow(lang.L("Help"))
 	window.SetPadded(false)
-	window.SetContent(container.NewVScroll(page))
-	window.Resize(fyne.NewSize(width, page.MinSize().Height))
+	scroll := container.NewScroll(page)
+	window.SetContent(scroll)
+	window.Resize(fyne.NewSize(width, min(page.MinSize().Height, room.Height)))
 	window.CenterOnScreen()
 	window.Canvas().SetOnTypedKey(func(e *fyne.KeyEvent) {
-		if e.Name == fyne.KeyEscape {
+		const step = 120
+		switch e.Name {
+		case fyne.KeyEscape:
 			window.Close()
+		case fyne.KeyDown, fyne.KeyPageDown:
+			scroll.Scrolled(&fyne.ScrollEvent{Scrolled: fyne.NewDelta(0, -step)})
+		case fyne.KeyUp, fyne.KeyPageUp:
+			scroll.Scrolled(&fyne.ScrollEvent{Scrolled: fyne.NewDelta(0, step)})
 		}
 	})
 	return window
@@ -70,7 +75,7 @@ func title(text string) *kit.Text {
 	return t
 }
 
-func stages() fyne.CanvasObject {
+func stages(width float32) fyne.CanvasObject {
 	texts := [][2]string{
 		{lang.L("Colour"), lang.L("Red, green and blue become brightness, Y, and two colour differences, U and V. " +
 			"The eye needs less of those two.")},
@@ -85,8 +90,12 @@ func stages() fyne.CanvasObject {
 		{lang.L("Words"), lang.L("Runs or bits become the digits of numbers of the Word length. " +
 			"In weighted, a likely digit takes less of its word.")},
 	}
-	row := container.NewGridWithColumns(len(texts))
-	inner := (width-2*margin)/float32(len(texts)) - 2*cardPadding - theme.Padding()
+	across := len(texts)
+	if width < leastCard*float32(across) {
+		across /= 2
+	}
+	row := container.NewGridWithColumns(across)
+	inner := (width-2*margin)/float32(across) - 2*cardPadding - theme.Padding()
 	for i, text := range texts {
 		name := kit.NewHeading(fmt.Sprintf("%d  %s", i+1, text[0]))
 		name.Colour = theme.ColorNamePrimary
@@ -95,6 +104,28 @@ func stages() fyne.CanvasObject {
 		row.Add(container.NewStack(card, kit.Inset(cardPadding, cardPadding, kit.Column(4, name, kit.NewParagraph(text[1], inner)))))
 	}
 	return row
+}
+
+// shortcuts makes as many columns as fit. Each further group goes under the shortest.
+func shortcuts(groups []Group, width float32) fyne.CanvasObject {
+	for count := len(groups); ; count-- {
+		row := container.NewHBox()
+		var columns []*fyne.Container
+		for i, group := range groups {
+			if i < count {
+				if i > 0 {
+					row.Add(layout.NewSpacer())
+				}
+				columns = append(columns, kit.Column(12))
+				row.Add(columns[i])
+			}
+			shortest := slices.MinFunc(columns, func(a, b *fyne.Container) int { return cmp.Compare(a.MinSize().Height, b.MinSize().Height) })
+			shortest.Add(shortcutColumn(group))
+		}
+		if count <= 1 || row.MinSize().Width+float32(count-1)*margin/2 <= width {
+			return row
+		}
+	}
 }
 
 func shortcutColumn(group Group) fyne.CanvasObject {

@@ -57,6 +57,7 @@ var (
 	Attach, Save, Quit           = control(fyne.KeyT), control(fyne.KeyS), control(fyne.KeyQ)
 	Export, ExportView           = control(fyne.KeyE), shifted(fyne.KeyE)
 	CompareWith                  = control(fyne.KeyD)
+	Copy, CopyView, Paste        = control(fyne.KeyC), shifted(fyne.KeyC), control(fyne.KeyV)
 	PreviousView, NextView       = control(fyne.KeyLeft), control(fyne.KeyRight)
 	MenuZoomIn, MenuZoomOut      = control(ZoomIn), control(ZoomOut)
 	MenuFit, MenuActualSize      = control(fyne.Key0), control(fyne.Key1)
@@ -95,6 +96,9 @@ func Groups() []help.Group {
 			Save.row(lang.L("Save as .nrp")),
 			Export.row(lang.L("Export the picture")),
 			ExportView.row(lang.L("Export the view")),
+			Paste.row(lang.L("Paste a picture")),
+			Copy.row(lang.L("Copy the result")),
+			CopyView.row(lang.L("Copy the view")),
 			Quit.row(lang.L("Quit")),
 			bare(lang.L("Open the menus"), "Alt"),
 			bare(lang.L("Go through the controls"), fyne.KeyTab),

@@ -94,6 +94,9 @@ func (s *Stage) paintDamage(c *viewport.Canvas) {
 	}
 }
 
+// State returns what the views show.
+func (s *Stage) State() app.State { return s.state }
+
 // Tabs implements view.Workspace.
 func (s *Stage) Tabs() fyne.CanvasObject { return s.Deck.Tabs }
 

@@ -1,0 +1,6 @@
+package native
+
+func prepareThread() {}
+
+// raise has nothing to do: the dialogs of macOS stay in front.
+func raise() {}
