@@ -17,6 +17,7 @@ import (
 
 func TestWithoutADisplayItSaysSoInOneLine(t *testing.T) {
 	cmd := program(t)
+	cmd.Env = append(cmd.Env, "LANG=C.UTF-8", "LC_ALL=C")
 	said, err := cmd.CombinedOutput()
 	require.Error(t, err)
 	assert.Equal(t, 1, cmd.ProcessState.ExitCode())

@@ -10,6 +10,7 @@ import (
 	"fyne.io/fyne/v2/app"
 
 	"nrp-studio/assets"
+	"nrp-studio/internal/hush"
 	"nrp-studio/internal/version"
 	"nrp-studio/ui"
 	"nrp-studio/ui/native"
@@ -18,6 +19,7 @@ import (
 const id = "studio.nrp.NRPStudio"
 
 func main() {
+	hush.End()
 	showVersion := flag.Bool("version", false, "print the version and exit")
 	flag.Usage = func() {
 		fmt.Fprintln(flag.CommandLine.Output(), "Usage: nrp-studio [--version] [PICTURE | FILE.nrp | VIDEO | FOLDER | PICTURE...]")

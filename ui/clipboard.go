@@ -26,13 +26,14 @@ type stateful interface{ State() app.State }
 func (w *Window) editActions() []action {
 	// A file dialog holds the thread that the clipboard needs.
 	free := func() bool { return w.clipboard != nil && !w.asking }
+	hasFigure := func() bool { return free() && w.workspace.Figure() != nil }
 	hasResult := func() bool {
 		workspace, ok := w.workspace.(stateful)
-		return ok && (workspace.State().Result != nil || workspace.State().Busy)
+		return free() && ok && (workspace.State().Result != nil || workspace.State().Busy)
 	}
 	return []action{
-		{label: lang.L("Copy the result"), chord: keys.Copy, run: w.copyResult, enabled: func() bool { return free() && hasResult() }},
-		{label: lang.L("Copy the view"), chord: keys.CopyView, run: w.copyView, enabled: func() bool { return free() && w.workspace.Figure() != nil }},
+		{label: lang.L("Copy the result"), chord: keys.Copy, run: w.copyResult, enabled: hasResult},
+		{label: lang.L("Copy the view"), chord: keys.CopyView, run: w.copyView, enabled: hasFigure},
 		{label: lang.L("Paste a picture"), chord: keys.Paste, run: w.paste, enabled: free},
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"nrp-studio/ui/kit"
+	"nrp-studio/ui/wording"
 )
 
 func (u *user) points(at image.Point) string {
@@ -19,10 +20,11 @@ func (u *user) points(at image.Point) string {
 func TestAnyTwoPicturesAreCompared(t *testing.T) {
 	u := newUser(t)
 	u.opens(u.write("a.png", photo(48, 32)))
-	psnr := kit.PSNR(u.state().Metrics.PSNR)
+	psnr, score := kit.PSNR(u.state().Metrics.PSNR), wording.Score(*u.state().Score)
 	u.chooses("Save as .nrp…", "a.nrp")
 	u.chooses("Compare with another picture…", "a.nrp")
 	assert.Contains(t, u.reads(), "PSNR\n"+psnr)
+	assert.Contains(t, u.reads(), wording.ScoreName+"\n"+score)
 	assert.Regexp(t, `a\.png .* a\.nrp `, u.points(image.Pt(3, 3)))
 	u.clicks("Swap the pictures")
 	assert.Regexp(t, `a\.nrp .* a\.png `, u.points(image.Pt(3, 3)))

@@ -18,6 +18,15 @@ func press(keys ...string) step { return func(d *desktop.Desktop) { d.Press(keys
 
 func title(text string) step { return func(d *desktop.Desktop) { d.WaitForTitle(text) } }
 
+// compareWith names a picture in the folder of the open one.
+func compareWith(name string) step {
+	return func(d *desktop.Desktop) {
+		d.OpenDialog("ctrl+d")
+		d.Answer(name)
+		d.WaitForTitle(name)
+	}
+}
+
 var shots = []shot{
 	{name: "window"},
 	{name: "dark", dark: true, steps: []step{press("g", "z")}},
@@ -36,6 +45,7 @@ var shots = []shot{
 	{name: "bits", steps: []step{press("5")}},
 	{name: "curve", steps: []step{press("6")}},
 	{name: "file", steps: []step{press("7"), press("Return")}},
+	{name: "pair", input: writeFirstOfCrops, steps: []step{compareWith("coffee.jpg")}},
 	{name: "batch", input: writeCrops, steps: []step{press("Return")}},
 	{name: "frames", input: writeClip, steps: []step{
 		press("bracketright", "bracketright", "bracketright", "bracketright"), press("period", "period", "period"),
