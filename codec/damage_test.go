@@ -27,7 +27,7 @@ func newVictim(t *testing.T, m Method) victim {
 	for y := range picture.Height {
 		copy(picture.Row(y)[4*(side-6):], samplePicture(12, 2, picture.Format).Row(y))
 	}
-	v := victim{data: encoded(t, picture, Options{Method: m, Quality: 20, Profile: []byte("icc"), EXIF: []byte("exif")})}
+	v := victim{data: encoded(t, picture, Options{Method: m, Quality: 20, BlockSize: 8, Profile: []byte("icc"), EXIF: []byte("exif")})}
 	v.pixels = decoded(t, v.data)
 	tiles, err := opened(t, v.data).container.Tiles(0)
 	require.NoError(t, err)

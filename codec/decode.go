@@ -85,7 +85,7 @@ func (f *File) markDamage(picture *raster.Image, faults []error) (damage []Damag
 // smoothSeams blends the edges between sound tiles, for a method that wants it.
 func (f *File) smoothSeams(picture *raster.Image, faults []error, p method.Params) {
 	smoother, wanted := f.info.Method.row().still.(method.SeamSmoother)
-	if !wanted {
+	if !wanted || f.container.Exact || hasLayers(&f.container.Header) {
 		return
 	}
 	for _, back := range []image.Point{{X: 1}, {Y: 1}} {

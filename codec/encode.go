@@ -25,7 +25,8 @@ func EncodeContext(ctx context.Context, w io.Writer, m image.Image, o *Options) 
 	}
 	picture := raster.From(m)
 	header := options.header(picture)
-	coder, params := options.Method.tileCoder(header.Format), options.params()
+	options.offerLayers(&header, picture)
+	coder, params := coderOf(&header), options.params()
 	tiles := make([][]byte, header.TileCount())
 	err = eachTile(ctx, len(tiles), options.Progress, func(i int) error {
 		tile := picture.View(header.TileRect(i)).Convert(header.Format)
@@ -35,6 +36,7 @@ func EncodeContext(ctx context.Context, w io.Writer, m image.Image, o *Options) 
 	if err != nil {
 		return err
 	}
+	dropNeedlessLayers(&header, tiles)
 	file, err := container.NewWriter(w, &header)
 	if err != nil {
 		return err

@@ -60,7 +60,7 @@ func ExampleFile_Detail() {
 
 func ExampleFile_Decode_salvage() {
 	var data bytes.Buffer
-	if err := codec.Encode(&data, ramp(600, 40), nil); err != nil {
+	if err := codec.Encode(&data, ramp(600, 40), &codec.Options{BlockSize: 8}); err != nil {
 		log.Fatal(err)
 	}
 	file, err := codec.Open(bytes.NewReader(data.Bytes()), int64(data.Len()-10))

@@ -56,7 +56,7 @@ func Open(r io.ReaderAt, size int64) (*File, error) {
 	}
 	expected := resolved.header(&raster.Image{Format: c.Format})
 	if resolved.params() != stored.params() || expected.Format != c.Format ||
-		expected.TileSide != c.TileSide || expected.Sequence != c.Sequence || !c.Frames[0].Key {
+		!resolved.tileSideFits(&c.Header) || expected.Sequence != c.Sequence || !c.Frames[0].Key {
 		return nil, container.Damaged("the header's settings do not fit the method %s", stored.Method)
 	}
 	resolved.Extras = extrasIn(c.Optional)
@@ -104,7 +104,7 @@ func (f *File) decodeTile(dst, previous *raster.Image, frame, tile int, at conta
 		return err
 	}
 	if f.container.Frames[frame].Key {
-		err = f.info.Method.tileCoder(dst.Format).DecodeTile(dst, data, p, probe)
+		err = coderOf(&f.container.Header).DecodeTile(dst, data, p, probe)
 	} else {
 		err = f.info.Method.row().frames.DecodeFrame(dst, previous.View(f.container.TileRect(tile)), data, p, probe)
 	}

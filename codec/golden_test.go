@@ -71,6 +71,12 @@ func goldenRecipes(m Method) []goldenRecipe {
 	if m == Lossless || m == Background {
 		recipes = append(recipes, goldenRecipe{"extras", 5, 3, 3, 8, Options{Extras: sampleExtras}})
 	}
+	if m == Weighted {
+		recipes = append(recipes,
+			goldenRecipe{"article", 200, 110, 3, 8, Options{Quality: 30}},
+			goldenRecipe{"article-alpha", 200, 110, 2, 8, Options{Quality: 30}},
+			goldenRecipe{"exact", 3, 2, 4, 8, Options{Quality: 100}})
+	}
 	if m.HasEffort() {
 		recipes = append(recipes,
 			goldenRecipe{"fast", 130, 70, 3, 8, Options{Effort: EffortFast}},
@@ -99,6 +105,9 @@ func pixelHash(t *testing.T, data []byte) string {
 func (r goldenRecipe) encode(t *testing.T, m Method) []byte {
 	format, o := raster.Format{Channels: r.channels, Depth: r.depth}, r.options
 	o.Method = m
+	if strings.HasPrefix(r.name, "article") {
+		return encoded(t, sampleArticle(r.width, r.height, 64, format), o)
+	}
 	if strings.HasPrefix(r.name, "page") {
 		return encoded(t, samplePage(r.width, r.height, format), o)
 	}

@@ -42,7 +42,7 @@ func TestLayoutAndCostsCoverTheFile(t *testing.T) {
 	eachMethod(t, func(t *testing.T, m Method) {
 		for channels := 1; channels <= 4; channels++ {
 			picture := samplePicture(m.row().tileSide+21, 13, raster.Format{Channels: channels, Depth: 8})
-			data := encoded(t, picture, Options{Method: m, EXIF: []byte("exif")})
+			data := encoded(t, picture, Options{Method: m, BlockSize: 8, EXIF: []byte("exif")})
 			file := opened(t, data)
 			requireCover(t, file.Layout(), inspect.Span{Length: 8 * int64(len(data))})
 			require.Equal(t, inspect.ChunkEXIF, file.Layout()[2].Kind)

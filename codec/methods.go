@@ -55,8 +55,8 @@ const forStudy = "study, as published; the files are large"
 
 var methodTable = [...]methodRow{
 	Weighted: {
-		name: "weighted", use: "photos", still: weighted.Coder{},
-		tileSide: weighted.TileSize, wordLength: 64, searches: true,
+		name: "weighted", use: "photos and screenshots", still: weighted.Coder{},
+		tileSide: weighted.TileSize, wordLength: 64, searches: true, tools: method.Layers,
 	},
 	NRP: {
 		name: "nrp", use: forStudy, still: nrp.Coder{Code: runs.NRP},

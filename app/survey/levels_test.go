@@ -102,7 +102,7 @@ func TestPredictionAndResidualAddUpToThePicture(t *testing.T) {
 	for i := range m.Pix {
 		m.Pix[i] = byte(90 + i%600/8 + i*i%11)
 	}
-	s := open(t, surveytest.Encode(t, m, codec.Options{Quality: 95}))
+	s := open(t, surveytest.Encode(t, m, codec.Options{Quality: 95, BlockSize: 8}))
 	prediction, residual := must(s.Prediction(t.Context(), nil)), must(s.Residual(t.Context(), 1, nil))
 	for i, level := range m.Pix {
 		require.InDelta(t, int(level), int(prediction.Pix[i])+int(residual.Pix[i])-midGrey, 10)

@@ -244,7 +244,7 @@ func TestADamagedTileIsBlankAndAccountedFor(t *testing.T) {
 }
 
 func TestWorkReportsProgressAndCanBeCancelled(t *testing.T) {
-	s := open(t, severalTiles(t, codec.Options{}))
+	s := open(t, severalTiles(t, codec.Options{BlockSize: 8}))
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
 	_, err := s.Breakdown(cancelled, nil)

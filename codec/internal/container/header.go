@@ -91,6 +91,7 @@ type Header struct {
 	Optional              map[byte][]byte // bodies by their kind; an empty one is not written
 
 	// These need version 2.
+	Exact       bool   // the tiles are lossless ones, whatever the method
 	Tools       uint32 // what the method's decoder has to switch on
 	BlockHeight uint8  // 0 for square blocks
 }
@@ -100,7 +101,7 @@ const methodsOfVersion1 = 7
 
 // Version is the lowest version that can hold the header, which is the one that it is written in.
 func (h *Header) Version() int {
-	if h.isExtended() || h.Method >= methodsOfVersion1 {
+	if h.Exact || h.isExtended() || h.Method >= methodsOfVersion1 {
 		return 2
 	}
 	return 1
@@ -136,6 +137,7 @@ func (h *Header) TileAt(p image.Point) int { return p.Y/h.TileSide*h.tilesAcross
 const (
 	flagWide     = 1 << 2
 	flagSequence = 1 << 3
+	flagExact    = 1 << 6
 	flagExtended = 1 << 7
 )
 
@@ -146,6 +148,9 @@ func (h *Header) body() []byte {
 	}
 	if h.Sequence {
 		flags |= flagSequence
+	}
+	if h.Exact {
+		flags |= flagExact
 	}
 	if h.isExtended() {
 		flags |= flagExtended
@@ -163,13 +168,13 @@ func (h *Header) body() []byte {
 
 func parseHeader(body []byte) (Header, error) {
 	const fixed = 6
-	if len(body) < fixed || body[1]&(1<<6) != 0 || body[5] == 0 {
+	if len(body) < fixed || body[5] == 0 {
 		return Header{}, Damaged("the header is invalid")
 	}
 	flags, rest := body[1], numbers{data: body[fixed:]}
 	h := Header{
 		Method: body[0], Effort: flags >> 4 & 3, Quality: body[2], BlockSize: body[3], WordLength: body[4],
-		TileSide: tileUnit * int(body[5]), Sequence: flags&flagSequence != 0,
+		TileSide: tileUnit * int(body[5]), Sequence: flags&flagSequence != 0, Exact: flags&flagExact != 0,
 		Format: raster.Format{Channels: int(flags&3) + 1, Depth: 8 + 2*int(flags&flagWide)},
 		Width:  int(rest.next(maxNumber)), Height: int(rest.next(maxNumber)),
 	}

@@ -5,6 +5,8 @@
 package lossless
 
 import (
+	"math"
+
 	"nrp-studio/codec/internal/method"
 	"nrp-studio/codec/internal/words"
 	"nrp-studio/internal/raster"
@@ -18,17 +20,25 @@ type Coder struct{}
 
 // EncodeTile implements method.Coder.
 func (Coder) EncodeTile(dst []byte, tile *raster.Image, p method.Params) []byte {
+	return EncodeWithin(math.MaxInt, dst, tile, p)
+}
+
+// EncodeWithin is EncodeTile that gives up, and returns nil, as soon as the result is longer than limit.
+func EncodeWithin(limit int, dst []byte, tile *raster.Image, p method.Params) []byte {
 	s := &stream{encoder: words.NewEncoder(dst, p.WordLength)}
 	h := chooseHeader(tile)
 	h.code(s, tile.Format)
 	if len(h.palette) != 1 {
 		rows := newScanner(s, h, tile)
-		for y := range tile.Height {
+		for y := 0; y < tile.Height && s.encoder.Len() <= limit; y++ {
 			h.load(rows.nextRow(), tile, y)
 			rows.codeRow()
 		}
 	}
-	return s.encoder.Finish()
+	if data := s.encoder.Finish(); len(data) <= limit {
+		return data
+	}
+	return nil
 }
 
 // DecodeTile implements method.Coder.

@@ -4,6 +4,9 @@ package method
 // docs/format.md lists them. A released bit never changes its meaning.
 type Tools uint32
 
+// Layers lets each tile of weighted hold pixels over its transform blocks, or in their place.
+const Layers Tools = 1 << 0
+
 // NoQuantisation gives every coefficient of nrp and aop the step 1.
 const NoQuantisation Tools = 1 << 7
 

@@ -22,11 +22,11 @@ var tileSides = [...]int{512, 256, 256, 1024, 512, 384, 384}
 
 const noQuantisation = 1 << 7
 
-var knownTools = map[int]int{nrp: noQuantisation, aop: noQuantisation}
+var knownTools = map[int]int{weighted: layersTool, nrp: noQuantisation, aop: noQuantisation}
 
 type header struct {
 	method, channels, depth                  int
-	sequence                                 bool
+	sequence, exact                          bool
 	quality, blockSize, wordLength, tileSize int
 	width, height, threshold, plays          int
 	version, tools, blockHeight              int
@@ -118,16 +118,22 @@ func readHeader(in stream) header {
 		h.tools, h.blockHeight = in.varint(), in.varint()
 		must(h.tools+h.blockHeight > 0, "an extended header needs its extension")
 	}
-	h.version = 1 + is(flags>>7 == 1 || method > background)
+	h.exact = flags>>6&1 == 1
+	h.version = 1 + is(flags>>6 != 0 || method > background)
 	in.finish()
 
 	must(h.tools&^knownTools[method] == 0, "the tools are the method's")
 	oblong := (method == nrp || method == aop) && slices.Contains([]int{4, 8, 16, 32}, h.blockHeight) && h.blockHeight != h.blockSize
 	must(h.blockHeight == 0 || oblong, "the block height is allowed")
-	must(h.tileSize == tileSides[method], "the tile side matches the method")
+	if h.exact || h.hasLayers() {
+		must(method == weighted && h.blockSize == 0 && h.tileSize == 1024, "layers are weighted's, with free blocks and large tiles")
+		must(!h.exact || h.tools == 0, "an exact file has no tools")
+	} else {
+		must(h.tileSize == tileSides[method], "the tile side matches the method")
+	}
 	must(h.depth == 8 || method == lossless, "only lossless has 16 bits")
 	must(h.sequence == (method >= backgroundWeighted), "the sequence flag matches the method")
-	must(flags>>4&7 <= 2*is(method == weighted), "only weighted has an effort, and bit 6 is 0")
+	must(flags>>4&3 <= 2*is(method == weighted), "only weighted has an effort")
 	must(h.wordLength%8 == 0 && h.wordLength >= 16 && h.wordLength <= 64, "the word length is allowed")
 	if method <= aop {
 		must((h.quality == 0) == (h.tools&noQuantisation != 0) && h.quality <= 100, "the quality is in range")
@@ -170,7 +176,7 @@ func readFrame(h header, in *stream, previous planes) frame {
 	}
 	body.finish()
 
-	if h.method == weighted {
+	if h.method == weighted && !h.exact && !h.hasLayers() {
 		for c := range h.colours() {
 			f.pixels[c] = seams(h, f.pixels[c])
 		}
@@ -182,7 +188,9 @@ func readFrame(h header, in *stream, previous planes) frame {
 func decodeTile(h header, data stream, old planes, key bool) planes {
 	width, height := old[0].width, old[0].height
 	switch {
-	case h.method == lossless, h.method == background && key:
+	case h.hasLayers():
+		return decodeLayers(h, data, old)
+	case h.method == lossless, h.exact, h.method == background && key:
 		return decodeLossless(h, data, width, height, h.channels)
 	case h.method == polyadic:
 		return decodePolyadic(h, data, width, height, h.channels)

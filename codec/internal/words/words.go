@@ -51,6 +51,9 @@ func (e *Encoder) Close() {
 	e.Low, e.Size = 0, fullSize(e.wordLength)
 }
 
+// Len is the length of the output so far.
+func (e *Encoder) Len() int { return len(e.out) }
+
 // Finish writes the last word, if it holds a digit, and returns the output.
 func (e *Encoder) Finish() []byte {
 	if e.Size != fullSize(e.wordLength) {

@@ -156,7 +156,7 @@ func TestOpeningThePanelKeepsTheBlockInSight(t *testing.T) {
 }
 
 func TestADamagedBlockIsNamedAsSuch(t *testing.T) {
-	data := surveytest.Encode(t, surveytest.Picture(600, 8, raster.Grey8), codec.Options{})
+	data := surveytest.Encode(t, surveytest.Picture(600, 8, raster.Grey8), codec.Options{BlockSize: 8})
 	data[len(data)-6] ^= 1
 	p := show(t, viewtest.New(t), data, image.Pt(599, 0))
 	assert.Contains(t, p.message, "damaged")
