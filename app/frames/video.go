@@ -106,7 +106,7 @@ func (v *video) next(ctx context.Context) (sourceFrame, error) {
 	}
 	v.index++
 	return sourceFrame{
-		Picture: &picture.Picture{Pixels: pixels, Frames: shown.count}, duration: v.duration, plays: 1,
+		Picture: &picture.Picture{Pixels: pixels, Frames: shown.count, Notes: shown.notes()}, duration: v.duration, plays: 1,
 		reduced: shown.deep, faulty: v.log.complaint() != "",
 	}, nil
 }

@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"sync/atomic"
 	"time"
+
+	"nrp-studio/app/picture"
 )
 
 // shownFrame is what ffmpeg's showinfo filter says about a frame and its stream.
@@ -18,6 +20,17 @@ type shownFrame struct {
 	size          image.Point
 	deep          bool // it has more than 8 bits a sample
 	count         int  // an estimate of the stream's frames, or 0
+	sound, tags   bool // the file has these beside its frames
+}
+
+func (f shownFrame) notes() (notes []picture.Note) {
+	if f.sound {
+		notes = append(notes, picture.SoundLeftOut)
+	}
+	if f.tags {
+		notes = append(notes, picture.VideoTagsLeftOut)
+	}
+	return notes
 }
 
 // videoLog follows ffmpeg's log.
@@ -33,6 +46,8 @@ var (
 	configLine = regexp.MustCompile(showinfoPrefix + `config in time_base: (\d+)/([1-9]\d*), frame_rate: (\d+)/(\d+)`)
 	frameLine  = regexp.MustCompile(showinfoPrefix + `n: *\d+ pts: *(\S+) .* fmt:(\S+) .* s:(\d{1,6})x(\d{1,6}) `)
 	errorLine  = regexp.MustCompile(`^(?:\[[^\]]* @ \w+\] )*\[(?:error|fatal)\] (?:file:.*: )?(.+)`)
+	soundLine  = regexp.MustCompile(`^\[info\] +Stream #0:\d+\S*: (Audio|Subtitle):`)
+	tagLine    = regexp.MustCompile(`(?i)^\[info\] {5,}\S*(title|artist|author|copyright|comment|description|date|creation|location)\S* *: `)
 	deepFormat = regexp.MustCompile(`(9|10|12|14|16|32|48|64)[lb]e$`)
 )
 
@@ -65,6 +80,8 @@ func (l *videoLog) follow(in *bufio.Reader) {
 			length = 3600*number(m[1]) + 60*number(m[2]) + number(m[3])
 		} else if m := errorLine.FindStringSubmatch(line); m != nil {
 			l.firstError.CompareAndSwap(nil, &m[1])
+		} else {
+			frame.sound, frame.tags = frame.sound || soundLine.MatchString(line), frame.tags || tagLine.MatchString(line)
 		}
 	}
 }

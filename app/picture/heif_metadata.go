@@ -11,12 +11,6 @@ import (
 
 const xmpMediaType = "application/rdf+xml"
 
-// Code points of ITU-T H.273.
-var (
-	srgbCodePoints        = codec.CodePoints{Primaries: 1, Transfer: 13}
-	unspecifiedCodePoints = codec.CodePoints{Primaries: 2, Transfer: 2}
-)
-
 // describeHEIF takes the colour space and the metadata of an AVIF or HEIC file, and stands the pixels upright.
 func (p *Picture) describeHEIF(f *heif.File) {
 	p.readHEIFColour(f)
@@ -60,10 +54,10 @@ func (p *Picture) readHEIFColour(f *heif.File) {
 	case isHDR(codes) && p.Profile != nil: // a profile cannot say so
 		p.SetCodePoints(codes)
 	case p.Profile != nil, codes == unspecifiedCodePoints:
-	case codes == srgbCodePoints:
-		p.colourStated = true
 	default:
-		p.SetCodePoints(codes)
+		if p.SetCodePoints(codes); p.CodePoints == srgbCodePoints { // every such file has them, so they are not worth keeping
+			p.CodePoints = codec.CodePoints{}
+		}
 	}
 }
 

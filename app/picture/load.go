@@ -82,7 +82,7 @@ func (p *Picture) settle() {
 		p.note(ProfileUnusable)
 	}
 	p.Profile = bytes.Clone(p.Profile) // or it would keep the whole file in memory
-	p.noteWhatIsKept()
+	p.reviewMetadata()
 }
 
 func (p *Picture) read(ctx context.Context, data []byte) (err error) {

@@ -45,7 +45,7 @@ const (
 // Stored returns the pixels of a .nrp file with the metadata that its options hold.
 func Stored(pixels *raster.Image, o codec.Options) *Picture {
 	p := &Picture{Pixels: pixels, Profile: o.Profile, EXIF: o.EXIF, Extras: o.Extras}
-	p.noteWhatIsKept()
+	p.reviewMetadata()
 	return p
 }
 
@@ -55,7 +55,11 @@ func (p *Picture) Options(o codec.Options) codec.Options {
 	return o
 }
 
-func (p *Picture) noteWhatIsKept() {
+// reviewMetadata adds the notes that follow from what is kept.
+func (p *Picture) reviewMetadata() {
+	if d := parseEXIF(p.EXIF); d != nil { // a .nrp file may have its resolution there alone
+		p.offerResolution(resolutionIn(d))
+	}
 	if isHDR(p.CodePoints) {
 		p.note(HighDynamicRange)
 	}

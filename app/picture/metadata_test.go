@@ -149,7 +149,8 @@ func TestCommentsInPNM(t *testing.T) {
 
 func TestDamagedOptionalChunkGivesANote(t *testing.T) {
 	for kind, want := range map[string]Note{
-		"gAMA": MetadataDamaged, "iCCP": MetadataDamaged, "eXIf": MetadataDamaged, "tEXt": MetadataDamaged, "tRNS": TransparencyDamaged,
+		"gAMA": MetadataDamaged, "iCCP": MetadataDamaged, "eXIf": MetadataDamaged, "tEXt": MetadataDamaged,
+		"PLTE": MetadataDamaged, "tRNS": TransparencyDamaged,
 	} {
 		file := pngOf(1, 1, [3]byte{8}, "\x00\x80", kind, "\x00\x01\x86\xa0")
 		file[bytes.Index(file, []byte(kind))+8]++

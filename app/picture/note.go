@@ -49,6 +49,8 @@ const (
 	IPTCDropped
 	TextDropped
 	FirstMetadataOnly
+	SoundLeftOut
+	VideoTagsLeftOut
 
 	noteCount
 )
@@ -95,6 +97,8 @@ var noteTexts = [noteCount]string{
 	IPTCDropped:       "this format cannot carry the IPTC data",
 	TextDropped:       "this format cannot carry the PNG text or comments",
 	FirstMetadataOnly: "only the first frame's metadata (EXIF, XMP, IPTC, text) is kept",
+	SoundLeftOut:      "the video's sound or subtitles are left out",
+	VideoTagsLeftOut:  "the video's tags (such as its title, date or location) are left out",
 }
 
 // String is the note in English, and the key of its translation. It is empty for a number that is no note.

@@ -33,14 +33,16 @@ func (p *Picture) readPNGColour(chunks demux.Chunks) {
 			p.note(ProfileUnusable)
 		}
 	}
-	codes := chunks.Body("cICP")
-	if len(codes) == 4 && codes[2] == 0 && codes[3] == 0 {
-		widenRange(p.Pixels)
-		p.note(RangeWidened)
+	codes := unspecifiedCodePoints
+	if body := chunks.Body("cICP"); len(body) == 4 && body[2] == 0 { // PNG has no other matrix
+		if codes = (codec.CodePoints{Primaries: body[0], Transfer: body[1]}); body[3] == 0 {
+			widenRange(p.Pixels)
+			p.note(RangeWidened)
+		}
 	}
 	switch {
-	case len(codes) == 4 && codes[2] == 0 && colour.Knows(int(codes[0]), int(codes[1])):
-		p.SetCodePoints(codec.CodePoints{Primaries: codes[0], Transfer: codes[1]})
+	case colour.Knows(int(codes.Primaries), int(codes.Transfer)), codes != unspecifiedCodePoints && len(profile) == 0:
+		p.SetCodePoints(codes)
 		if len(profile) > 0 && colour.Agree(profile, p.Profile) {
 			p.Profile = profile
 		} else if len(profile) > 0 {

@@ -8,9 +8,24 @@ import (
 	"nrp-studio/internal/raster"
 )
 
+// Code points of ITU-T H.273.
+var (
+	srgbCodePoints        = codec.CodePoints{Primaries: 1, Transfer: 13}
+	unspecifiedCodePoints = codec.CodePoints{Primaries: 2, Transfer: 2}
+)
+
 // SetCodePoints names the colour space of the picture's pixels, and gives it a profile that shows them.
+// A code point that says "unspecified" is taken for sRGB's.
 func (p *Picture) SetCodePoints(c codec.CodePoints) {
-	p.CodePoints, p.colourStated = c, true
+	if c.Primaries == unspecifiedCodePoints.Primaries {
+		c.Primaries = srgbCodePoints.Primaries
+	}
+	if c.Transfer == unspecifiedCodePoints.Transfer {
+		c.Transfer = srgbCodePoints.Transfer
+	}
+	if p.CodePoints, p.colourStated = c, true; !colour.Knows(int(c.Primaries), int(c.Transfer)) {
+		p.note(ProfileUnusable)
+	}
 	if p.setSpace(colour.FromCodePoints(int(c.Primaries), int(c.Transfer))); isHDR(c) {
 		p.note(HighDynamicRange)
 	}
@@ -30,7 +45,8 @@ func (p *Picture) readEXIFColour(d *ifd.Directory) {
 		srgb, adobeRGB, uncalibrated                                    = 1, 2, 0xffff
 	)
 	// The frames of an animation share one profile, even if some are grey.
-	if len(p.Profile) > 0 || p.colourStated || p.Pixels.Colours() == 1 && p.Frames == 1 {
+	if len(p.Profile) > 0 || p.colourStated || p.Pixels.Colours() == 1 && p.Frames == 1 ||
+		p.Has(ConvertedFromCMYK) || p.Has(CMYKWithoutProfile) {
 		return
 	}
 	exif, space := d.Sub(ifd.ExifDirectory), colour.AdobeRGB()

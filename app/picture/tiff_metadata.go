@@ -21,6 +21,7 @@ func (p *Picture) describeTIFF(d *ifd.Directory) {
 	const firstPrivate ifd.Tag = 32768
 	o := orientation(d.Int(tagOrientation, int(upright)))
 	p.offerResolution(resolutionIn(d))
+	p.readEXIFColour(d)
 	p.setXMP(d.Bytes(tagXMP))
 	p.setIPTC(d.Bytes(tagIPTC))
 	p.setIPTC(d.Bytes(tagPhotoshop))
@@ -43,9 +44,7 @@ func tiffMetadata(p *Picture) *ifd.Directory {
 	if d == nil {
 		d = &ifd.Directory{Order: bigEndian}
 	}
-	if !p.Resolution.IsSet() && resolutionIn(d).IsSet() { // a .nrp file of version 1 has it there alone
-		setResolution(d, resolutionIn(d))
-	} else if p.Resolution.IsSet() {
+	if p.Resolution.IsSet() {
 		setResolution(d, p.Resolution)
 	}
 	d.Keep(func(tag ifd.Tag) bool {

@@ -8,7 +8,6 @@ import (
 	"hash/crc32"
 	"image"
 	"math"
-	"slices"
 	"time"
 )
 
@@ -20,9 +19,6 @@ const (
 
 const pngFraming = 12 // a chunk's length, type and checksum
 
-// pngVital lists the chunks that are not optional, beside the pixels.
-var pngVital = []string{"IHDR", "PLTE"}
-
 func (f *File) parsePNG() error {
 	f.skip(int64(len(PNGSignature)))
 	var next *Subframe // announced, and waiting for its pixels
@@ -33,7 +29,7 @@ func (f *File) parsePNG() error {
 			case f.err != nil:
 			case kind == "fcTL":
 				next = pngSubframe(c)
-			case c.Damaged && slices.Contains(pngVital, kind):
+			case c.Damaged && (kind == "IHDR" || kind == "PLTE" && f.isIndexed()): // all others are optional
 				return c.checksumError()
 			default:
 				f.Chunks = append(f.Chunks, c)
@@ -68,6 +64,12 @@ func (f *File) parsePNG() error {
 		f.First = 0
 	}
 	return nil
+}
+
+func (f *File) isIndexed() bool {
+	const indexed = 3
+	header := f.Chunks.Body("IHDR")
+	return len(header) > 9 && header[9] == indexed
 }
 
 func pngSubframe(c Chunk) *Subframe {
@@ -113,8 +115,8 @@ func (f *File) PNGOf(s Subframe, coded []byte) ([][]byte, error) {
 	size := binary.BigEndian.AppendUint64(nil, uint64(s.Rect.Dx())<<32|uint64(s.Rect.Dy()))
 	start := AppendPNGChunk([]byte(PNGSignature), "IHDR", append(size, layout...))
 	// image/png refuses a palette that is a mere suggestion, and tRNS beside alpha. Other readers skip them.
-	const indexed, hasAlpha = 3, 4
-	if palette := f.Chunks.Body("PLTE"); palette != nil && layout[1] == indexed {
+	const hasAlpha = 4
+	if palette := f.Chunks.Body("PLTE"); palette != nil && f.isIndexed() {
 		start = AppendPNGChunk(start, "PLTE", palette)
 	}
 	if key := f.Chunks.Body("tRNS"); key != nil && layout[1]&hasAlpha == 0 {
