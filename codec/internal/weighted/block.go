@@ -2,6 +2,7 @@ package weighted
 
 import (
 	"math/bits"
+	"slices"
 
 	"nrp-studio/codec/internal/weighted/kernel"
 )
@@ -46,7 +47,7 @@ func (b *block) reach() int {
 
 // blockMap finds the block of one channel that covers a pixel.
 type blockMap struct {
-	blocks []block // each at its first unit
+	blocks []block // in the order of their coming, after an empty one
 	owners []int32 // by unit; a row above and a column to the left stay 0, where no block is
 	stride int
 }
@@ -54,8 +55,7 @@ type blockMap struct {
 func (m *blockMap) reset(width, height int) {
 	m.stride = roundUp(width, superblockSide)/unitSide + 1
 	units := m.stride * (roundUp(height, superblockSide)/unitSide + 1)
-	m.blocks, m.owners = resized(m.blocks, units), resized(m.owners, units)
-	m.blocks[0] = block{}
+	m.blocks, m.owners = append(slices.Grow(m.blocks[:0], units), block{}), resized(m.owners, units)
 	clear(m.owners)
 }
 
@@ -64,10 +64,17 @@ func (m *blockMap) unit(x, y int) int { return (y>>2+1)*m.stride + x>>2 + 1 }
 func (m *blockMap) at(x, y int) *block { return &m.blocks[m.owners[m.unit(x, y)]] }
 
 func (m *blockMap) put(s node, b *block) {
-	first, units := m.unit(s.x, s.y), s.n/unitSide
-	m.blocks[first] = *b
-	for row := range units {
-		fill(m.owners[first+row*m.stride:][:units], int32(first))
+	owners, owner, stride := m.owners[m.unit(s.x, s.y):], int32(len(m.blocks)), m.stride
+	m.blocks = append(m.blocks, *b)
+	switch s.n {
+	case unitSide:
+		owners[0] = owner
+	case 2 * unitSide:
+		owners[0], owners[1], owners[stride], owners[stride+1] = owner, owner, owner, owner
+	default:
+		for row := range s.n / unitSide {
+			fill(owners[row*stride:][:s.n/unitSide], owner)
+		}
 	}
 }
 

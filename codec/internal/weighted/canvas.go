@@ -23,6 +23,7 @@ type canvas struct {
 	predictor    predictor
 	coefficients kernel.Block // all zero between blocks
 	residual     kernel.Block
+	filled       [len(kernel.Block{})]uint16 // scratch of dequantise
 }
 
 func (c *canvas) reset(tile *raster.Image, p method.Params) {

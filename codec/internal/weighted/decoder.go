@@ -10,6 +10,7 @@ import (
 type decoder struct {
 	canvas
 	filter filter
+	block  block // here, since a local one that the observer sees would be allocated
 	values [kernel.Side * kernel.Side]int16
 
 	// With planes dropped, blocks are still predicted from the whole picture, so that no error spreads.
@@ -28,7 +29,7 @@ func (d *decoder) decode(tile *raster.Image, data []byte, p method.Params, watch
 			shown[channel].resize(d.width, d.height)
 		}
 	}
-	d.filter.reset(d.width, d.height)
+	d.filter.reset(d.width)
 	d.codeHeader()
 	for y := 0; y < d.height; y += superblockSide {
 		for x := 0; x < d.width; x += superblockSide {
@@ -66,22 +67,23 @@ func (d *decoder) readNode(s node) {
 		}
 		return
 	}
-	var b block
-	d.codeBlock(s, &nb, &b)
+	b := &d.block
+	*b = block{}
+	d.codeBlock(s, &nb, b)
 	if d.observer != nil {
 		d.codeLevels(s, &nb, int(b.extent), d.values[:])
-		d.observer.leaf(s, &b, d.values[:])
+		d.observer.leaf(s, b, d.values[:])
 	} else if b.extent > 0 {
 		d.codeLevelsFast(s, &nb, int(b.extent), d.values[:])
 	}
-	prediction := d.predict(s, &b)
-	d.reconstruct(s, &b, d.values[:], prediction)
+	prediction := d.predict(s, b)
+	d.reconstruct(s, b, d.values[:], prediction)
 	if d.observer != nil {
-		d.observer.painted(s, &b, d.values[:], prediction)
+		d.observer.painted(s, b, d.values[:], prediction)
 	}
 	if d.dropPlanes != 0 {
 		dropPlanes(d.values[:d.model.shapes[s.size()].count(int(b.extent))], d.dropPlanes)
-		d.paint(&d.partial[s.channel], s, &b, d.values[:], prediction)
+		d.paint(&d.partial[s.channel], s, b, d.values[:], prediction)
 	}
 }
 

@@ -11,8 +11,8 @@ import (
 type filter struct {
 	superblockOffsets []int8
 	superblocksAcross int
+	strengths         [2 * maxStepOffset][sizes]int16 // by the low bits of a step offset
 	thresholds        []int16
-	output            plane
 }
 
 const (
@@ -31,9 +31,8 @@ var profile = kernel.NewProfile(func(u, v int) int16 {
 // sizeStrengths are in sixteenths. The encoder chose small blocks where there is more to go wrong.
 var sizeStrengths = [sizes]int64{17, 16, 14, 11}
 
-func (f *filter) reset(width, height int) {
+func (f *filter) reset(width int) {
 	f.superblockOffsets, f.superblocksAcross = f.superblockOffsets[:0], roundUp(width, superblockSide)/superblockSide
-	f.output.resize(width, height)
 }
 
 func (f *filter) stepAt(c *canvas, channel, x, y int) int64 {
@@ -45,30 +44,46 @@ func (f *filter) apply(c *canvas, p *plane, channel int) {
 	if c.smoothing[channel] == 0 {
 		return
 	}
-	p.extend(c.width, c.height)
+	if (c.width|c.height)%gentleSide != 0 {
+		p.extend(c.width, c.height)
+	}
 	f.deblock(c, p, channel)
 	p.extend(c.width, c.height)
-	copy(f.output.samples, p.samples)
-	for _, grid := range grids {
-		f.thresholds = resized(f.thresholds, roundUp(c.width+grid.left, 2*window)/window)
-		for y := -grid.up; y < c.height; y += window {
-			f.setThresholds(c, channel, window/2-grid.left, min(max(y+window/2, 0), c.height-1))
-			kernel.Dering(f.output.from(-grid.left, y), p.from(-grid.left, y), p.stride, f.thresholds, profile, windowShare)
+	f.tabulate(c, channel)
+	// The output lies some rows above its source, and all grids go down together, so that both stay in the cache.
+	output := *p
+	output.top -= margin
+	for top := 0; top < c.height+window-1; top += window {
+		copy(output.from(-margin, top-1)[:window*p.stride], p.from(-margin, top-1))
+		for _, grid := range grids {
+			if y := top - grid.up; y < c.height {
+				f.thresholds = resized(f.thresholds, roundUp(c.width+grid.left, 2*window)/window)
+				f.setThresholds(c, channel, window/2-grid.left, min(max(y+window/2, 0), c.height-1))
+				kernel.Dering(output.from(-grid.left, y), p.from(-grid.left, y), p.stride, f.thresholds, profile, windowShare)
+			}
 		}
 	}
-	*p, f.output = f.output, *p
+	*p = output
 }
 
 // setThresholds goes by the block under the middle of each window of a row. The first middle is (left, y).
 func (f *filter) setThresholds(c *canvas, channel, left, y int) {
-	var last *block
-	var threshold int16
+	m, last := &c.maps[channel], c.width-1
+	owners, blocks := m.owners[m.unit(0, y):], m.blocks
+	offsets := f.superblockOffsets[y/superblockSide*f.superblocksAcross:]
 	for i := range f.thresholds {
-		x := min(max(left+i*window, 0), c.width-1)
-		if b := c.maps[channel].at(x, y); b != last {
-			strength := int64(c.smoothing[channel]) * sizeStrengths[node{n: int(b.n)}.size()]
-			last, threshold = b, int16(min(f.stepAt(c, channel, x, y)*strength>>12, math.MaxInt16))
+		x := uint(min(max(left+i*window, 0), last))
+		size := node{n: int(blocks[owners[x/unitSide]].n)}.size()
+		f.thresholds[i] = f.strengths[uint8(offsets[x/superblockSide])%(2*maxStepOffset)][size&(sizes-1)]
+	}
+}
+
+// tabulate works out the threshold for each step offset and block size.
+func (f *filter) tabulate(c *canvas, channel int) {
+	for offset := -maxStepOffset; offset < maxStepOffset; offset++ {
+		step := stepSize(c.stepIndex[channel], offset) * int64(c.smoothing[channel])
+		for size, strength := range sizeStrengths {
+			f.strengths[offset&(2*maxStepOffset-1)][size] = int16(min(step*strength>>12, math.MaxInt16))
 		}
-		f.thresholds[i] = threshold
 	}
 }

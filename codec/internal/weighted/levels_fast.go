@@ -47,10 +47,20 @@ func (c *canvas) codeLevelsFast(s node, nb *neighbours, extent int, values []int
 }
 
 func (r *stretch) read(d *words.Decoder) {
-	rest, size, at := d.Rest, d.Size, r.at
+	rest, size, at, values := d.Rest, d.Size, r.at, r.values[:len(r.contexts)]
 	for i, context := range r.contexts {
 		counters := &r.tables[at&1][context]
-		height := 0
+		if size == 0 {
+			d.Open()
+			rest, size = d.Rest, d.Size
+		}
+		split := counters[0].Split(size)
+		if rest <= split {
+			size, counters[0], values[i], at = split, afterZero(counters[0]), 0, r.next[at%states][0]
+			continue
+		}
+		rest, size, counters[0] = rest-split-1, size-split-1, afterOne(counters[0])
+		height := 1
 		for ; height < maxHeight; height++ {
 			if size == 0 {
 				d.Open()
@@ -63,10 +73,6 @@ func (r *stretch) read(d *words.Decoder) {
 				break
 			}
 			rest, size, *w = rest-split-1, size-split-1, afterOne(*w)
-		}
-		if height == 0 {
-			r.values[i], at = 0, r.next[at%states][0]
-			continue
 		}
 		// The planes under the top one and then the sign, of which only the first has a counter.
 		digits, bypassed := uint64(1), height
@@ -94,7 +100,7 @@ func (r *stretch) read(d *words.Decoder) {
 		}
 		magnitude, sign := int16(digits&^1)-int16(at&1), -int16(digits&1)
 		kept := uint32(min(magnitude, kernel.MaxMagnitude))
-		r.values[i], r.magnitudes[i] = magnitude^sign-sign, uint8(kept)
+		values[i], r.magnitudes[i] = magnitude^sign-sign, uint8(kept)
 		r.sum += kept
 		at = r.next[at%states][digits>>1&1]
 	}

@@ -42,17 +42,21 @@ func (s steps) at(diagonal int) int64 { return (s.first + s.rise*int64(diagonal)
 func (c *canvas) dequantise(s node, extent int, values []int16) (spectrum kernel.Spectrum) {
 	var sums [16]uint32
 	steps, shape := c.steps(s), &c.model.shapes[s.size()]
-	for d := range extent {
-		line, step := &shape.diagonals[d], steps.at(d)
-		places := shape.places[line.first:][:line.count]
-		for i, v := range values[line.first:][:len(places)] {
-			coefficient := min(max((int64(v)*step+128)>>8, math.MinInt16), math.MaxInt16)
-			c.coefficients[places[i].index%(kernel.Side*kernel.Side)] = int16(coefficient)
-			sums[places[i].cell%16] += capped(v)
-		}
+	// Listing the values that are not 0 takes no branch, and they are few.
+	count := 0
+	for i, v := range values[:shape.count(extent)] {
+		c.filled[count&(len(c.filled)-1)] = uint16(i)
+		count += int(digitOf(v != 0))
 	}
+	for _, i := range c.filled[:count] {
+		v, at := values[i], shape.places[i]
+		coefficient := min(max((int64(v)*steps.at(int(at.diagonal))+128)>>8, math.MinInt16), math.MaxInt16)
+		c.coefficients[at.index%(kernel.Side*kernel.Side)] = int16(coefficient)
+		sums[at.cell%16] += capped(v)
+	}
+	shift := 2 * s.size() & 31
 	for i, sum := range sums {
-		spectrum[i] = uint8(min(sum<<4>>(2*s.size()), 0xff))
+		spectrum[i] = uint8(min(sum<<4>>shift, 0xff))
 	}
 	return spectrum
 }

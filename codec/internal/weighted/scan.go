@@ -16,8 +16,9 @@ type diagonal struct {
 }
 
 type place struct {
-	index uint16 // in a kernel.Block
-	cell  uint8  // in a kernel.Spectrum
+	index    uint16 // in a kernel.Block
+	cell     uint8  // in a kernel.Spectrum
+	diagonal uint8
 }
 
 func (p place) xy() (x, y int) { return int(p.index) % kernel.Side, int(p.index) / kernel.Side }
@@ -31,7 +32,7 @@ func newShape(n int) shape {
 		s.diagonals = append(s.diagonals, diagonal{len(s.places), count, top, stencil, 4096 / uint32(count)})
 		stencil += (count + kernel.Lanes - 1) / kernel.Lanes
 		for y := top; y < top+count; y++ {
-			s.places = append(s.places, place{uint16(y*kernel.Side + d - y), uint8(4*y/n*4 + 4*(d-y)/n)})
+			s.places = append(s.places, place{uint16(y*kernel.Side + d - y), uint8(4*y/n*4 + 4*(d-y)/n), uint8(d)})
 		}
 	}
 	return s

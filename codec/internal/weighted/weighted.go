@@ -24,7 +24,7 @@ var encoders = sync.Pool{New: func() any {
 
 var decoders = sync.Pool{New: func() any {
 	d := new(decoder)
-	reserve(&d.planes[0], &d.planes[1], &d.planes[2], &d.filter.output)
+	reserve(&d.planes[0], &d.planes[1], &d.planes[2])
 	return d
 }}
 
