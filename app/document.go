@@ -11,6 +11,7 @@ import (
 	"nrp-studio/app/metrics"
 	"nrp-studio/app/picture"
 	"nrp-studio/app/pyramid"
+	"nrp-studio/app/safefile"
 	"nrp-studio/app/screenshot"
 	"nrp-studio/codec"
 	"nrp-studio/internal/raster"
@@ -30,8 +31,8 @@ func NewPixels(stored *raster.Image, display *picture.Display) Pixels {
 // Document is an opened picture or .nrp file, or one frame of a sequence. It is never changed once made.
 type Document struct {
 	Name string
-	Path string // absolute; empty for a picture that is built in
-	Size image.Point
+	Path string      // absolute; empty for a picture that is built in
+	Size image.Point // after any resizing
 
 	// These are unset for a .nrp file until its original is attached. A frame has Original alone.
 	Source     *picture.Picture
@@ -42,6 +43,7 @@ type Document struct {
 
 	Opened *Result // the content of a .nrp file
 
+	full       *picture.Picture // the original as it was read, if Source may be smaller
 	display    *picture.Display
 	screenshot bool
 }
@@ -92,23 +94,34 @@ func (d *Document) setSource(source *picture.Picture) {
 	d.Original, d.screenshot = &original, screenshot.Likely(source.Pixels)
 }
 
-// WithOriginal returns the document of a .nrp file together with the picture that it was made from.
+// WithOriginal returns the document of a .nrp file together with the picture that it was made from,
+// which is resized if the file was.
 func (d *Document) WithOriginal(ctx context.Context, path string) (*Document, error) {
 	source, err := picture.Load(ctx, path)
 	if err != nil {
 		return nil, err
 	}
-	if size := source.Pixels.Bounds().Max; size != d.Size {
+	size := source.Pixels.Bounds().Max
+	box, fits := boxFor(size, d.Size)
+	if !fits {
 		err := fmt.Errorf("%w: %dx%d against %dx%d", metrics.ErrSize, size.X, size.Y, d.Size.X, d.Size.Y)
 		return nil, &fs.PathError{Op: "attach", Path: path, Err: err}
 	}
 	attached := *d
-	attached.SourcePath = path
+	attached.SourcePath, attached.full = path, source
+	if source, err = source.Fit(ctx, box); err != nil {
+		return nil, err
+	}
 	attached.setSource(source)
 	if d.Opened != nil {
 		attached.WrongOriginal, err = attached.originalIsWrong(ctx)
 	}
 	return &attached, err
+}
+
+// AsSource returns a context under which a saved file is no more readable by others than the document's own.
+func (d *Document) AsSource(ctx context.Context) context.Context {
+	return safefile.From(ctx, false, d.Path, d.SourcePath)
 }
 
 // Sibling returns the document's path, or its name if it has none, with ending in place of the extension.

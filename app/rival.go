@@ -2,9 +2,13 @@ package app
 
 import (
 	"context"
+	"image"
+	"math"
 
+	"nrp-studio/app/compress"
 	"nrp-studio/app/metrics"
 	"nrp-studio/app/peers"
+	"nrp-studio/app/picture"
 	"nrp-studio/app/pyramid"
 )
 
@@ -15,22 +19,65 @@ type Rival struct {
 	Shown   *pyramid.Pyramid
 	Metrics metrics.Result
 	Score   float64 // SSIMULACRA 2
+
+	Part     image.Rectangle // if not empty, the rival is of this part alone
+	OurBytes int             // what it was matched to
+	OurScore float64         // of the result within Part
 }
 
 // MatchPeer encodes the original with a peer, as near to a number of bytes as that can come.
 func (d *Document) MatchPeer(ctx context.Context, peer peers.Peer, bytes int, progress func(share float64)) (*Rival, error) {
-	matched, err := peer.Match(ctx, d.Source, bytes, progress)
+	return d.match(ctx, d.Source, peer, bytes, progress)
+}
+
+// PeerPart returns a part around the middle of visible that a peer is quick on, or nothing if it is quick on the whole.
+func (d *Document) PeerPart(peer peers.Peer, visible image.Rectangle) image.Rectangle {
+	const alwaysWhole = 1 << 19
+	if pixels := d.Size.X * d.Size.Y; pixels <= alwaysWhole || pixels <= 2*peer.QuickPixels() {
+		return image.Rectangle{}
+	}
+	pixels, shape := float64(peer.QuickPixels()), float64(visible.Dx()+1)/float64(visible.Dy()+1)
+	span := func(length float64, middle, whole int) (from, to int) {
+		size := min(max(int(length/previewGrid+0.5), 1)*previewGrid, whole)
+		from = min(max(middle-size/2+previewGrid/2, 0), whole-size+previewGrid-1) / previewGrid * previewGrid
+		return from, min(from+size, whole)
+	}
+	middle := visible.Min.Add(visible.Max).Div(2)
+	left, right := span(math.Sqrt(pixels*shape), middle.X, d.Size.X)
+	top, bottom := span(pixels/float64(right-left), middle.Y, d.Size.Y)
+	return image.Rect(left, top, right, bottom)
+}
+
+// MatchPeerOn is MatchPeer for a part, and for the bytes that the options of a result take there. Neither has metadata.
+func (d *Document) MatchPeerOn(ctx context.Context, part image.Rectangle, peer peers.Peer, result *Result, progress func(share float64),
+) (*Rival, error) {
+	source := &picture.Picture{Pixels: d.Source.Pixels.View(part)}
+	ours, _, err := compress.Encode(ctx, source, SettingsOf(result.Options, true), nil)
 	if err != nil {
 		return nil, err
 	}
-	measured, err := metrics.Compare(ctx, d.Source.Pixels, matched.Pixels)
+	rival, err := d.match(ctx, source, peer, len(ours), progress)
 	if err != nil {
 		return nil, err
 	}
-	score, err := metrics.NewOriginal(d.Source.Pixels, d.Source.Profile).SSIMULACRA2(ctx, matched.Pixels, d.Source.Profile)
+	rival.Part = part
+	rival.OurScore, err = metrics.NewOriginal(source.Pixels, d.Source.Profile).SSIMULACRA2(ctx, result.Stored.View(part), d.Source.Profile)
+	return rival, err
+}
+
+func (d *Document) match(ctx context.Context, source *picture.Picture, peer peers.Peer, bytes int, progress func(float64)) (*Rival, error) {
+	matched, err := peer.Match(ctx, source, bytes, progress)
+	if err != nil {
+		return nil, err
+	}
+	measured, err := metrics.Compare(ctx, source.Pixels, matched.Pixels)
+	if err != nil {
+		return nil, err
+	}
+	score, err := metrics.NewOriginal(source.Pixels, d.Source.Profile).SSIMULACRA2(ctx, matched.Pixels, d.Source.Profile)
 	if err != nil {
 		return nil, err
 	}
 	shown := NewPixels(matched.Pixels, d.display).Shown
-	return &Rival{Quality: matched.Quality, Data: matched.Data, Shown: shown, Metrics: measured, Score: score}, nil
+	return &Rival{Quality: matched.Quality, Data: matched.Data, Shown: shown, Metrics: measured, Score: score, OurBytes: bytes}, nil
 }

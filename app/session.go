@@ -47,6 +47,7 @@ func (s *Session) SetDocument(d *Document) {
 	case d == nil:
 	case d.Opened != nil:
 		s.state.Result, s.state.Settings = d.Opened, SettingsOf(d.Opened.Options, s.chosen.Strip)
+		s.state.Settings.Box, _ = boxFor(d.FullSize(), d.Size)
 		if d.Original != nil {
 			s.whole.Start(func(task job.Task) { s.measure(task, d, d.Opened) })
 		}
@@ -72,7 +73,7 @@ func (s *Session) SetSettings(settings compress.Settings) {
 // SetVisible says which part of the picture is in sight. On a large picture, that part follows the settings first.
 func (s *Session) SetVisible(visible image.Rectangle) {
 	s.visible = visible
-	if s.state.Busy && !visible.In(s.previewed) {
+	if s.state.Busy && !visible.In(s.previewed) && s.state.Document.fits(s.state.Settings.Box) {
 		s.startPreview()
 	}
 }
@@ -98,8 +99,35 @@ func (s *Session) encode() {
 	s.whole.Cancel()
 	s.state.Busy, s.state.Progress, s.state.Failure = true, 0, nil
 	s.request++
-	s.wholeWaits = true
-	s.startPreview()
+	if s.wholeWaits = s.state.Document.fits(s.state.Settings.Box); s.wholeWaits {
+		s.startPreview()
+	} else {
+		s.resize()
+	}
+}
+
+// resize puts a document of the size that the settings ask for in place of this one, and starts on that.
+func (s *Session) resize() {
+	const typingRest = 300 * time.Millisecond
+	d, box := s.state.Document, s.state.Settings.Box
+	s.preview.Cancel()
+	s.whole.Start(func(task job.Task) {
+		if !task.Rest(typingRest) {
+			return
+		}
+		fitted, err := d.fit(task, box)
+		task.Post(func() {
+			if err != nil {
+				s.state.Busy, s.state.Failure = false, err
+			} else {
+				s.advice.Cancel()
+				s.pinning.Cancel()
+				s.state = State{Document: fitted, Settings: s.state.Settings}
+				s.encode()
+			}
+			s.changed()
+		})
+	})
 }
 
 // startWhole starts on the whole picture after a rest, unless that has been done for these settings.

@@ -66,5 +66,9 @@ func (s State) Final(ctx context.Context, progress func(share float64)) (*Result
 	if !s.Busy {
 		return s.Result, s.Failure
 	}
-	return s.Document.compress(ctx, s.Settings, progress)
+	d, err := s.Document.fit(ctx, s.Settings.Box)
+	if err != nil {
+		return nil, err
+	}
+	return d.compress(ctx, s.Settings, progress)
 }

@@ -1,4 +1,4 @@
-// Package batch compresses many files: Plan gives each a name of its own, and Run works through them.
+// Package batch does one task to many files: Plan gives each result a name of its own, and Run works through them.
 package batch
 
 import (
@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"slices"
 	"sync"
+	"time"
 
 	"golang.org/x/sync/errgroup"
 
@@ -23,16 +24,18 @@ const (
 	Running
 	Done
 	Failed
-	Skipped // found in a folder, and of a kind that cannot be read
+	Skipped // found in a folder, and not for the task or of a kind that cannot be read
 	Cancelled
 )
 
 // Item is one file of a batch.
 type Item struct {
 	Source, Target string
+	Name           string // the source's place in the folder that it was found in, or its name alone
 	Status         Status
-	Share          float64 // of its work, from 0 to 1
-	Err            error   // why it failed or was skipped; it names the file
+	Expected       time.Duration // of its work, if that is long
+	Share          float64       // of its work, from 0 to 1
+	Err            error         // why it failed or was skipped; it names the file
 
 	// Report has the size before from the start, and the rest once the item is done.
 	compress.Report
@@ -40,13 +43,40 @@ type Item struct {
 	mode safefile.Mode
 }
 
+// Task is what a batch does to each file.
+type Task struct {
+	Extension     string // of the results, with the dot
+	Pictures, NRP bool   // the kinds of file that it takes from a folder
+
+	// Do makes one result. Its errors name the file at fault.
+	Do func(ctx context.Context, source, target string, mode safefile.Mode, watch compress.Watch) (compress.Report, error)
+}
+
+// Compressing is the task of making .nrp files.
+func Compressing(s compress.Settings) Task {
+	do := func(ctx context.Context, source, target string, mode safefile.Mode, watch compress.Watch) (compress.Report, error) {
+		return compress.File(ctx, source, target, mode, s, watch.Progress)
+	}
+	return Task{Extension: compress.Extension, Pictures: true, Do: do}
+}
+
+// Exporting is the task of making files that other programs open.
+func Exporting(e compress.Export) Task {
+	return Task{Extension: e.Extension(), Pictures: true, NRP: true, Do: e.File}
+}
+
 // atOnce bounds memory to two pictures. The codec fills every processor by itself; the second file keeps
 // them busy while the first is read or written.
 const atOnce = 2
 
-// Run compresses the waiting items and returns all as they ended; it leaves items as they are. A failure stops only
-// its own item. report, which may be nil, is told of each change, from other goroutines but one call at a time.
+// Run is Task.Run for Compressing.
 func Run(ctx context.Context, items []Item, s compress.Settings, report func(index int, item Item)) []Item {
+	return Compressing(s).Run(ctx, items, report)
+}
+
+// Run works through the waiting items and returns all as they ended; it leaves items as they are. A failure stops only
+// its own item. report, which may be nil, is told of each change, from other goroutines but one call at a time.
+func (t Task) Run(ctx context.Context, items []Item, report func(index int, item Item)) []Item {
 	items = slices.Clone(items)
 	var lock sync.Mutex
 	var group errgroup.Group
@@ -56,7 +86,7 @@ func Run(ctx context.Context, items []Item, s compress.Settings, report func(ind
 			continue
 		}
 		group.Go(func() error {
-			item.run(ctx, s, func(changed Item) {
+			item.run(ctx, t, func(changed Item) {
 				lock.Lock()
 				defer lock.Unlock()
 				items[i] = changed
@@ -71,20 +101,24 @@ func Run(ctx context.Context, items []Item, s compress.Settings, report func(ind
 	return items
 }
 
-func (item Item) run(ctx context.Context, s compress.Settings, tell func(Item)) {
-	progress := func(share float64) {
+func (item Item) run(ctx context.Context, t Task, tell func(Item)) {
+	watch := compress.Watch{Progress: func(share float64) {
 		running := item
 		running.Status, running.Share = Running, share
 		tell(running)
+	}}
+	watch.Expect = func(d time.Duration) {
+		item.Expected = d
+		watch.Progress(0)
 	}
 	var report compress.Report
 	err := ctx.Err()
 	if err == nil {
-		progress(0)
+		watch.Progress(0)
 		err = os.MkdirAll(filepath.Dir(item.Target), 0o777)
 	}
 	if err == nil {
-		report, err = compress.File(ctx, item.Source, item.Target, item.mode, s, progress)
+		report, err = t.Do(ctx, item.Source, item.Target, item.mode, watch)
 	}
 	switch {
 	case err == nil:
@@ -126,8 +160,10 @@ func Sum(items []Item) Totals {
 			t.Cancelled++
 		case Waiting, Running:
 		}
-		t.Share += item.Share
+		if item.Status != Skipped {
+			t.Share += item.Share
+		}
 	}
-	t.Share /= float64(max(len(items), 1))
+	t.Share /= float64(max(len(items)-t.Skipped, 1))
 	return t
 }

@@ -13,6 +13,8 @@ import (
 
 	"nrp-studio/app/batch"
 	"nrp-studio/app/compress"
+	"nrp-studio/app/picture"
+	"nrp-studio/app/safefile"
 	"nrp-studio/internal/raster"
 	"nrp-studio/internal/rastertest"
 )
@@ -61,6 +63,23 @@ func TestAFolderKeepsItsShapeAndGivesItsPictures(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, batch.Totals{Done: 2, Failed: 2, Skipped: 1, Before: 2 * items[1].Before, After: 2 * written.Size(), Share: 1},
 		batch.Sum(items))
+}
+
+func TestExportsTakeNRPFilesTooAndSpareTheirSources(t *testing.T) {
+	inFolderWith(t, "in/a.jpg", "in/a.png", "in/deep/b.png", "in/.thumbnail.png")
+	require.NoError(t, os.WriteFile("in/notes.txt", []byte("notes"), 0o666))
+	_, err := compress.File(t.Context(), "in/a.png", "in/c.nrp", safefile.NoClobber, compress.Settings{}, nil)
+	require.NoError(t, err)
+	task := batch.Exporting(compress.Export{Format: picture.JPEG, Settings: compress.Settings{Measure: true}})
+	items, err := task.Plan(t.Context(), []string{"in"}, batch.Destination{})
+	require.NoError(t, err)
+	items = task.Run(t.Context(), items, nil)
+	require.Equal(t, []string{"in/a-small.jpg", "in/a.png.jpg", "in/c.jpg", "in/deep/b.jpg", "", ""}, targets(items))
+	assert.Equal(t, 4, batch.Sum(items).Done)
+	assert.Equal(t, filepath.Join("deep", "b.png"), items[3].Name)
+	assert.Greater(t, items[3].SSIMULACRA2, 50.0)
+	assert.ErrorIs(t, items[4].Err, batch.ErrHidden)
+	assert.ErrorIs(t, items[5].Err, picture.ErrNotPicture)
 }
 
 func TestAnExistingFileIsReplacedOnlyOnRequest(t *testing.T) {

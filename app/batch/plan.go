@@ -1,6 +1,7 @@
 package batch
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -32,26 +33,48 @@ type Destination struct {
 	Existing Existing
 }
 
-// Plan lists the files among paths, and the pictures in the folders among them, with the names of their results.
-// Folders are read to any depth, without hidden entries and .nrp files, and their shape is kept.
-// A path that cannot be read becomes a failed item; the only error is that of ctx.
+// The reasons to pass over a file in a folder, for errors.Is. What is no picture has picture.ErrNotPicture.
+var (
+	ErrHidden       = errors.New("it is hidden")
+	ErrIsNRP        = errors.New("it is a .nrp file already")
+	ErrNotNRP       = errors.New("it is not a .nrp file")
+	ErrLinkedFolder = errors.New("it is a link to a folder")
+)
+
+// Plan is Task.Plan for Compressing, without the files that are passed over.
 func Plan(ctx context.Context, paths []string, d Destination) ([]Item, error) {
-	p := planner{Destination: d, sources: map[string]bool{}}
+	p := planner{Task: Compressing(compress.Settings{}), Destination: d}
+	err := p.plan(ctx, paths)
+	return p.items, err
+}
+
+// Plan lists the files among paths, and those for the task in the folders among them, with the names of their results.
+// Folders are read to any depth, and their shape is kept. What else they hold comes last, as skipped items.
+// A path that cannot be read becomes a failed item; the only error is that of ctx.
+func (t Task) Plan(ctx context.Context, paths []string, d Destination) ([]Item, error) {
+	p := planner{Task: t, Destination: d}
+	err := p.plan(ctx, paths)
+	return append(p.items, p.passedOver...), err
+}
+
+type planner struct {
+	Task
+	Destination
+	items, passedOver []Item
+	sources           map[string]bool // by real path
+}
+
+func (p *planner) plan(ctx context.Context, paths []string) error {
+	p.sources = map[string]bool{}
 	for _, path := range paths {
 		if info, err := os.Stat(path); err != nil || !info.IsDir() {
 			p.add(path, filepath.Base(path))
 		} else if err := p.addFolder(ctx, path, ""); err != nil {
-			return nil, err
+			return err
 		}
 	}
 	p.separateNames()
-	return p.items, ctx.Err()
-}
-
-type planner struct {
-	Destination
-	items   []Item
-	sources map[string]bool // by real path
+	return ctx.Err()
 }
 
 // add lists a source once. name is its place under the destination folder.
@@ -63,10 +86,10 @@ func (p *planner) add(source, name string) {
 	p.sources[key] = true
 	info, err := os.Stat(source)
 	if err != nil {
-		p.reject(source, Failed, &fs.PathError{Op: "open", Path: source, Err: errors.Unwrap(err)})
+		p.reject(source, name, Failed, &fs.PathError{Op: "open", Path: source, Err: errors.Unwrap(err)})
 		return
 	}
-	item := Item{Source: source, Target: source, mode: safefile.ModeFor(p.Existing == Replace)}
+	item := Item{Source: source, Target: source, Name: name, mode: safefile.ModeFor(p.Existing == Replace)}
 	if p.Folder != "" {
 		item.Target = filepath.Join(p.Folder, name)
 	}
@@ -74,14 +97,19 @@ func (p *planner) add(source, name string) {
 	p.items = append(p.items, item)
 }
 
-func (p *planner) reject(source string, status Status, err error) {
-	p.items = append(p.items, Item{Source: source, Status: status, Share: 1, Err: err})
+func (p *planner) reject(source, name string, status Status, err error) {
+	p.items = append(p.items, Item{Source: source, Name: name, Status: status, Share: 1, Err: err})
+}
+
+func (p *planner) passOver(source, name string, reason error) {
+	err := &fs.PathError{Op: "open", Path: source, Err: reason}
+	p.passedOver = append(p.passedOver, Item{Source: source, Name: name, Status: Skipped, Share: 1, Err: err})
 }
 
 func (p *planner) addFolder(ctx context.Context, folder, name string) error {
 	entries, err := os.ReadDir(folder)
 	if err != nil {
-		p.reject(folder, Failed, err)
+		p.reject(folder, cmp.Or(name, filepath.Base(folder)), Failed, err)
 	}
 	for _, entry := range entries {
 		if err := ctx.Err(); err != nil {
@@ -90,32 +118,43 @@ func (p *planner) addFolder(ctx context.Context, folder, name string) error {
 		path, inner := filepath.Join(folder, entry.Name()), filepath.Join(name, entry.Name())
 		switch {
 		case strings.HasPrefix(entry.Name(), "."):
+			p.passOver(path, inner, ErrHidden)
 		case entry.IsDir(): // false for a link to a folder, which could make a loop
 			if err := p.addFolder(ctx, path, inner); err != nil {
 				return err
 			}
 		default:
-			p.addIfPicture(ctx, path, inner)
+			p.addIfWanted(ctx, path, inner)
 		}
 	}
 	return nil
 }
 
-// addIfPicture goes by content, and by name too, so that a broken picture is reported and not passed over.
-func (p *planner) addIfPicture(ctx context.Context, path, name string) {
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+// addIfWanted goes by content, and by name too, so that a broken picture is reported and not passed over.
+func (p *planner) addIfWanted(ctx context.Context, path, name string) {
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		p.passOver(path, name, ErrLinkedFolder)
+		return
+	} else if err == nil && !info.Mode().IsRegular() {
+		p.passOver(path, name, picture.ErrNotPicture)
 		return
 	}
 	head := readHead(path)
 	format, extension := picture.Sniff(head), strings.ToLower(filepath.Ext(path))
+	isNRP := format == picture.NRP || format == "" && extension == compress.Extension
 	switch {
-	case format == picture.NRP || format == "" && extension == compress.Extension:
+	case isNRP && !p.NRP:
+		p.passOver(path, name, ErrIsNRP)
+	case !isNRP && !p.Pictures:
+		p.passOver(path, name, ErrNotNRP)
 	case format != "" || slices.Contains(picture.Extensions(), strings.TrimPrefix(extension, ".")):
 		p.add(path, name)
 	default:
 		_, err := picture.Decode(ctx, head)
 		if _, known := errors.AsType[*picture.UnsupportedError](err); known {
-			p.reject(path, Skipped, &fs.PathError{Op: "open", Path: path, Err: err})
+			p.reject(path, name, Skipped, &fs.PathError{Op: "open", Path: path, Err: err})
+		} else {
+			p.passOver(path, name, picture.ErrNotPicture)
 		}
 	}
 }
@@ -135,23 +174,26 @@ func readHead(path string) []byte {
 // Sources that share a stem keep their extensions, as in a.jpg.nrp, and those that still clash get a number.
 func (p *planner) separateNames() {
 	taken, wanted := map[string]bool{}, map[string]int{}
+	usual := func(item Item) string { return compress.Stem(item.Target) + p.Extension }
 	for _, item := range p.items {
 		taken[nameKey(item.Source)] = true
 		if item.Status == Waiting {
-			wanted[nameKey(compress.Name(item.Target))]++
+			wanted[nameKey(usual(item))]++
 		}
 	}
 	for i, item := range p.items {
 		if item.Status != Waiting {
 			continue
 		}
-		target := compress.Name(item.Target)
+		target := usual(item)
 		if wanted[nameKey(target)] > 1 && !strings.EqualFold(target, item.Target) {
-			target = item.Target + compress.Extension
+			target = item.Target + p.Extension
+		} else if nameKey(target) == nameKey(item.Source) && p.Extension != compress.Extension {
+			target = compress.ExportName(item.Target, p.Extension)
 		}
-		stem := strings.TrimSuffix(target, compress.Extension)
+		stem := strings.TrimSuffix(target, p.Extension)
 		for number := 2; taken[nameKey(target)] || p.Existing == KeepBoth && exists(target); number++ {
-			target = fmt.Sprintf("%s-%d%s", stem, number, compress.Extension)
+			target = fmt.Sprintf("%s-%d%s", stem, number, p.Extension)
 		}
 		taken[nameKey(target)] = true
 		p.items[i].Target = target

@@ -1,8 +1,9 @@
-// Package compress turns one picture into one .nrp file, and back.
+// Package compress turns one picture into one .nrp file, and back, or into a file that other programs open.
 package compress
 
 import (
 	"context"
+	"image"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -38,7 +39,10 @@ type Settings struct {
 	Strip   bool          // leave out all metadata but the colour space and the resolution
 	Target  search.Target // if set, it chooses the quality
 
-	StripGPS bool // leave out the location
+	StripGPS  bool        // leave out the location
+	Box       image.Point // if not zero, the picture is reduced to fit inside it
+	KeepDates bool        // a file gets its source's date of change
+	Measure   bool        // decode each file, to report its SSIMULACRA 2
 }
 
 // Keep is the choice that Strip and StripGPS make.
@@ -48,18 +52,6 @@ func (s Settings) Keep() picture.Keep { return picture.KeepOf(s.Strip, s.StripGP
 func (s Settings) For(p *picture.Picture) codec.Options {
 	return p.Keeping(s.Keep()).Options(s.Options)
 }
-
-// Report is what the user should know about a compressed picture.
-type Report struct {
-	Before, After int64   // bytes of the source and of the result
-	Quality       int     // the one that a target chose, or 0
-	PSNR          float64 // what a PSNR target reached, or 0
-	SSIMULACRA2   float64 // what a target of it reached, or 0
-	Notes         []picture.Note
-}
-
-// Larger reports whether the result is larger than its source.
-func (r Report) Larger() bool { return r.After > r.Before }
 
 // Notes lists what was lost or assumed in reading p, and what method would lose beyond its quality.
 func Notes(p *picture.Picture, method codec.Method) []picture.Note {
@@ -71,10 +63,12 @@ func Notes(p *picture.Picture, method codec.Method) []picture.Note {
 }
 
 // Encode returns the file for a picture. progress, which may be nil, gets a share from 0 to 1.
-func Encode(ctx context.Context, p *picture.Picture, s Settings, progress func(share float64)) ([]byte, Report, error) {
-	p = p.Keeping(s.Keep())
+func Encode(ctx context.Context, source *picture.Picture, s Settings, progress func(share float64)) ([]byte, Report, error) {
+	p, err := source.Keeping(s.Keep()).Fit(ctx, s.Box)
+	if err != nil {
+		return nil, Report{}, err
+	}
 	var result search.Result
-	var err error
 	if s.Target.IsSet() {
 		result, err = search.Meet(ctx, p.Pixels, p.Options(s.Options), s.Target, progress)
 	} else {
@@ -83,14 +77,19 @@ func Encode(ctx context.Context, p *picture.Picture, s Settings, progress func(s
 	if err != nil {
 		return nil, Report{}, err
 	}
-	return result.Data, Report{
-		Before: p.Bytes, After: int64(len(result.Data)),
-		Quality: result.Options.Quality, PSNR: result.PSNR, SSIMULACRA2: result.SSIMULACRA2, Notes: Notes(p, s.Options.Method),
-	}, nil
+	report := Report{Notes: Notes(p, s.Options.Method)}
+	err = report.complete(ctx, s, source, p, result, Watch{})
+	return result.Data, report, err
 }
 
 // File compresses the picture at source into target. Its errors name the file at fault.
 func File(ctx context.Context, source, target string, mode safefile.Mode, s Settings, progress func(share float64)) (Report, error) {
+	return s.convert(ctx, source, target, mode, func(p *picture.Picture) ([]byte, Report, error) { return Encode(ctx, p, s, progress) })
+}
+
+func (s Settings) convert(ctx context.Context, source, target string, mode safefile.Mode,
+	encode func(*picture.Picture) ([]byte, Report, error),
+) (Report, error) {
 	if err := CheckFree(target, mode); err != nil {
 		return Report{}, err
 	}
@@ -99,11 +98,11 @@ func File(ctx context.Context, source, target string, mode safefile.Mode, s Sett
 		return Report{}, err
 	}
 	defer release()
-	data, report, err := Encode(ctx, p, s, progress)
+	data, report, err := encode(p)
 	if err != nil {
 		return Report{}, &fs.PathError{Op: "compress", Path: source, Err: err}
 	}
-	return report, safefile.WriteBytes(ctx, target, mode, data)
+	return report, safefile.WriteBytes(safefile.From(ctx, s.KeepDates, source), target, mode, data)
 }
 
 // CheckFree fails as saving to target would if it exists, but before the work is done.

@@ -1,12 +1,15 @@
-// Package peers encodes pictures as JPEG, WebP and AVIF, so that our results can be set beside theirs.
+// Package peers encodes pictures as JPEG, WebP and AVIF, for export and so that our results can be set beside theirs.
 package peers
 
 import (
 	"context"
 	"fmt"
-	"math"
+	"image"
+	"time"
 
+	"nrp-studio/app/internal/sample"
 	"nrp-studio/app/picture"
+	"nrp-studio/app/search"
 	"nrp-studio/internal/raster"
 )
 
@@ -30,7 +33,7 @@ const (
 )
 
 // Name is the format's name.
-func (p Peer) Name() string { return encoders[p].name }
+func (p Peer) Name() string { return string(encoders[p].format) }
 
 func (p Peer) String() string { return p.Name() }
 
@@ -38,24 +41,23 @@ func (p Peer) String() string { return p.Name() }
 func (p Peer) Extension() string { return encoders[p].extension }
 
 // Encoder names the encoder, with its version and settings.
-func (p Peer) Encoder() string { return encoders[p].library }
+func (p Peer) Encoder() string { return p.encoder().library }
+
+// QuickPixels is about how many pixels Match takes on within a few seconds.
+func (p Peer) QuickPixels() int { return p.encoder().quickPixels }
 
 // Result is one encoded picture.
 type Result struct {
 	Peer    Peer
 	Quality int
-	Data    []byte        // the whole file, with the source's profile and EXIF
+	Data    []byte        // the whole file, with the source's metadata
 	Pixels  *raster.Image // what Data decodes to, in the source's colour space
 }
 
 // Encode encodes a picture at a quality, and decodes it again.
 func (p Peer) Encode(ctx context.Context, source *picture.Picture, quality int) (*Result, error) {
-	prepared, err := p.prepare(source)
-	if err != nil {
-		return nil, err
-	}
 	quality = min(max(quality, MinQuality), MaxQuality)
-	data, err := p.file(ctx, prepared, quality)
+	data, err := p.encoder().file(ctx, source, source.Pixels, quality)
 	if err != nil {
 		return nil, err
 	}
@@ -65,55 +67,58 @@ func (p Peer) Encode(ctx context.Context, source *picture.Picture, quality int) 
 // Match finds the quality whose file is nearest to size bytes. Where the encoder cannot come near, at either end
 // of its scale, len(Data) shows it. progress, which may be nil, gets a rough share from 0 to 1.
 func (p Peer) Match(ctx context.Context, source *picture.Picture, size int, progress func(share float64)) (*Result, error) {
-	prepared, err := p.prepare(source)
+	found, err := p.encoder().coder(source).Nearest(ctx, source.Pixels, int64(size), progress)
 	if err != nil {
 		return nil, err
 	}
-	if progress == nil {
-		progress = func(float64) {}
+	if progress != nil {
+		defer progress(1)
 	}
-	search := search{first: usualQuality, tolerance: 0.005}
-	if encoders[p].slow && source.Pixels.Width*source.Pixels.Height > 4*sampleSide*sampleSide {
-		progress(0)
-		if search.first, err = p.guess(ctx, prepared, size); err != nil {
-			return nil, err
+	return p.result(ctx, source, found.Options.Quality, found.Data)
+}
+
+// Exporter returns what makes files to keep, with the metadata of source.
+func (p Peer) Exporter(source *picture.Picture) search.Coder {
+	e := p.encoder()
+	if p == JPEG {
+		e.encode = exportJPEG
+	}
+	return e.coder(source)
+}
+
+// Time is about how long this machine takes to encode m once, judged by a piece from its middle.
+func (p Peer) Time(ctx context.Context, m *raster.Image) (time.Duration, error) {
+	var took time.Duration
+	var piece *raster.Image
+	for _, reach := range []int{4, 192} { // the first starts the encoder
+		middle := m.Bounds().Max.Div(2)
+		piece = m.View(image.Rectangle{middle, middle}.Inset(-reach))
+		start := time.Now()
+		if _, err := p.encoder().file(ctx, new(picture.Picture), piece, 60); err != nil {
+			return 0, err
 		}
-		search.tolerance = 0.02
+		took = time.Since(start)
 	}
-	files := map[int][]byte{}
-	quality, err := search.nearest(size, func(quality int) (int, error) {
-		progress(1 - math.Pow(0.7, float64(1+len(files)))) // the number of tries is not known
-		data, err := p.file(ctx, prepared, quality)
-		files[quality] = data
-		return len(data), err
-	})
-	if err != nil {
-		return nil, err
-	}
-	defer progress(1)
-	return p.result(ctx, source, quality, files[quality])
+	return time.Duration(float64(took) * sample.Scale(m, piece)), nil
 }
 
-// guess matches a sample of a large picture to its share of size, which spares most encodes of the whole.
-func (p Peer) guess(ctx context.Context, prepared *picture.Picture, size int) (int, error) {
-	m := prepared.Pixels
-	part := sample(m)
-	share := float64(part.Width*part.Height) / float64(m.Width*m.Height)
-	target := int(share * float64(size-len(prepared.Profile)-len(prepared.EXIF)))
-	return search{first: usualQuality, tolerance: 0.02}.nearest(target, func(quality int) (int, error) {
-		data, err := encoders[p].encode(ctx, part, quality)
-		return len(data), err
-	})
+func (e encoder) coder(source *picture.Picture) search.Coder {
+	return search.Coder{
+		MaxQuality: MaxQuality, Profile: source.Profile,
+		Encode: func(ctx context.Context, m *raster.Image, quality int, _ func(float64)) ([]byte, error) {
+			return e.file(ctx, source, m, quality)
+		},
+		Decode: func(ctx context.Context, data []byte) (*raster.Image, error) { return e.decode(ctx, source, data) },
+	}
 }
 
-// prepare reduces a picture to the samples that the format holds.
-func (p Peer) prepare(source *picture.Picture) (*picture.Picture, error) {
-	e, m := encoders[p], source.Pixels
+// file encodes m, reduced to the samples that the format holds, with the metadata of source.
+func (e encoder) file(ctx context.Context, source *picture.Picture, m *raster.Image, quality int) ([]byte, error) {
 	if max(m.Width, m.Height) > e.maxSide {
-		return nil, fmt.Errorf("%w: %s holds at most %d pixels a side", picture.ErrTooLarge, e.name, e.maxSide)
+		return nil, fmt.Errorf("%w: %s holds at most %d pixels a side", picture.ErrTooLarge, e.format, e.maxSide)
 	}
 	if m.Width*m.Height > e.maxPixels {
-		return nil, fmt.Errorf("%w: the %s encoder takes at most %d megapixels", picture.ErrTooLarge, e.name, e.maxPixels/1_000_000)
+		return nil, fmt.Errorf("%w: the %s encoder takes at most %d megapixels", picture.ErrTooLarge, e.format, e.maxPixels/1_000_000)
 	}
 	if !e.alpha {
 		m = picture.Flatten(m)
@@ -121,32 +126,35 @@ func (p Peer) prepare(source *picture.Picture) (*picture.Picture, error) {
 	if m.Stride != m.Width*m.PixelBytes() { // the libraries ignore a view's stride
 		m = m.Clone()
 	}
-	m = m.Convert(raster.Format{Channels: m.Channels, Depth: 8})
-	prepared := &picture.Picture{Pixels: m, Profile: source.Profile, EXIF: source.EXIF}
+	prepared := new(*source)
+	prepared.Pixels = m.Convert(raster.Format{Channels: m.Channels, Depth: 8})
 	if !e.grey {
-		return prepared.InColour(), nil
+		prepared = prepared.InColour()
 	}
-	return prepared, nil
-}
-
-func (p Peer) file(ctx context.Context, prepared *picture.Picture, quality int) ([]byte, error) {
-	data, err := encoders[p].encode(ctx, prepared.Pixels, quality)
+	data, err := e.encode(ctx, prepared.Pixels, quality)
 	if err == nil {
-		data, err = picture.WithMetadata(data, prepared.Profile, prepared.EXIF)
+		data, err = picture.AddMetadata(data, prepared)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("encoding %s: %w", p, err)
+		return nil, fmt.Errorf("encoding %s: %w", e.format, err)
 	}
 	return data, nil
 }
 
-func (p Peer) result(ctx context.Context, source *picture.Picture, quality int, data []byte) (*Result, error) {
+func (e encoder) decode(ctx context.Context, source *picture.Picture, data []byte) (*raster.Image, error) {
 	decoded, err := picture.Decode(ctx, data)
 	if err != nil {
-		return nil, fmt.Errorf("decoding %s: %w", p, err)
+		return nil, fmt.Errorf("decoding %s: %w", e.format, err)
 	}
 	m := decoded.Pixels
 	// A grey source stays grey, so that its profile still applies.
-	m = m.Convert(raster.Format{Channels: m.Channels - m.Colours() + source.Pixels.Colours(), Depth: 8})
+	return m.Convert(raster.Format{Channels: m.Channels - m.Colours() + source.Pixels.Colours(), Depth: 8}), nil
+}
+
+func (p Peer) result(ctx context.Context, source *picture.Picture, quality int, data []byte) (*Result, error) {
+	m, err := encoders[p].decode(ctx, source, data)
+	if err != nil {
+		return nil, err
+	}
 	return &Result{Peer: p, Quality: quality, Data: data, Pixels: m}, nil
 }

@@ -43,7 +43,7 @@ func psnr(t *testing.T, a, b *raster.Image) float64 {
 
 func eachPeer(t *testing.T, test func(*testing.T, Peer)) {
 	for _, peer := range All {
-		if !testing.Short() || !encoders[peer].slow {
+		if !testing.Short() || peer == JPEG {
 			t.Run(peer.Name(), func(t *testing.T) { test(t, peer) })
 		}
 	}
@@ -94,30 +94,25 @@ func TestCancellationAndLimits(t *testing.T) {
 	assert.ErrorContains(t, err, "WebP holds at most 16383")
 }
 
-func TestSearchFindsTheNearestOfAllQualities(t *testing.T) {
-	size := func(quality int) int { return 900 + 40*quality + int(math.Exp(float64(quality)/9)) }
-	for target := 1; target < 200000; target += target/5 + 1 {
-		miss := func(quality int) float64 { return math.Abs(math.Log(float64(size(quality)) / float64(target))) }
-		tries := 0
-		got, err := search{first: usualQuality}.nearest(target, func(quality int) (int, error) { tries++; return size(quality), nil })
-		require.NoError(t, err)
-		assert.LessOrEqual(t, tries, 8)
-		for quality := MinQuality; quality <= MaxQuality; quality++ {
-			require.LessOrEqual(t, miss(got), miss(quality))
-		}
+func TestAVIFHasStraightAlphaAndCodePoints(t *testing.T) {
+	if testing.Short() {
+		t.Skip("compiling the AVIF encoder takes seconds")
 	}
-}
-
-func TestSampleSpansThePicture(t *testing.T) {
-	for _, size := range [][2]int{{3000, 30}, {641, 700}, {70, 2000}} {
-		m := raster.New(size[0], size[1], raster.Grey8)
-		for i := range m.Pix {
-			m.Pix[i] = byte(1 + 2*(i%m.Width)/m.Width + 2*(2*(i/m.Width)/m.Height)) // quadrants 1 to 4
-		}
-		part := sample(m)
-		for quadrant := range byte(4) {
-			assert.InEpsilon(t, len(part.Pix)/4, bytes.Count(part.Pix, []byte{quadrant + 1}), 0.1)
-		}
+	faint := scene(32, 32, 4)
+	for i := 3; i < len(faint.Pixels.Pix); i += 4 {
+		faint.Pixels.Pix[i] = byte(1 + i%5)
+	}
+	for _, e := range []encoder{encoders[AVIF], AVIF.encoder()} { // the second is avifenc, where that is installed
+		file, err := e.file(t.Context(), faint, faint.Pixels, 95)
+		require.NoError(t, err)
+		assert.Contains(t, string(file), "nclx\x00\x01\x00\x0d\x00\x06\x80", e.library)
+		decoded, err := e.decode(t.Context(), faint, file)
+		require.NoError(t, err)
+		assert.Equal(t, faint.Pixels.Sample(9, 9, 3), decoded.Sample(9, 9, 3))
+		// Without the link to its alpha, the file shows the colour as it is stored.
+		opaque, err := e.decode(t.Context(), faint, bytes.Replace(file, []byte("auxl"), []byte("free"), 1))
+		require.NoError(t, err)
+		assert.Greater(t, psnr(t, faint.Pixels.Convert(raster.RGB8), opaque), 40.0, e.library)
 	}
 }
 
@@ -140,13 +135,4 @@ func TestJPEGIsAsStrongAsLibjpegTurbo(t *testing.T) {
 		assert.LessOrEqual(t, len(ours.Data), len(file)*101/100)
 		assert.Greater(t, psnr(t, source.Pixels, ours.Pixels), psnr(t, source.Pixels, theirs.Pixels)-0.05)
 	}
-}
-
-func TestGuessFromASampleIsClose(t *testing.T) {
-	source := scene(1300, 700, 3)
-	known, err := JPEG.Encode(t.Context(), source, 88)
-	require.NoError(t, err)
-	guess, err := JPEG.guess(t.Context(), source, len(known.Data))
-	require.NoError(t, err)
-	assert.InDelta(t, 88, guess, 2)
 }

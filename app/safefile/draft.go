@@ -13,16 +13,18 @@ import (
 type draft struct {
 	file    *os.File
 	name    string
+	origin  origin
 	unnamed bool // it gets its name when complete, so a killed save leaves nothing behind
 }
 
-func newDraft(target string, old fs.FileInfo) (*draft, error) {
+func newDraft(target string, old fs.FileInfo, from origin) (*draft, error) {
 	folder, _ := filepath.Split(target)
-	d := &draft{name: fmt.Sprintf("%s.nrp-%016x.tmp", folder, rand.Uint64())}
+	d := &draft{name: fmt.Sprintf("%s.nrp-%016x.tmp", folder, rand.Uint64()), origin: from}
 	permissions := fs.FileMode(0o666)
 	if old != nil {
 		permissions = old.Mode().Perm()
 	}
+	permissions = from.limit(permissions)
 	var err error
 	if d.file, err = createUnnamed(folder+".", permissions); err == nil {
 		d.unnamed = true
@@ -33,6 +35,7 @@ func newDraft(target string, old fs.FileInfo) (*draft, error) {
 		keepOwner(d.file, old)
 		_ = d.file.Chmod(permissions) // undoes the umask; memory cards have no permissions and refuse
 	}
+	from.guardGroup(d.file)
 	return d, nil
 }
 
@@ -45,6 +48,9 @@ func (d *draft) publish(target string, mode Mode) error {
 	}
 	// Network file systems report a full disk here, and Windows cannot rename an open file.
 	if err := d.file.Close(); err != nil {
+		return err
+	}
+	if err := d.origin.setDate(d.name); err != nil {
 		return err
 	}
 	if mode == Replace {

@@ -8,3 +8,5 @@ import (
 )
 
 func keepOwner(*os.File, fs.FileInfo) {}
+
+func joinGroup(*os.File, fs.FileInfo) bool { return true }

@@ -15,3 +15,9 @@ func keepOwner(file *os.File, old fs.FileInfo) {
 		_ = file.Chown(int(stat.Uid), -1)
 	}
 }
+
+// joinGroup gives file the group of other, and reports whether this user may.
+func joinGroup(file *os.File, other fs.FileInfo) bool {
+	stat, ok := other.Sys().(*syscall.Stat_t)
+	return ok && file.Chown(-1, int(stat.Gid)) == nil
+}

@@ -46,7 +46,7 @@ func Write(ctx context.Context, path string, mode Mode, fill func(io.Writer) err
 	if err := mayReplace(target, old, mode); err != nil {
 		return saveError(path, err)
 	}
-	draft, err := newDraft(target, old)
+	draft, err := newDraft(target, old, originOf(ctx))
 	if err != nil {
 		return saveError(path, err)
 	}

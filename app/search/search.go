@@ -1,18 +1,23 @@
-// Package search finds the quality that meets a target size, PSNR or SSIMULACRA 2.
+// Package search finds the quality that meets a target size, PSNR or SSIMULACRA 2, for .nrp and for other formats.
 package search
 
 import (
 	"context"
+	"image"
+	"math"
 
+	"nrp-studio/app/internal/sample"
 	"nrp-studio/app/internal/trial"
 	"nrp-studio/app/metrics"
 	"nrp-studio/codec"
 	"nrp-studio/internal/raster"
 )
 
+const maxQuality = 100
+
 // Result is one encoding of the picture.
 type Result struct {
-	Options     codec.Options // resolved
+	Options     codec.Options // resolved; from a Coder, the quality alone
 	Data        []byte        // the whole file
 	PSNR        float64       // measured for a PSNR target only
 	SSIMULACRA2 float64       // measured for a target of it only
@@ -26,94 +31,136 @@ func Meet(ctx context.Context, m *raster.Image, o codec.Options, t Target, progr
 	if err != nil {
 		return Result{}, err
 	}
-	qualities, expected := maxQuality, bisections+lookahead
-	if !o.Method.IsTransform() {
-		qualities, expected = 1, 1
+	s := search{Coder: nrpCoder(o), target: t, progress: progress}
+	if !sample.IsLarge(m) {
+		s.lookahead = 3
 	}
-
-	var best Result
-	trials := 0
-	err = findEdge(qualities, func(rank int) (bool, error) {
-		if o.Method.IsTransform() {
-			o.Quality = t.qualityAt(rank)
-		}
-		var share func(float64)
-		if progress != nil {
-			share = func(part float64) { progress(min((float64(trials)+part)/float64(expected), 1)) }
-		}
-		r, err := t.try(ctx, m, o, share)
-		if err != nil {
-			return false, err
-		}
-		if trials++; trials == 1 || t.prefers(r, best) {
-			best = r
-		}
-		return t.isMetBy(r), nil
-	})
-	switch {
-	case err != nil:
-		return Result{}, err
-	case !t.isMetBy(best):
-		return Result{}, &UnreachableError{Target: t, Nearest: best}
-	}
-	return best, nil
+	r, err := s.run(ctx, m)
+	o.Quality = r.Options.Quality
+	r.Options = o
+	return t.verdict(r, err)
 }
 
-func (t Target) try(ctx context.Context, m *raster.Image, o codec.Options, progress func(float64)) (Result, error) {
-	data, err := trial.Encode(ctx, m, o, progress)
-	r := Result{Options: o, Data: data}
-	if err != nil || t.Bytes > 0 {
+// Coder makes files of one format with all settings but the quality fixed.
+type Coder struct {
+	MaxQuality int    // from 1; 0 if there is no quality
+	Profile    []byte // of the pictures that it is given
+
+	Encode func(ctx context.Context, m *raster.Image, quality int, progress func(share float64)) ([]byte, error)
+	Decode func(ctx context.Context, data []byte) (*raster.Image, error)
+}
+
+func nrpCoder(o codec.Options) Coder {
+	c := Coder{Profile: o.Profile, Decode: trial.Decode}
+	if o.Method.IsTransform() {
+		c.MaxQuality = maxQuality
+	}
+	c.Encode = func(ctx context.Context, m *raster.Image, quality int, progress func(float64)) ([]byte, error) {
+		o.Quality = quality
+		return trial.Encode(ctx, m, o, progress)
+	}
+	return c
+}
+
+// Meet is the function Meet for any format.
+func (c Coder) Meet(ctx context.Context, m *raster.Image, t Target, progress func(share float64)) (Result, error) {
+	s := search{Coder: c, target: t, progress: progress}
+	return t.verdict(s.run(ctx, m))
+}
+
+// Nearest returns the file that is nearest to a number of bytes, from either side.
+func (c Coder) Nearest(ctx context.Context, m *raster.Image, bytes int64, progress func(share float64)) (Result, error) {
+	s := search{Coder: c, target: Target{Bytes: max(bytes, 1)}, nearest: true, progress: progress}
+	return s.run(ctx, m)
+}
+
+// Estimate tells, from a sample if m is large, the bytes of its file's headers and metadata and those of its pixels.
+func (c Coder) Estimate(ctx context.Context, m *raster.Image, quality int) (fixed, varying int64, err error) {
+	if fixed, err = c.fixedBytes(ctx, m); err != nil {
+		return 0, 0, err
+	}
+	part := sample.Of(m)
+	data, err := c.Encode(ctx, part, quality, nil)
+	return fixed, int64(float64(int64(len(data))-fixed) * sample.Scale(m, part)), err
+}
+
+func (c Coder) fixedBytes(ctx context.Context, m *raster.Image) (int64, error) {
+	data, err := c.Encode(ctx, m.View(image.Rect(0, 0, 1, 1)), min(1, c.MaxQuality), nil)
+	return int64(len(data)), err
+}
+
+type search struct {
+	Coder
+	edge
+	target   Target
+	nearest  bool // a size may be missed
+	progress func(share float64)
+	work     float64 // done so far, in encodings of the whole picture
+}
+
+// run returns the best result, which may miss the target. On a large picture it starts where a sample points.
+func (s *search) run(ctx context.Context, m *raster.Image) (Result, error) {
+	const usualQuality = 70
+	s.count = max(s.MaxQuality, 1)
+	if s.first = min(usualQuality, s.count) - 1; s.target.Bytes <= 0 {
+		s.first = s.count - 1 - s.first
+	}
+	if part := sample.Of(m); part != m && s.count > 1 {
+		t, scale := s.target, sample.Scale(m, part)
+		if t.Bytes > 0 {
+			fixed, err := s.fixedBytes(ctx, m)
+			if err != nil {
+				return Result{}, err
+			}
+			t.Bytes = max(fixed+int64(float64(t.Bytes-fixed)/scale), 1)
+		}
+		if _, err := s.among(ctx, part, t, 1/scale); err != nil {
+			return Result{}, err
+		}
+	}
+	return s.among(ctx, m, s.target, 1)
+}
+
+// among searches on one picture, each encoding of which is so much work.
+func (s *search) among(ctx context.Context, m *raster.Image, t Target, work float64) (best Result, err error) {
+	original := metrics.NewOriginal(m, s.Profile)
+	err = s.find(func(rank int) (float64, error) {
+		r, err := s.try(ctx, m, original, t, t.qualityAt(rank, s.MaxQuality), work)
+		if err != nil {
+			return 0, err
+		}
+		margin := t.margin(r)
+		if best.Data == nil || !s.nearest && t.prefers(r, best) || s.nearest && math.Abs(margin) < math.Abs(t.margin(best)) {
+			best = r
+		}
+		return margin, nil
+	})
+	return best, err
+}
+
+func (s *search) try(ctx context.Context, m *raster.Image, original *metrics.Original, t Target, quality int, work float64) (Result, error) {
+	report := func(part float64) {
+		if s.progress != nil {
+			s.progress(1 - math.Pow(0.7, s.work+part*work)) // the number of tries is not known
+		}
+	}
+	data, err := s.Encode(ctx, m, quality, report)
+	s.work += work
+	r := Result{Options: codec.Options{Quality: quality}, Data: data}
+	if err != nil {
 		return r, err
 	}
-	decoded, err := trial.Decode(ctx, data)
+	if report(0); t.Bytes > 0 {
+		return r, nil
+	}
+	decoded, err := s.Decode(ctx, data)
 	if err != nil {
 		return r, err
 	}
 	if t.isByScore() {
-		r.SSIMULACRA2, err = metrics.NewOriginal(m, o.Profile).SSIMULACRA2(ctx, decoded, o.Profile)
+		r.SSIMULACRA2, err = original.SSIMULACRA2(ctx, decoded, s.Profile)
 	} else {
 		r.PSNR, err = metrics.PSNR(ctx, m, decoded)
 	}
 	return r, err
-}
-
-const (
-	maxQuality = 100
-	bisections = 7
-
-	// lookahead is how many misses in a row end the search. Size and PSNR rise with quality, but on
-	// a small or plain picture not at every step.
-	lookahead = 3
-)
-
-// findEdge tries ranks from 0 to count-1, of which the low ones are expected to pass, until it has
-// seen the last that passes. It tries none twice.
-func findEdge(count int, passes func(rank int) (bool, error)) error {
-	missed := map[int]bool{}
-	edge := 0 // one past the last rank known to pass
-	for high := count; edge < high; {
-		rank := (edge + high) / 2
-		ok, err := passes(rank)
-		switch {
-		case err != nil:
-			return err
-		case ok:
-			edge = rank + 1
-		default:
-			high, missed[rank] = rank, true
-		}
-	}
-	for rank := edge; rank < min(edge+lookahead, count); rank++ {
-		if missed[rank] {
-			continue
-		}
-		ok, err := passes(rank)
-		if err != nil {
-			return err
-		}
-		if ok {
-			edge = rank + 1
-		}
-	}
-	return nil
 }

@@ -2,6 +2,7 @@ package search
 
 import (
 	"context"
+	"math"
 	"slices"
 	"testing"
 
@@ -19,7 +20,8 @@ var photo = rastertest.Photo(64, 48, raster.RGB8)
 func everyQuality(t *testing.T, method codec.Method) []Result {
 	var all []Result
 	for quality := 1; quality <= maxQuality; quality++ {
-		r, err := Target{PSNR: 1}.try(t.Context(), photo, codec.Options{Method: method, Quality: quality}, nil)
+		s := search{Coder: nrpCoder(codec.Options{Method: method})}
+		r, err := s.try(t.Context(), photo, nil, Target{PSNR: 1}, quality, 1)
 		require.NoError(t, err)
 		all = append(all, r)
 	}
@@ -73,15 +75,45 @@ func TestAnUnreachableTargetCarriesANearestThatCanBeMet(t *testing.T) {
 	}
 }
 
-func TestFindEdgeLooksPastAMiss(t *testing.T) {
+func TestEdgeLooksPastAMiss(t *testing.T) {
 	var tried []int
-	require.NoError(t, findEdge(100, func(rank int) (bool, error) {
+	e := edge{count: 100, first: 69, lookahead: 3}
+	require.NoError(t, e.find(func(rank int) (float64, error) {
 		assert.NotContains(t, tried, rank)
-		tried = append(tried, rank)
-		return rank < 50 || rank == 52, nil
+		if tried = append(tried, rank); rank == 52 {
+			return 0.1, nil
+		}
+		return 49.5 - float64(rank), nil
 	}))
-	assert.Contains(t, tried, 52)
-	assert.Less(t, len(tried), 14)
+	assert.Equal(t, 52, e.first)
+	assert.Less(t, len(tried), 9)
+}
+
+// modelled is a format whose size follows a curve like JPEG's. It counts the pixels that it is given.
+func modelled(pixels *int) Coder {
+	return Coder{MaxQuality: 100, Encode: func(_ context.Context, m *raster.Image, quality int, _ func(float64)) ([]byte, error) {
+		*pixels += m.Width * m.Height
+		return make([]byte, 9000+int(float64(m.Width*m.Height)/1e4*(40*float64(quality)+math.Exp(float64(quality)/11)))), nil
+	}}
+}
+
+func TestAnyCoderIsSearchedInFewTries(t *testing.T) {
+	for side, mostTries := range map[int]int{500: 9, 3000: 2} {
+		m, pixels := raster.New(side, side, raster.Grey8), 0
+		coder := modelled(&pixels)
+		for quality := 3; quality < 100; quality += 8 {
+			known, _ := coder.Encode(t.Context(), m, quality, nil)
+			pixels = 0
+			got, err := coder.Meet(t.Context(), m, Target{Bytes: int64(len(known)) + 1}, nil)
+			require.NoError(t, err)
+			assert.Equal(t, quality, got.Options.Quality)
+			assert.LessOrEqual(t, pixels, mostTries*side*side, "quality %d", quality)
+
+			got, err = coder.Nearest(t.Context(), m, int64(len(known))-1, nil)
+			require.NoError(t, err)
+			assert.Equal(t, quality, got.Options.Quality)
+		}
+	}
 }
 
 func TestProgressRisesAndCancellationStops(t *testing.T) {
@@ -94,7 +126,7 @@ func TestProgressRisesAndCancellationStops(t *testing.T) {
 		}
 	})
 	require.ErrorIs(t, err, context.Canceled)
-	assert.Len(t, shares, 3)
+	assert.LessOrEqual(t, len(shares), 4)
 	assert.True(t, slices.IsSorted(shares))
 }
 

@@ -35,12 +35,35 @@ func (t Target) surplus(r Result) float64 {
 	return r.PSNR - t.PSNR
 }
 
-// qualityAt ranks the qualities from the one most sure to meet the target.
-func (t Target) qualityAt(rank int) int {
-	if t.Bytes > 0 {
-		return 1 + rank
+// margin is how far a result is from missing the target, in what one step of quality usually changes.
+func (t Target) margin(r Result) float64 {
+	switch {
+	case t.Bytes > 0:
+		return math.Log(float64(t.Bytes)/float64(len(r.Data))) / 0.03
+	case t.isByScore():
+		return t.surplus(r) / 0.6
+	default:
+		return t.surplus(r) / 0.2
 	}
-	return maxQuality - rank
+}
+
+// qualityAt ranks the qualities up to highest from the one most sure to meet the target.
+func (t Target) qualityAt(rank, highest int) int {
+	if t.Bytes > 0 {
+		return min(1+rank, highest)
+	}
+	return highest - rank
+}
+
+// verdict turns a search's best result into an error if it misses the target.
+func (t Target) verdict(best Result, err error) (Result, error) {
+	switch {
+	case err != nil:
+		return Result{}, err
+	case !t.isMetBy(best):
+		return Result{}, &UnreachableError{Target: t, Nearest: best}
+	}
+	return best, nil
 }
 
 // prefers reports whether a is the better result or, if both miss the target, the nearer.

@@ -2,16 +2,15 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"os"
 	"slices"
 
 	"nrp-studio/app/batch"
-	"nrp-studio/app/compress"
 )
 
-func encodeBatch(ctx context.Context, inputs []string, out output, settings compress.Settings) error {
+// runBatch does a task to many files. verb is what a failed one could not be.
+func runBatch(ctx context.Context, task batch.Task, verb string, inputs []string, out output) error {
 	if slices.Contains(inputs, pipe) || out.path == pipe {
 		return usagef("a pipe carries one picture; a batch reads files and writes to a folder")
 	}
@@ -22,36 +21,41 @@ func encodeBatch(ctx context.Context, inputs []string, out output, settings comp
 	if out.force {
 		destination.Existing = batch.Replace
 	}
-	items, err := batch.Plan(ctx, inputs, destination)
+	items, err := task.Plan(ctx, inputs, destination)
 	if err != nil {
 		return err
-	}
-	if len(items) == 0 {
-		return about(inputs[0], errors.New("no pictures were found"))
 	}
 	for _, item := range items {
 		sayOutcome(item)
 	}
+	planned := batch.Sum(items)
+	count := len(items) - planned.Skipped
+	if count == 0 {
+		return about(inputs[0], fmt.Errorf("no files were found that could be %s", verb))
+	}
 
-	bar, done := newProgressBar(), batch.Sum(items).Share
-	shares := make([]float64, len(items))
-	items = batch.Run(ctx, items, settings, func(i int, item batch.Item) {
+	bar, done := newProgressBar(), planned.Share
+	seen := slices.Clone(items)
+	items = task.Run(ctx, items, func(i int, item batch.Item) {
 		if item.Status >= batch.Done {
 			bar.clear()
 			sayOutcome(item)
+		} else if item.Expected != seen[i].Expected {
+			bar.clear()
+			sayWait(item.Source, item.Expected)
 		}
-		done += (item.Share - shares[i]) / float64(len(shares))
-		shares[i] = item.Share
+		done += (item.Share - seen[i].Share) / float64(count)
+		seen[i] = item
 		bar.show(done)
 	})
 	bar.clear()
 
 	totals := batch.Sum(items)
 	if totals.Done > 0 {
-		say("%d of %d files: %s", totals.Done, len(items), sizeChange(totals.Before, totals.After))
+		say("%d of %d files: %s", totals.Done, count, sizeChange(totals.Before, totals.After))
 	}
 	if totals.Done == 0 || totals.Failed > 0 {
-		return fmt.Errorf("%d of %d files could not be compressed", len(items)-totals.Done, len(items))
+		return fmt.Errorf("%d of %d files could not be %s", count-totals.Done, count, verb)
 	}
 	return ctx.Err()
 }

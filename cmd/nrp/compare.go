@@ -4,16 +4,19 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"image"
 	"math"
 
 	"github.com/spf13/cobra"
 
+	"nrp-studio/app/compress"
 	"nrp-studio/app/metrics"
 	"nrp-studio/app/picture"
 )
 
 func newCompareCommand() *cobra.Command {
 	var asJSON bool
+	var box image.Point
 	cmd := &cobra.Command{
 		Use:   "compare [flags] A B",
 		Short: "Measure how far one picture is from another",
@@ -22,8 +25,9 @@ and SSIMULACRA 2, which follows the eye: 70 is high quality, 90 visually lossles
 A is the original. Either may be a .nrp file or any picture that encode reads.`,
 		Example: "  nrp compare photo.png photo.nrp",
 		Args:    files(2, "two files"),
-		RunE:    action(func(ctx context.Context, args []string) error { return compare(ctx, args, asJSON) }),
+		RunE:    action(func(ctx context.Context, args []string) error { return compare(ctx, args, box, asJSON) }),
 	}
+	addFlag(cmd, &box, "resize", "WxH", "first fit A inside this box, as encode and export did", compress.ParseBox)
 	addJSONFlag(cmd, &asJSON)
 	return cmd
 }
@@ -36,7 +40,7 @@ type comparison struct {
 	SSIMULACRA2 float64  `json:"ssimulacra2"`
 }
 
-func compare(ctx context.Context, paths []string, asJSON bool) error {
+func compare(ctx context.Context, paths []string, box image.Point, asJSON bool) error {
 	if paths[0] == pipe && paths[1] == pipe {
 		return usagef("only one of the pictures can come from standard input")
 	}
@@ -49,7 +53,11 @@ func compare(ctx context.Context, paths []string, asJSON bool) error {
 		sayNotes(inputName(path), p.Notes)
 		pair[i] = p
 	}
-	a, b := pair[0].Pixels, pair[1].Pixels
+	fitted, err := pair[0].Fit(ctx, box)
+	if err != nil {
+		return err
+	}
+	a, b := fitted.Pixels, pair[1].Pixels
 	if a.Bounds() != b.Bounds() {
 		return fmt.Errorf("%w: %s is %dx%d and %s is %dx%d",
 			metrics.ErrSize, inputName(paths[0]), a.Width, a.Height, inputName(paths[1]), b.Width, b.Height)

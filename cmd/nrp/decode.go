@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -11,32 +12,36 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"nrp-studio/app/batch"
 	"nrp-studio/app/compress"
 	"nrp-studio/app/picture"
+	"nrp-studio/app/safefile"
 	"nrp-studio/codec"
 )
 
 // decodeCall is what the flags of decode say.
 type decodeCall struct {
-	out     output
-	format  picture.Format // empty unless it is given
-	salvage bool
-	frame   int // from 1; 0 is all
+	out       output
+	format    picture.Format // empty unless it is given
+	salvage   bool
+	keepDates bool
+	inBatch   bool // out is a file, whatever its name looks like
+	frame     int  // from 1; 0 is all
 }
 
 func newDecodeCommand() *cobra.Command {
 	var call decodeCall
 	cmd := &cobra.Command{
-		Use:   "decode [flags] IN [-o OUT]",
+		Use:   "decode [flags] IN... [-o OUT]",
 		Short: "Restore a picture from .nrp",
 		Long: `Restore a picture from .nrp, with its colour profile and EXIF where the format can hold them.
 The format comes from the extension of OUT: png, jpg, tif, bmp, ppm, pgm, pnm or pam.
-A sequence becomes an animated PNG, or numbered pictures if OUT is a folder or holds %04d.`,
+A sequence becomes an animated PNG, or numbered pictures if OUT is a folder or holds %04d.
+Several inputs, or a folder, are a batch into the folder OUT. For a small file to send, see export.`,
 		Example: `  nrp decode photo.nrp
   nrp decode --salvage damaged.nrp -o rest.png
   nrp decode camera.nrp -o f%04d.png
   nrp decode photo.nrp --format ppm -o - | cjpeg >photo.jpg`,
-		Args:              files(1, "one file"),
 		ValidArgsFunction: completeNRP,
 		RunE:              action(call.run),
 	}
@@ -44,6 +49,7 @@ A sequence becomes an animated PNG, or numbered pictures if OUT is a folder or h
 	addFlag(cmd, &call.format, "format", "EXT", "the format where OUT has no extension to tell it (default png for a pipe)",
 		parseFormat, "png", "jpg", "tif", "bmp", "ppm", "pgm", "pnm", "pam")
 	addFrameFlag(cmd, &call.frame, "write only this frame of a sequence; the first is 1")
+	addDatesFlag(cmd, &call.keepDates)
 	addOutputFlags(cmd, &call.out, "the file or folder `OUT` (default: beside IN, ending in .png)")
 	return cmd
 }
@@ -56,8 +62,40 @@ func parseFormat(extension string) (picture.Format, error) {
 	return format, nil
 }
 
-func (c *decodeCall) run(ctx context.Context, args []string) error {
-	input := args[0]
+func (c *decodeCall) run(ctx context.Context, inputs []string) error {
+	switch {
+	case len(inputs) == 0:
+		return usagef("decode takes at least one file or folder")
+	case len(inputs) == 1 && !isFolder(inputs[0]):
+		return c.decodeOne(ctx, inputs[0])
+	}
+	c.format = cmp.Or(c.format, picture.PNG)
+	return runBatch(ctx, batch.Task{Extension: extensionOf(c.format), NRP: true, Do: c.decodeItem}, "decoded", inputs, c.out)
+}
+
+func extensionOf(format picture.Format) string {
+	if format == picture.JPEG {
+		return ".jpg"
+	}
+	return "." + strings.ToLower(string(format))
+}
+
+func (c *decodeCall) decodeItem(ctx context.Context, source, target string, mode safefile.Mode, _ compress.Watch) (compress.Report, error) {
+	one := *c
+	one.out, one.inBatch = output{path: target, force: mode == safefile.Replace}, true
+	if err := one.decodeOne(ctx, source); err != nil {
+		return compress.Report{}, err
+	}
+	before, errBefore := os.Stat(source)
+	after, errAfter := os.Stat(target)
+	if err := cmp.Or(errBefore, errAfter); err != nil {
+		return compress.Report{}, err
+	}
+	return compress.Report{Before: before.Size(), After: after.Size()}, nil
+}
+
+func (c *decodeCall) decodeOne(ctx context.Context, input string) error {
+	ctx = safefile.From(ctx, c.keepDates, input)
 	return withNRP(input, func(file *codec.File) error {
 		if err := checkFrame(c.frame, file); err != nil {
 			return err
@@ -110,7 +148,7 @@ func (c *decodeCall) destination(input string) (output, picture.Format, error) {
 	case out.path != "" && out.path != pipe && c.format == "":
 		var err error
 		if format, err = picture.FormatFor(out.path); err != nil {
-			return out, "", usagef("%s: %v, or give --format", out.path, err)
+			return out, "", usagef("%s: %v, or give --format; nrp export makes WebP and AVIF", out.path, err)
 		}
 	}
 	out, err := out.resolve(input, usual)

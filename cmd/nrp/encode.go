@@ -4,16 +4,17 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"math"
 	"slices"
 	"strconv"
 	"time"
 
-	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 
+	"nrp-studio/app/batch"
 	"nrp-studio/app/compress"
+	"nrp-studio/app/picture"
+	"nrp-studio/app/safefile"
 	"nrp-studio/app/search"
 	"nrp-studio/codec"
 )
@@ -64,12 +65,14 @@ func (c *encodeCall) addFlags(cmd *cobra.Command) {
 	addChoice(cmd, &o.WordLength, "word", "word length: 16, 24, ... 64 (default 64; 32 for the published methods)",
 		codec.WordLengths(), strconv.Itoa)
 	addChoice(cmd, &o.Effort, "effort", "how hard the encoder searches: fast, default or best", codec.Efforts(), codec.Effort.String)
-	addFlag(cmd, &c.Target.Bytes, "size", "BYTES", "take the best quality that fits this size, such as 200k or 1.5M", search.ParseSize)
+	addSizeFlag(cmd, &c.Target)
 	addFlag(cmd, &c.Target.PSNR, "psnr", "DB", "take the smallest file that reaches this PSNR", parseDecibels)
 	addScoreFlag(cmd, &c.Target)
 	addFlag(cmd, &o.Threshold, "threshold", "T", "how far a sample of a frame may lie from its source (default 0, exact)", between(0, 255))
 	c.addFrameFlags(cmd)
-	cmd.Flags().BoolVar(&c.Strip, "strip", false, "leave out EXIF; the colour profile is always kept")
+	addFlag(cmd, &c.Box, "resize", "WxH", resizeHelp, compress.ParseBox)
+	addMetadataFlags(cmd, &c.Settings)
+	addDatesFlag(cmd, &c.KeepDates)
 	addOutputFlags(cmd, &c.out, "the file or folder `OUT` (default: beside IN, ending in .nrp)")
 }
 
@@ -103,6 +106,9 @@ func (c *encodeCall) run(ctx context.Context, inputs []string) error {
 	if len(inputs) == 0 {
 		return usagef("encode takes at least one picture or folder")
 	}
+	if namesPicture(c.out.path) && !isFolder(c.out.path) && !safefile.Same(c.out.path, inputs[0]) {
+		return usagef("%s would hold .nrp data, which only nrp opens; nrp export makes a JPEG, WebP, AVIF or PNG", c.out.path)
+	}
 	c.chooseFrameMethod(inputs)
 	if err := c.checkSettings(); err != nil {
 		return err
@@ -111,9 +117,11 @@ func (c *encodeCall) run(ctx context.Context, inputs []string) error {
 		return c.encodeFrames(ctx, inputs)
 	}
 	if len(inputs) > 1 || isFolder(inputs[0]) || isFolder(c.out.path) {
-		return encodeBatch(ctx, inputs, c.out, c.Settings)
+		return runBatch(ctx, batch.Compressing(c.Settings), "compressed", inputs, c.out)
 	}
-	return c.encodeOne(ctx, inputs[0])
+	return convertOne(ctx, inputs[0], c.out, compress.Name(inputs[0]), c.KeepDates, func(p *picture.Picture) ([]byte, compress.Report, error) {
+		return compress.Encode(ctx, p, c.Settings, nil)
+	})
 }
 
 // checkSettings refuses flags that contradict each other, and names those that the method has no use for.
@@ -149,49 +157,4 @@ func (c *encodeCall) checkSettings() error {
 		say("nrp: the method %s cannot choose its block size, and uses %d", method, resolved.BlockSize)
 	}
 	return nil
-}
-
-func (c *encodeCall) encodeOne(ctx context.Context, input string) error {
-	out, err := c.out.resolve(input, compress.Name(input))
-	if err != nil {
-		return err
-	}
-	p, err := loadPicture(ctx, input)
-	if err != nil {
-		return err
-	}
-	data, report, err := compress.Encode(ctx, p, c.Settings, nil)
-	if err != nil {
-		return about(input, err)
-	}
-	err = out.write(ctx, func(w io.Writer) error {
-		_, err := w.Write(data)
-		return err
-	})
-	if err == nil {
-		sayReport(inputName(input), out.name(), report)
-	}
-	return err
-}
-
-func sayReport(source, target string, r compress.Report) {
-	sayNotes(source, r.Notes)
-	line := sizeChange(r.Before, r.After)
-	if r.Quality > 0 {
-		line += fmt.Sprintf(", quality %d", r.Quality)
-	}
-	if r.PSNR > 0 && !math.IsInf(r.PSNR, 1) {
-		line += fmt.Sprintf(", %.2f dB", r.PSNR)
-	}
-	if r.SSIMULACRA2 > 0 {
-		line += fmt.Sprintf(", SSIMULACRA 2: %.2f", r.SSIMULACRA2)
-	}
-	if r.Larger() {
-		line += ", larger than the source"
-	}
-	say("%s -> %s: %s", source, target, line)
-}
-
-func sizeChange(before, after int64) string {
-	return fmt.Sprintf("%s -> %s (%.1f%%)", humanize.Bytes(uint64(before)), humanize.Bytes(uint64(after)), 100*float64(after)/float64(before))
 }

@@ -23,7 +23,10 @@ func (c *decodeCall) decodeFrames(ctx context.Context, input string, coded *code
 		return err
 	}
 	progress, finish := frameProgress()
-	export := frames.Export{File: file, Mode: safefile.ModeFor(c.out.force), Progress: progress}
+	export := frames.Export{File: file, Mode: safefile.ModeFor(c.out.force)}
+	if !c.inBatch { // which has its own bar
+		export.Progress = progress
+	}
 	var faults []string
 	if c.salvage {
 		export.Damaged = func(d codec.Damage) {
@@ -50,6 +53,7 @@ func (c *decodeCall) exportFrames(ctx context.Context, input string, export fram
 	count := len(export.File.Frames())
 	pattern, isNumbered := frames.ParsePattern(c.out.path)
 	switch {
+	case c.inBatch:
 	case isNumbered && c.frame > 0:
 		c.out.path = pattern.Path(c.frame - 1)
 	case isNumbered:

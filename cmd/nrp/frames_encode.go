@@ -59,6 +59,9 @@ func (c *encodeCall) encodeFrames(ctx context.Context, inputs []string) error {
 	if c.Target.IsSet() {
 		return usagef("--size, --psnr and --ssimulacra2 choose a quality, which the method %s has not; give --threshold", c.Options.Method)
 	}
+	if c.given("resize") {
+		return usagef("--resize is for still pictures, and the method %s makes frames", c.Options.Method)
+	}
 	if len(inputs) > 1 && slices.Contains(inputs, pipe) {
 		return usagef("a pipe cannot be one of several frames")
 	}
@@ -84,7 +87,7 @@ func (c *encodeCall) encodeFrames(ctx context.Context, inputs []string) error {
 	}
 	progress, finish := frameProgress()
 	encoding := frames.Encoding{Clip: clip, Options: c.Options, Strip: c.Strip, Progress: progress}
-	err = writeEncoding(ctx, &encoding, out)
+	err = writeEncoding(safefile.From(ctx, c.KeepDates, clip.Files...), &encoding, out)
 	if finish(); err != nil {
 		return err
 	}

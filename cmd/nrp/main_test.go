@@ -25,7 +25,10 @@ func TestWrongCallsExitWith2AndWriteNothing(t *testing.T) {
 		"encode photo.png --quality 0", "encode photo.png --quality 101", "encode photo.png --block 7", "encode photo.png --word 20",
 		"encode photo.png --effort most", "encode photo.png --size much", "encode photo.png --psnr NaN", "encode photo.png --threshold 256",
 		"encode photo.png --size 1k --psnr 30", "encode photo.png --size 1k --quality 30", "encode photo.png -",
-		"encode photo.png given -o given", "decode", "decode given given", "decode given -o out.xyz", "info",
+		"encode photo.png given -o given", "decode", "decode given given -o given", "decode given -o out.xyz", "info",
+		"encode photo.png -o out.webp", "encode photo.png --resize 0x5", "export", "export photo.png -o out.tif", "export photo.png -o out",
+		"export photo.png --format webp -o out.jpg", "export photo.png --size 1k --quality 9", "export photo.png --resize auto",
+		"export photo.png given -o out.jpg",
 		"compare photo.png", "compare - -", "inspect given", "inspect given --at 1", "inspect given --at 1,1 --channel 9",
 	} {
 		got := expect(t, exitUsage, line)

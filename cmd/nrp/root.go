@@ -22,6 +22,7 @@ Flags may stand before or after files, and - stands for standard input or output
 The exit status is 0, 1 for a failure, or 2 for a wrong call.`,
 		Example: `  nrp encode photo.jpg
   nrp decode photo.nrp -o restored.png
+  nrp export photo.jpg --size 500k -o small.webp
   nrp compare photo.jpg photo.nrp`,
 		Version:                    version.Number,
 		SilenceErrors:              true,
@@ -31,14 +32,14 @@ The exit status is 0, 1 for a failure, or 2 for a wrong call.`,
 		RunE:                       refuseUnknownCommand,
 	}
 	root.SetVersionTemplate("nrp {{.Version}}\n")
-	root.AddCommand(newEncodeCommand(), newDecodeCommand(), newInfoCommand(), newCompareCommand(), newInspectCommand())
+	root.AddCommand(newEncodeCommand(), newDecodeCommand(), newExportCommand(), newInfoCommand(), newCompareCommand(), newInspectCommand())
 	root.AddCommand(newExplainCommand(), newThumbnailCommand())
 	return root
 }
 
 func refuseUnknownCommand(root *cobra.Command, args []string) error {
 	if len(args) == 0 {
-		return usagef("name a command: encode, decode, info, compare, inspect or explain")
+		return usagef("name a command: encode, decode, export, info, compare, inspect or explain")
 	}
 	if alike := root.SuggestionsFor(args[0]); len(alike) > 0 {
 		return usagef("unknown command %q; did you mean %s?", args[0], strings.Join(alike, " or "))

@@ -1,0 +1,68 @@
+package app
+
+import (
+	"context"
+
+	"nrp-studio/app/compress"
+	"nrp-studio/app/picture"
+	"nrp-studio/app/pyramid"
+	"nrp-studio/app/search"
+)
+
+// Exported is a file for other programs that has not been written yet.
+type Exported struct {
+	compress.Report
+	Format picture.Format
+	Data   []byte
+	Shown  *pyramid.Pyramid // what Data decodes to
+}
+
+// ExportSettings returns the settings of the result, with the quality that a target has found in its place.
+func (s State) ExportSettings() compress.Settings {
+	if s.Busy {
+		return s.Settings
+	}
+	settings := s.ShownSettings()
+	settings.Target = search.Target{}
+	return settings
+}
+
+// Export makes a file of the original, if there is one. PNG holds the reconstruction.
+func (s State) Export(ctx context.Context, e compress.Export, watch compress.Watch) (*Exported, error) {
+	source, err := s.exportSource(ctx, e, watch)
+	if err != nil {
+		return nil, err
+	}
+	made := &Exported{Format: e.Format}
+	watch.Decoded = func(p *picture.Picture) { made.Shown = NewPixels(p.Pixels, picture.NewDisplay(p.Profile)).Shown }
+	e.Settings.Measure = true
+	if made.Data, made.Report, err = e.Encode(ctx, source, watch); err != nil {
+		return nil, err
+	}
+	return made, nil
+}
+
+func (s State) exportSource(ctx context.Context, e compress.Export, watch compress.Watch) (*picture.Picture, error) {
+	if s.Document.Source != nil {
+		d, err := s.Document.fit(ctx, e.Settings.Box)
+		if err != nil {
+			return nil, err
+		}
+		if e.Format != picture.PNG {
+			return d.Source, nil
+		}
+		if d != s.Document || e.Settings.Keep() != s.Settings.Keep() {
+			s.Document, s.Settings, s.Busy = d, e.Settings, true
+		}
+	}
+	result, err := s.Final(ctx, watch.Progress)
+	if err != nil {
+		return nil, err
+	}
+	p := result.Picture()
+	p.Format, p.Bytes = picture.NRP, result.Bytes()
+	if s.Document.Source != nil {
+		p.Bytes = s.Document.Source.Bytes
+	}
+	return p, nil
+}
