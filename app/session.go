@@ -47,6 +47,7 @@ func (s *Session) SetDocument(d *Document) {
 	case d == nil:
 	case d.Opened != nil:
 		s.state.Result, s.state.Settings = d.Opened, SettingsOf(d.Opened.Options, s.chosen.Strip)
+		s.state.Settings.StripGPS = s.chosen.StripGPS
 		s.state.Settings.Box, _ = boxFor(d.FullSize(), d.Size)
 		if d.Original != nil {
 			s.whole.Start(func(task job.Task) { s.measure(task, d, d.Opened) })

@@ -9,7 +9,9 @@ import (
 )
 
 func TestParseBox(t *testing.T) {
-	for text, want := range map[string]image.Point{"1600x1200": {1600, 1200}, "16 × 9": {16, 9}, "800X": {800, 0}, "x600": {0, 600}, "50": {50, 50}} {
+	for text, want := range map[string]image.Point{
+		"1600x1200": {1600, 1200}, "16 × 9": {16, 9}, "800X": {800, 0}, "x600": {0, 600}, "50": {50, 50},
+	} {
 		got, err := ParseBox(text)
 		require.NoError(t, err)
 		assert.Equal(t, want, got, text)

@@ -37,6 +37,9 @@ func (p Point) record() []string {
 	if o.BlockHeight != 0 {
 		block += "x" + setting(o.BlockHeight)
 	}
+	if p.Sampled {
+		encoder += "; estimated from a sample"
+	}
 	psnr := fmt.Sprintf("%.3f", p.PSNR)
 	if math.IsInf(p.PSNR, 1) {
 		psnr = "inf"

@@ -4,6 +4,7 @@ package curve
 import (
 	"context"
 
+	"nrp-studio/app/internal/sample"
 	"nrp-studio/app/internal/trial"
 	"nrp-studio/app/metrics"
 	"nrp-studio/app/peers"
@@ -35,6 +36,7 @@ type Point struct {
 	PSNR         float64 // +Inf for an exact result
 	SSIM         float64
 	SSIMULACRA2  float64
+	Sampled      bool  // the figures are a sample's, and the bytes an estimate for the whole
 	Err          error // why there are no figures; WebP, for one, has a small limit on size
 }
 
@@ -106,6 +108,29 @@ func Measure(ctx context.Context, p *picture.Picture, trials []Trial, report fun
 		report(point)
 	}
 	return nil
+}
+
+// IsLarge reports whether Estimate works on a sample of a picture.
+func IsLarge(p *picture.Picture) bool { return sample.IsLarge(p.Pixels) }
+
+// Estimate is Measure, but quick for a large picture too: all trials are then of the same sample of it.
+func Estimate(ctx context.Context, p *picture.Picture, trials []Trial, report func(Point)) error {
+	if !IsLarge(p) {
+		return Measure(ctx, p, trials, report)
+	}
+	part := *p
+	part.Pixels = sample.Of(p.Pixels)
+	scale := sample.Scale(p.Pixels, part.Pixels)
+	return Measure(ctx, &part, trials, func(point Point) {
+		carried := p.Options(codec.Options{})
+		if !point.IsPeer {
+			carried = point.Options
+		}
+		metadata := min(int64(len(carried.Profile)+len(carried.EXIF)+len(carried.XMP)+len(carried.IPTC)), point.Bytes)
+		point.Sampled, point.Bytes = true, metadata+int64(scale*float64(point.Bytes-metadata))
+		point.BitsPerPixel = 8 * float64(point.Bytes) / float64(p.Pixels.Width*p.Pixels.Height)
+		report(point)
+	})
 }
 
 func (t Trial) measure(ctx context.Context, p *picture.Picture) Point {

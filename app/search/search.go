@@ -123,9 +123,8 @@ func (s *search) run(ctx context.Context, m *raster.Image) (Result, error) {
 
 // among searches on one picture, each encoding of which is so much work.
 func (s *search) among(ctx context.Context, m *raster.Image, t Target, work float64) (best Result, err error) {
-	original := metrics.NewOriginal(m, s.Profile)
 	err = s.find(func(rank int) (float64, error) {
-		r, err := s.try(ctx, m, original, t, t.qualityAt(rank, s.MaxQuality), work)
+		r, err := s.try(ctx, m, t, t.qualityAt(rank, s.MaxQuality), work)
 		if err != nil {
 			return 0, err
 		}
@@ -138,7 +137,7 @@ func (s *search) among(ctx context.Context, m *raster.Image, t Target, work floa
 	return best, err
 }
 
-func (s *search) try(ctx context.Context, m *raster.Image, original *metrics.Original, t Target, quality int, work float64) (Result, error) {
+func (s *search) try(ctx context.Context, m *raster.Image, t Target, quality int, work float64) (Result, error) {
 	report := func(part float64) {
 		if s.progress != nil {
 			s.progress(1 - math.Pow(0.7, s.work+part*work)) // the number of tries is not known
@@ -158,7 +157,7 @@ func (s *search) try(ctx context.Context, m *raster.Image, original *metrics.Ori
 		return r, err
 	}
 	if t.isByScore() {
-		r.SSIMULACRA2, err = original.SSIMULACRA2(ctx, decoded, s.Profile)
+		r.SSIMULACRA2, err = metrics.NewOriginal(m, s.Profile).SSIMULACRA2(ctx, decoded, s.Profile)
 	} else {
 		r.PSNR, err = metrics.PSNR(ctx, m, decoded)
 	}

@@ -21,7 +21,7 @@ func everyQuality(t *testing.T, method codec.Method) []Result {
 	var all []Result
 	for quality := 1; quality <= maxQuality; quality++ {
 		s := search{Coder: nrpCoder(codec.Options{Method: method})}
-		r, err := s.try(t.Context(), photo, nil, Target{PSNR: 1}, quality, 1)
+		r, err := s.try(t.Context(), photo, Target{PSNR: 1}, quality, 1)
 		require.NoError(t, err)
 		all = append(all, r)
 	}

@@ -86,7 +86,7 @@ func (c *encodeCall) encodeFrames(ctx context.Context, inputs []string) error {
 		return err
 	}
 	progress, finish := frameProgress()
-	encoding := frames.Encoding{Clip: clip, Options: c.Options, Strip: c.Strip, Progress: progress}
+	encoding := frames.Encoding{Clip: clip, Options: c.Options, Strip: c.Strip, StripGPS: c.StripGPS, Progress: progress}
 	err = writeEncoding(safefile.From(ctx, c.KeepDates, clip.Files...), &encoding, out)
 	if finish(); err != nil {
 		return err

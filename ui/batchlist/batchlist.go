@@ -1,4 +1,4 @@
-// Package batchlist is the workspace that compresses many files with the same settings.
+// Package batchlist is the workspace that compresses or exports many files with the same settings.
 package batchlist
 
 import (
@@ -8,7 +8,6 @@ import (
 	"sync"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/lang"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
@@ -21,6 +20,8 @@ import (
 	"nrp-studio/ui/view"
 )
 
+const exportTab = 1
+
 var existingChoices = []batch.Existing{batch.KeepBoth, batch.Refuse, batch.Replace}
 
 // Workspace implements view.Workspace. Nothing is written until the user starts the batch.
@@ -29,12 +30,16 @@ type Workspace struct {
 	work  *job.Job
 	paths []string
 
-	folder   string // empty puts each result beside its source
-	items    []batch.Item
-	planning bool
-	stop     context.CancelFunc // set while the batch runs
+	extension string // of the results in the list
+	folder    string // empty puts each result beside its source
+	items     []batch.Item
+	planning  bool
+	stop      context.CancelFunc // set while the batch runs
 
+	tabs                *kit.Choice
 	settings            *settings.Panel
+	export              *settings.ExportPanel
+	keepDates           *kit.Check
 	existing            *kit.Select
 	place, total, tally *kit.Text
 	choose, beside      *kit.Button
@@ -47,6 +52,13 @@ type Workspace struct {
 func New(host view.Host, jobs *job.Pool, preferences fyne.Preferences, paths []string) *Workspace {
 	w := &Workspace{host: host, work: jobs.NewJob(), paths: paths}
 	w.settings = settings.NewPanel(preferences, func(compress.Settings) {})
+	w.export = settings.NewExportPanel(preferences, w.settings.Settings(), w.followExport)
+	w.export.Content.Hide()
+	w.tabs = kit.NewChoice([]string{lang.L("Batch to .nrp"), lang.L("Batch export")}, func(int) { w.followTab() })
+	w.tabs.Tabs = true
+	const datesKey = "keep dates"
+	w.keepDates = kit.NewCheck(lang.L("Keep the files' dates"), func(keep bool) { preferences.SetBool(datesKey, keep) })
+	w.keepDates.Mark(preferences.Bool(datesKey))
 	w.place = kit.NewText("").With(kit.Shorten)
 	w.choose = kit.NewButton(lang.L("Choose folder…"), theme.FolderOpenIcon(), func() {
 		host.AskFolder(lang.L("Save results in"), w.setFolder)
@@ -67,15 +79,53 @@ func New(host view.Host, jobs *job.Pool, preferences fyne.Preferences, paths []s
 		host.Tell(lang.L("Status"), details(w.items[i]))
 	}
 
-	sidebar := settings.NewSidebar(w.settings, w.settings.Content,
+	sidebar := settings.NewSidebar(w.settings, kit.Column(0, w.settings.Content, w.export.Content),
 		kit.Column(0, widget.NewSeparator(),
-			kit.Inset(settings.Margin, settings.Margin, kit.Column(kit.Gap, w.total, w.tally, w.start, w.asFrames))))
+			kit.Inset(settings.Margin, settings.Margin, kit.Column(kit.Gap, w.total, w.tally, w.keepDates, w.start, w.asFrames))))
 	right := kit.Row(w.beside, w.choose, kit.NewText(lang.L("If a name is taken:")), w.existing)
 	top := kit.Column(0, kit.Inset(kit.Gap, 4, kit.Frame(kit.Edges{Right: right}, w.place)),
 		widget.NewSeparator(), newHeadings(), widget.NewSeparator())
 	w.content = kit.Frame(kit.Edges{Left: sidebar}, kit.Frame(kit.Edges{Top: top}, w.list))
 	w.plan(nil)
 	return w
+}
+
+func (w *Workspace) exporting() bool { return w.tabs.Selected() == exportTab }
+
+// followTab turns to the other task. A batch that is running stays on its own.
+func (w *Workspace) followTab() {
+	if w.Working() {
+		w.tabs.SetSelected(1 - w.tabs.Selected())
+		return
+	}
+	kit.SetVisible(w.settings.Content, !w.exporting())
+	kit.SetVisible(w.export.Content, w.exporting())
+	kit.SetVisible(w.asFrames, !w.exporting())
+	kit.Unfocus(w.content)
+	if w.plan(nil); w.exporting() {
+		w.export.Follow(w.settings.Settings())
+		w.export.Focus()
+	}
+}
+
+func (w *Workspace) followExport() {
+	if task, _ := w.task(); task.Extension != w.extension && !w.Working() {
+		w.plan(nil)
+	} else {
+		w.refresh()
+	}
+}
+
+// task is what the controls ask for. It is not complete while a size is still to be typed.
+func (w *Workspace) task() (task batch.Task, complete bool) {
+	if !w.exporting() {
+		s := w.settings.Settings()
+		s.Measure, s.KeepDates = true, w.keepDates.Checked
+		return batch.Compressing(s), true
+	}
+	e, complete := w.export.Export()
+	e.Settings.Measure, e.Settings.KeepDates = true, w.keepDates.Checked
+	return batch.Exporting(e), complete
 }
 
 func (w *Workspace) setFolder(folder string) {
@@ -88,10 +138,11 @@ func (w *Workspace) setFolder(folder string) {
 // plan lists the files and names their results, then goes on with next, if that is not nil.
 func (w *Workspace) plan(next func()) {
 	paths, destination := w.paths, batch.Destination{Folder: w.folder, Existing: existingChoices[w.existing.SelectedIndex()]}
-	w.planning = true
+	chosen, _ := w.task()
+	w.planning, w.extension = true, chosen.Extension
 	w.refresh()
 	w.work.Start(func(task job.Task) {
-		items, _ := batch.Plan(task, paths, destination) // it fails only when cancelled, and then nothing is posted
+		items, _ := chosen.Plan(task, paths, destination) // it fails only when cancelled, and then nothing is posted
 		task.Post(func() {
 			w.items, w.planning = items, false
 			w.refresh()
@@ -103,11 +154,12 @@ func (w *Workspace) plan(next func()) {
 }
 
 func (w *Workspace) startOrStop() {
+	chosen, _ := w.task()
 	switch {
 	case w.Working():
 		w.stop()
 	case w.planning || len(w.items) == 0:
-	case batch.Sum(w.items).Cancelled > 0:
+	case batch.Sum(w.items).Cancelled > 0 && chosen.Extension == w.extension:
 		for i := range w.items {
 			if w.items[i].Status == batch.Cancelled {
 				w.items[i].Status, w.items[i].Share, w.items[i].Err = batch.Waiting, 0, nil
@@ -122,7 +174,8 @@ func (w *Workspace) startOrStop() {
 func (w *Workspace) run() {
 	ctx, stop := context.WithCancel(context.Background())
 	w.stop = stop
-	planned, chosen := slices.Clone(w.items), w.settings.Settings()
+	planned := slices.Clone(w.items)
+	chosen, _ := w.task()
 	w.refresh()
 	w.work.Start(func(task job.Task) {
 		defer stop()
@@ -138,7 +191,7 @@ func (w *Workspace) run() {
 			lock.Unlock()
 			w.refresh()
 		}
-		ended := batch.Run(ctx, planned, chosen, func(i int, item batch.Item) {
+		ended := chosen.Run(ctx, planned, func(i int, item batch.Item) {
 			lock.Lock()
 			changes[i] = item
 			lock.Unlock()
@@ -159,29 +212,34 @@ func (w *Workspace) refresh() {
 		w.place.SetText(fmt.Sprintf(lang.L("Results are saved in %s"), w.folder))
 	}
 	kit.SetVisible(w.beside, w.folder != "")
-	for _, control := range []fyne.Disableable{w.choose, w.beside, w.existing} {
+	for _, control := range []fyne.Disableable{w.choose, w.beside, w.existing, w.keepDates} {
 		kit.SetEnabled(control, !working)
 	}
-	label, importance := lang.L("Compress all"), widget.HighImportance
+	all, rest, again, busy := lang.L("Compress all"), lang.L("Compress the rest"), lang.L("Compress again"), lang.L("Compressing…")
+	if w.exporting() {
+		all, rest, again, busy = lang.L("Export all"), lang.L("Export the rest"), lang.L("Export again"), lang.L("Exporting…")
+	}
+	label, importance := all, widget.HighImportance
 	switch {
 	case working:
 		label, importance = lang.L("Cancel"), widget.MediumImportance
-		w.host.SetProgress(lang.L("Compressing…"), totals.Share, w.stop)
+		w.host.SetProgress(busy, totals.Share, w.stop)
 	case w.planning:
 		w.host.SetProgress(lang.L("Listing the files…"), -1, nil)
 	default:
 		w.host.SetProgress("", 0, nil)
 	}
 	if !working && totals.Cancelled > 0 {
-		label = lang.L("Compress the rest")
+		label = rest
 	} else if !working && totals.Done > 0 {
-		label, importance = lang.L("Compress again"), widget.MediumImportance
+		label, importance = again, widget.MediumImportance
 	}
 	if label != w.start.Text {
 		w.start.Importance = importance
 		w.start.SetText(label)
 	}
-	kit.SetEnabled(w.start, !w.planning && len(w.items) > 0)
+	_, complete := w.task()
+	kit.SetEnabled(w.start, working || complete && !w.planning && len(w.items) > totals.Skipped)
 	total, tally := summary(w.items, totals)
 	w.total.SetText(total)
 	w.tally.SetText(tally)
@@ -197,9 +255,7 @@ func (w *Workspace) Working() bool { return w.stop != nil }
 func (w *Workspace) Content() fyne.CanvasObject { return w.content }
 
 // Tabs implements view.Workspace.
-func (*Workspace) Tabs() fyne.CanvasObject {
-	return container.NewHBox(kit.Inset(12, 0, kit.NewHeading(lang.L("Batch"))))
-}
+func (w *Workspace) Tabs() fyne.CanvasObject { return w.tabs }
 
 // Context implements view.Workspace.
 func (*Workspace) Context() *view.Context { return nil }
@@ -207,15 +263,26 @@ func (*Workspace) Context() *view.Context { return nil }
 // Figure implements view.Workspace.
 func (*Workspace) Figure() fyne.CanvasObject { return nil }
 
-// Can implements view.Workspace. To save a batch is to start it.
+// Can implements view.Workspace. Save and Export turn to their tab, or start the batch if it is in sight.
 func (w *Workspace) Can(command view.Command) bool {
-	return command == view.Save && !w.Working() && !w.start.Disabled()
+	switch {
+	case w.Working():
+		return false
+	case command == view.Save || command == view.Export:
+		return (command == view.Export) != w.exporting() || !w.start.Disabled()
+	default:
+		return command == view.NextView || command == view.PreviousView
+	}
 }
 
 // Do implements view.Workspace.
 func (w *Workspace) Do(command view.Command) {
-	if w.Can(command) {
+	switch {
+	case !w.Can(command):
+	case command == view.Save && !w.exporting(), command == view.Export && w.exporting():
 		w.startOrStop()
+	default:
+		w.tabs.Cycle(1)
 	}
 }
 
@@ -224,13 +291,13 @@ func (w *Workspace) HandleKey(key fyne.KeyName) bool {
 	const scrollStep = 90
 	switch key {
 	case fyne.KeyReturn, fyne.KeyEnter:
-		w.Do(view.Save)
+		w.Do([]view.Command{view.Save, view.Export}[w.tabs.Selected()])
 	case fyne.KeyDown:
 		w.list.ScrollToOffset(w.list.GetScrollOffset() + scrollStep)
 	case fyne.KeyUp:
 		w.list.ScrollToOffset(w.list.GetScrollOffset() - scrollStep)
 	default:
-		return w.settings.HandleKey(key)
+		return !w.exporting() && w.settings.HandleKey(key)
 	}
 	return true
 }

@@ -16,20 +16,22 @@ import (
 	"nrp-studio/ui/wording"
 )
 
-const figureWidth = 80
+const figureWidth, scoreWidth, statusWidth = 72, 112, 290
 
 // row is one file of the list, or the headings.
 type row struct {
 	widget.BaseWidget
-	source, target, before, after, change, status *kit.Text
+	source, target, before, after, change, score, status *kit.Text
 }
 
 func newRow() *row {
 	r := &row{}
-	for _, cell := range []**kit.Text{&r.source, &r.target, &r.before, &r.after, &r.change, &r.status} {
+	for _, cell := range []**kit.Text{&r.source, &r.target, &r.before, &r.after, &r.change, &r.score, &r.status} {
 		*cell = kit.NewText("").With(kit.Shorten)
 	}
-	r.before.Alignment, r.after.Alignment, r.change.Alignment = fyne.TextAlignTrailing, fyne.TextAlignTrailing, fyne.TextAlignTrailing
+	for _, figure := range []*kit.Text{r.before, r.after, r.change, r.score} {
+		figure.Alignment = fyne.TextAlignTrailing
+	}
 	r.target.Colour = kit.ColourMuted
 	r.ExtendBaseWidget(r)
 	return r
@@ -39,7 +41,7 @@ func newHeadings() *row {
 	r := newRow()
 	for cell, text := range map[*kit.Text]string{
 		r.source: lang.L("Source"), r.target: lang.L("Saved as"), r.before: lang.L("Before"),
-		r.after: lang.L("After"), r.change: lang.L("Change"), r.status: lang.L("Status"),
+		r.after: lang.L("After"), r.change: lang.L("Change"), r.score: wording.ScoreName, r.status: lang.L("Status"),
 	} {
 		cell.Text, cell.Colour, cell.Style.Bold = text, theme.ColorNameForeground, true
 	}
@@ -48,13 +50,13 @@ func newHeadings() *row {
 
 func (r *row) CreateRenderer() fyne.WidgetRenderer {
 	figures := kit.Row(kit.Sized(figureWidth, r.before), kit.Sized(figureWidth, r.after), kit.Sized(figureWidth, r.change),
-		kit.Sized(4*figureWidth, kit.Inset(12, 0, r.status)))
+		kit.Sized(scoreWidth, r.score), kit.Sized(statusWidth, kit.Inset(12, 0, r.status)))
 	return widget.NewSimpleRenderer(kit.Inset(kit.Gap, 5,
 		kit.Frame(kit.Edges{Right: figures}, container.NewGridWithColumns(2, r.source, r.target))))
 }
 
 func (r *row) show(item batch.Item) {
-	target, before, after, change := "", "", "", ""
+	target, before, after, change, score := "", "", "", "", ""
 	if item.Target != "" && item.Status != batch.Failed && item.Status != batch.Skipped {
 		target = filepath.Base(item.Target)
 	}
@@ -62,13 +64,15 @@ func (r *row) show(item batch.Item) {
 		before = kit.Bytes(item.Before)
 	}
 	if item.Status == batch.Done {
-		after, change = kit.Bytes(item.After), percentChange(item.Before, item.After)
+		after, change, score = kit.Bytes(item.After), percentChange(item.Before, item.After), wording.Score(item.SSIMULACRA2)
 	}
-	r.source.SetText(filepath.Base(item.Source))
+	r.source.SetText(item.Name)
+	r.source.SetMuted(item.Status == batch.Skipped)
 	r.target.SetText(target)
 	r.before.SetText(before)
 	r.after.SetText(after)
 	r.change.SetText(change)
+	r.score.SetText(score)
 	r.status.Text, r.status.Colour = status(item)
 	r.status.Refresh()
 }
@@ -83,21 +87,32 @@ func status(item batch.Item) (string, fyne.ThemeColorName) {
 	case batch.Waiting:
 		return lang.L("Waiting"), kit.ColourMuted
 	case batch.Running:
-		return fmt.Sprintf("%.0f%%", 100*item.Share), theme.ColorNamePrimary
+		share := fmt.Sprintf("%.0f%%", 100*item.Share)
+		if item.Expected > 0 {
+			share += wording.Dot + wording.Wait(item.Expected)
+		}
+		return share, theme.ColorNamePrimary
 	case batch.Failed:
 		return wording.Cause(item.Err), theme.ColorNameError
 	case batch.Skipped:
-		return wording.Cause(item.Err), kit.ColourMuted
+		return lang.L("Skipped") + ". " + wording.Cause(item.Err), kit.ColourMuted
 	case batch.Cancelled:
 		return lang.L("Cancelled"), kit.ColourMuted
 	}
 	if item.Larger() {
 		return lang.L("Done, but larger than the source"), theme.ColorNameWarning
 	}
-	if len(item.Notes) > 0 {
-		return lang.L("Done") + ". " + wording.Note(item.Notes[0]), theme.ColorNameForeground
+	if item.Poor {
+		return lang.L("Done, but at a poor quality"), theme.ColorNameWarning
 	}
-	return lang.L("Done"), theme.ColorNameForeground
+	done := lang.L("Done")
+	if item.Size.X > 0 {
+		done = fmt.Sprintf(lang.L("Reduced to %s"), wording.Dimensions(item.Size))
+	}
+	if len(item.Notes) > 0 {
+		done += ". " + wording.Note(item.Notes[0])
+	}
+	return done, theme.ColorNameForeground
 }
 
 // details is all that there is to say about an item, of which its row shows what fits.
@@ -108,15 +123,18 @@ func details(item batch.Item) string {
 	notes := wording.Notes(item.Notes)
 	item.Notes = nil
 	line, _ := status(item)
+	if item.Quality > 0 {
+		line += wording.Dot + strings.TrimSuffix(fmt.Sprintf(lang.L("quality %d"), item.Quality)+wording.Dot+item.Encoder, wording.Dot)
+	}
 	return strings.TrimSpace(line+"\n"+notes) + "\n\n" + item.Source + "\n" + item.Target
 }
 
 func summary(items []batch.Item, t batch.Totals) (total, tally string) {
-	total = fmt.Sprintf(lang.L("Files: %d"), len(items))
+	total = fmt.Sprintf(lang.L("Files: %d"), len(items)-t.Skipped)
 	if t.Done > 0 {
 		total = fmt.Sprintf("%s › %s  (%s)", kit.Bytes(t.Before), kit.Bytes(t.After), percentChange(t.Before, t.After))
 	}
-	parts := []string{fmt.Sprintf(lang.L("Done: %d of %d."), t.Done, len(items))}
+	parts := []string{fmt.Sprintf(lang.L("Done: %d of %d."), t.Done, len(items)-t.Skipped)}
 	add := func(format string, count int) {
 		if count > 0 {
 			parts = append(parts, fmt.Sprintf(format, count))

@@ -36,7 +36,7 @@ func (s *side) reading(at image.Point) wording.Reading {
 	case s.source == current:
 		return wording.ResultReading(s.state, at)
 	case s.rival != nil:
-		r.Pixels = shownAlone(s.rival.Shown)
+		r.Pixels, r.Corner = shownAlone(s.rival.Shown), s.rival.Part.Min
 	}
 	return r
 }

@@ -1,10 +1,8 @@
 package compare
 
 import (
-	"context"
 	"fmt"
 	"slices"
-	"strings"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -16,7 +14,6 @@ import (
 	"nrp-studio/app/job"
 	"nrp-studio/app/metrics"
 	"nrp-studio/app/peers"
-	"nrp-studio/app/safefile"
 	"nrp-studio/ui/kit"
 	"nrp-studio/ui/view"
 	"nrp-studio/ui/viewport"
@@ -33,20 +30,6 @@ const (
 	firstPeer
 )
 
-const (
-	// matchDelay keeps the slow peers from starting at every stop of a slider.
-	matchDelay = 250 * time.Millisecond
-	// matchTolerance is how far a peer's size may be from ours before the heading points it out.
-	matchTolerance = 0.05
-)
-
-// match is a peer's task: to come near the size of a result.
-type match struct {
-	peer     peers.Peer
-	document *app.Document
-	bytes    int
-}
-
 // side is one of the two things that are compared, with its heading.
 type side struct {
 	*view.Context
@@ -62,25 +45,36 @@ type side struct {
 	rival    *app.Rival // the former one while waiting
 	waiting  bool
 	share    float64
+	expected time.Duration
 	failure  error
+	whole    bool // the user waits for the peer on all of a large picture
 
 	choice                 *kit.Select
 	title, figures, detail *kit.Text
-	export                 *kit.Button
+	export, all            *kit.Button
 	heading                *fyne.Container
 }
 
 func newSide(shared *view.Context, first source, changed func()) *side {
 	s := &side{Context: shared, changed: changed, first: first, source: first, matching: shared.Jobs.NewJob()}
 	s.choice = kit.NewSelect(nil, func(index int) {
-		s.source = s.offered[index]
+		s.source, s.whole = s.offered[index], false
 		s.follow(s.state)
 		changed()
 	})
 	s.title, s.figures, s.detail = kit.NewHeading(""), kit.NewText("").With(kit.Shorten), kit.NewCaption("").With(kit.Shorten)
 	s.export = kit.NewFlatButton(lang.L("Export"), theme.UploadIcon(), s.exportRival)
+	s.all = kit.NewFlatButton(lang.L("Whole picture"), nil, func() {
+		s.whole = true
+		s.follow(s.state)
+	})
+	shared.Scene.Watch(func() {
+		if !s.wanted.part.Empty() {
+			s.follow(s.state)
+		}
+	})
 	line := kit.Frame(kit.Edges{Left: s.title}, kit.Inset(kit.Gap, 0, s.figures))
-	s.heading = kit.Inset(kit.Gap, 4, kit.Frame(kit.Edges{Right: container.NewCenter(s.export)}, kit.Column(0, line, s.detail)))
+	s.heading = kit.Inset(kit.Gap, 4, kit.Frame(kit.Edges{Right: container.NewCenter(s.export, s.all)}, kit.Column(0, line, s.detail)))
 	return s
 }
 
@@ -103,6 +97,7 @@ func (s source) name() string {
 func (s *side) follow(state app.State) {
 	s.state = state
 	if state.Document == nil {
+		s.whole = false
 		s.startMatch(match{})
 		return
 	}
@@ -111,10 +106,10 @@ func (s *side) follow(state app.State) {
 	case s.source < firstPeer || state.Result == nil:
 		s.startMatch(match{})
 	case !state.Busy:
-		s.startMatch(match{s.source.peer(), state.Document, len(state.Result.Data)})
+		s.startMatch(match{s.source.peer(), state.Document, state.Result, s.part()})
 	case s.waiting:
 		s.matching.Cancel() // our own encoder needs the processor, and the size is about to change
-		s.wanted.bytes = 0
+		s.wanted.result = nil
 	}
 	s.describe()
 }
@@ -140,33 +135,6 @@ func (s *side) offer() {
 	s.choice.Set(names, slices.Index(s.offered, s.source))
 }
 
-func (s *side) startMatch(wanted match) {
-	if wanted == s.wanted {
-		return
-	}
-	if wanted.peer != s.wanted.peer || wanted.document != s.wanted.document {
-		s.rival = nil
-	}
-	s.wanted, s.waiting, s.share, s.failure = wanted, wanted.document != nil, 0, nil
-	if !s.waiting {
-		s.matching.Cancel()
-		return
-	}
-	s.matching.Start(func(task job.Task) {
-		if !task.Rest(matchDelay) {
-			return
-		}
-		rival, err := wanted.document.MatchPeer(task, wanted.peer, wanted.bytes, func(share float64) {
-			task.Update(func() { s.share = share; s.describe() })
-		})
-		task.Post(func() {
-			s.rival, s.failure, s.waiting = rival, err, false
-			s.describe()
-			s.changed()
-		})
-	})
-}
-
 func (s *side) layer() viewport.Layer {
 	state := s.state
 	switch {
@@ -175,7 +143,7 @@ func (s *side) layer() viewport.Layer {
 	case s.source == pinned:
 		return viewport.Picture(state.Pinned.Shown)
 	case s.source >= firstPeer && s.rival != nil:
-		return viewport.Picture(s.rival.Shown)
+		return s.rivalLayer()
 	case s.source != current:
 		return nil
 	}
@@ -201,8 +169,7 @@ func (s *side) describe() {
 		figures = figuresOf(len(state.Pinned.Data), state.Pinned.Metrics, state.Pinned.Score)
 		detail = wording.Options(state.Pinned.Options)
 	case s.source >= firstPeer:
-		title = s.source.peer().Name()
-		figures, detail = s.describeRival()
+		title, figures, detail = s.describeRival()
 	case state.Preview != nil:
 		figures, detail = lang.L("quick preview of the visible part"), wording.Options(state.Preview.Options)
 	case state.Result == nil && state.Busy:
@@ -214,24 +181,9 @@ func (s *side) describe() {
 	s.figures.SetText(figures)
 	s.figures.SetMuted(s.waiting || s.source == current && state.Busy)
 	s.detail.SetText(detail)
-	kit.SetVisible(s.export, s.rival != nil && !s.waiting)
+	kit.SetVisible(s.export, s.rival != nil && !s.waiting && s.rival.Part.Empty())
+	kit.SetVisible(s.all, !s.wanted.part.Empty())
 	kit.Arrange(s.heading)
-}
-
-func (s *side) describeRival() (figures, detail string) {
-	encoder := s.source.peer().Encoder()
-	switch {
-	case s.failure != nil:
-		return lang.L("cannot be made"), wording.Error(s.failure)
-	case s.waiting || s.rival == nil:
-		return fmt.Sprintf(lang.L("matching the size… %.0f%%"), 100*s.share), encoder
-	}
-	figures = figuresOf(len(s.rival.Data), &s.rival.Metrics, &s.rival.Score)
-	detail = fmt.Sprintf(lang.L("quality %d"), s.rival.Quality) + wording.Dot + encoder
-	if excess := float64(len(s.rival.Data))/float64(max(s.wanted.bytes, 1)) - 1; max(excess, -excess) > matchTolerance && !s.state.Busy {
-		detail = fmt.Sprintf(lang.L("nearest size is %+.0f%%"), 100*excess) + wording.Dot + detail
-	}
-	return figures, detail
 }
 
 func figuresOf(bytes int, measured *metrics.Result, score *float64) string {
@@ -239,18 +191,4 @@ func figuresOf(bytes int, measured *metrics.Result, score *float64) string {
 		return kit.Bytes(int64(bytes))
 	}
 	return wording.ScoredFigures(int64(bytes), measured.PSNR, measured.SSIM, score)
-}
-
-func (s *side) exportRival() {
-	data, peer := s.rival.Data, s.source.peer()
-	request := view.SaveRequest{
-		Title:     fmt.Sprintf(lang.L("Export %s"), peer.Name()),
-		Suggested: s.state.Document.Sibling(fmt.Sprintf("-q%d%s", s.rival.Quality, peer.Extension())),
-		Kinds:     []view.FileKind{{Name: peer.Name(), Extensions: []string{strings.TrimPrefix(peer.Extension(), ".")}}},
-	}
-	s.Host.AskSavePath(request, func(path string) {
-		s.Host.Write(path, func(ctx context.Context, _ func(float64)) error {
-			return safefile.WriteBytes(ctx, path, safefile.Replace, data)
-		})
-	})
 }

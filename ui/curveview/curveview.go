@@ -122,11 +122,16 @@ func (v *curveView) stop() {
 	v.planned = nil
 }
 
-// missing lists the trials without a point: first the start of the curves, then the table, then the rest.
+// missing lists the trials without a point: first one of each curve, then the table, then the rest.
 func (v *curveView) missing() (trials []curve.Trial) {
-	first := min(len(v.plan), len(seriesOrder))
+	var first []curve.Trial
+	for _, trial := range v.plan {
+		if !slices.ContainsFunc(first, func(t curve.Trial) bool { return t.Series() == trial.Series() }) {
+			first = append(first, trial)
+		}
+	}
 	seen := map[key]bool{}
-	for _, trial := range slices.Concat(v.plan[:first], v.blocks, v.words, v.plan[first:]) {
+	for _, trial := range slices.Concat(first, v.blocks, v.words, v.plan) {
 		if _, known := v.points[keyOf(trial)]; !known && !seen[keyOf(trial)] {
 			seen[keyOf(trial)], trials = true, append(trials, trial)
 		}
@@ -138,7 +143,7 @@ func (v *curveView) start() {
 	source, trials := v.state.Document.Source, v.missing()
 	v.measuring.Start(func(task job.Task) {
 		// Its only error is the cancellation.
-		_ = curve.Measure(task, source, trials, func(p curve.Point) {
+		_ = curve.Estimate(task, source, trials, func(p curve.Point) {
 			task.Post(func() {
 				v.points[keyOf(p.Trial)] = p
 				v.refresh()
@@ -167,13 +172,22 @@ func (v *curveView) refresh() {
 		}
 	}
 	var current *dot
-	if m, score := v.state.Metrics, v.state.Score; score != nil {
+	remark := ""
+	if source := v.state.Document.Source; source != nil && curve.IsLarge(source) {
+		remark = lang.L("Estimated from a sample of the picture")
+		if r := v.state.Result; r != nil {
+			p, known := v.points[keyOf(curve.Trial{Options: r.Options})]
+			if value, drawn := v.valueOf(p); known && drawn && p.Err == nil {
+				current = &dot{bytes: float64(p.Bytes), value: value}
+			}
+		}
+	} else if m, score := v.state.Metrics, v.state.Score; score != nil {
 		if value, drawn := v.valueOf(curve.Point{PSNR: m.PSNR, SSIM: m.SSIM, SSIMULACRA2: *score}); drawn {
 			current = &dot{bytes: float64(len(v.state.Result.Data)), value: value}
 		}
 	}
 	v.chart.set(v.chosen().title, lines, current)
-	v.legend.SetKeys("", keys...)
+	v.legend.SetKeys(remark, keys...)
 	v.table.show(v.state.Result, v.blocks, v.words, v.points, v.chosen())
 	v.describe()
 }

@@ -68,6 +68,9 @@ func (s *section) show(trials []curve.Trial, points map[key]curve.Point, current
 		texts := [3]string{name(trial.Options), "…", ""}
 		if p, known := points[keyOf(trial)]; known && p.Err == nil {
 			texts[1], texts[2] = kit.Bytes(p.Bytes), m.write(m.of(p))
+			if p.Sampled {
+				texts[1] = "~" + texts[1]
+			}
 		}
 		r.options = trial.Options
 		for j, cell := range r.cells {

@@ -159,7 +159,8 @@ func (t *targetField) explanation() string {
 // entry is a text box that Enter and Escape leave.
 type entry struct {
 	widget.Entry
-	left func() // may be nil
+	left   func() // may be nil
+	passes bool   // Enter and Escape go on to the window
 }
 
 func newEntry() *entry {
@@ -186,9 +187,12 @@ func (e *entry) FocusLost() {
 }
 
 func (e *entry) TypedKey(key *fyne.KeyEvent) {
-	if key.Name == fyne.KeyEscape {
+	switch {
+	case e.passes && (key.Name == fyne.KeyEscape || key.Name == fyne.KeyReturn || key.Name == fyne.KeyEnter):
+		kit.PassKey(e, key)
+	case key.Name == fyne.KeyEscape:
 		kit.Unfocus(e)
-	} else {
+	default:
 		e.Entry.TypedKey(key)
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"nrp-studio/app/compress"
 	"nrp-studio/app/job"
 	"nrp-studio/app/safefile"
+	"nrp-studio/app/search"
 	"nrp-studio/codec"
 	"nrp-studio/ui/internal/stage"
 	"nrp-studio/ui/kit"
@@ -22,11 +23,14 @@ type Workspace struct {
 	session *app.Session
 	side    *side
 	content fyne.CanvasObject
+
+	preferences fyne.Preferences
+	firstSave   bool // it was of this document
 }
 
 // New returns a workspace without a document, with the settings that preferences remember.
 func New(host view.Host, jobs *job.Pool, preferences fyne.Preferences) *Workspace {
-	w, shared := new(Workspace), view.NewContext(host, jobs)
+	w, shared := &Workspace{preferences: preferences}, view.NewContext(host, jobs)
 	panel := settings.NewPanel(preferences, func(s compress.Settings) { w.session.SetSettings(s) })
 	w.session = app.NewSession(jobs, panel.Settings(), w.refresh)
 	w.side, w.Stage = newSide(panel), stage.New(shared, w.views())
@@ -53,7 +57,11 @@ func (w *Workspace) IsSource(path string) bool {
 
 func (w *Workspace) refresh() {
 	state, host := w.State(), w.Context().Host
-	if state.Document != nil {
+	if d := state.Document; d != nil {
+		if scene := w.Context().Scene; d.Size != scene.Frame().Picture { // it has been resized
+			w.Clear()
+			scene.SetPictureSize(d.Size)
+		}
 		w.showSide(state)
 	}
 	switch {
@@ -68,7 +76,9 @@ func (w *Workspace) refresh() {
 }
 
 func (w *Workspace) adopt(o codec.Options) {
-	w.side.settings.Adopt(app.SettingsOf(o, w.State().Settings.Strip))
+	s := w.State().Settings
+	s.Options, s.Target = app.SettingsOf(o, s.Strip).Options, search.Target{}
+	w.side.settings.Adopt(s)
 }
 
 // Content implements view.Workspace.
@@ -112,6 +122,7 @@ func (w *Workspace) HandleKey(key fyne.KeyName) bool {
 
 // Close implements view.Workspace. The workspace can be given another document afterwards.
 func (w *Workspace) Close() {
+	w.firstSave = false
 	w.Clear()
 	w.session.SetDocument(nil)
 }

@@ -11,6 +11,7 @@ import (
 
 	"fyne.io/fyne/v2/lang"
 
+	"nrp-studio/app/batch"
 	"nrp-studio/app/frames"
 	"nrp-studio/app/metrics"
 	"nrp-studio/app/picture"
@@ -52,6 +53,9 @@ func Cause(err error) string {
 		{picture.ErrTooLarge, lang.L("The picture is too large")},
 		{codec.ErrTooLarge, lang.L("The picture is too large")},
 		{frames.ErrNoFFmpeg, lang.L("Reading a video needs ffmpeg, which is not installed. Numbered pictures and animations open without it")},
+		{batch.ErrHidden, lang.L("It is hidden")},
+		{batch.ErrIsNRP, lang.L("It is a .nrp file already")},
+		{batch.ErrLinkedFolder, lang.L("It is a link to a folder")},
 		{metrics.ErrSize, lang.L("The pictures differ in size")},
 	} {
 		if errors.Is(err, known.cause) {

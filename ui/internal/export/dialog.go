@@ -1,0 +1,220 @@
+// Package export is the dialog that makes a file for other programs, and shows it before it is written.
+package export
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/dialog"
+	"fyne.io/fyne/v2/lang"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"nrp-studio/app"
+	"nrp-studio/app/compress"
+	"nrp-studio/app/job"
+	"nrp-studio/app/picture"
+	"nrp-studio/app/safefile"
+	"nrp-studio/ui/internal/keys"
+	"nrp-studio/ui/internal/sidebar"
+	"nrp-studio/ui/kit"
+	"nrp-studio/ui/settings"
+	"nrp-studio/ui/view"
+	"nrp-studio/ui/viewport"
+	"nrp-studio/ui/wording"
+)
+
+// typingRest keeps the encoder from starting at every key.
+const typingRest = 300 * time.Millisecond
+
+type exportDialog struct {
+	host   view.Host
+	state  func() app.State
+	making *job.Job
+
+	wanted      compress.Export
+	made        *app.Exported // nil until it is that of wanted
+	savesAtOnce bool          // Enter came before the file did
+
+	box                  *dialog.CustomDialog
+	panel                *settings.ExportPanel
+	side                 *sidebar.Sidebar
+	size, figures, maker *kit.Text
+	meter                *kit.Meter
+	scene                *viewport.Scene
+	preview              *viewport.Viewport
+	save                 *kit.Button
+}
+
+// Show opens the dialog over the window that holds parent. state gives the picture's latest.
+func Show(shared *view.Context, preferences fyne.Preferences, parent fyne.CanvasObject, state func() app.State) {
+	presenter, ok := shared.Host.(view.Presenter)
+	window := windowOf(parent)
+	if !ok || window == nil {
+		return
+	}
+	d := &exportDialog{host: shared.Host, state: state, making: shared.Jobs.NewJob()}
+	d.panel = settings.NewExportPanel(preferences, state().ExportSettings(), func() { d.start(typingRest) })
+	d.box = dialog.NewCustomWithoutButtons(lang.L("Export"), d.newContent(), window)
+	d.box.SetOnClosed(d.making.Cancel)
+	d.box.Resize(window.Canvas().Size().SubtractWidthHeight(48, 32))
+	presenter.Present(d.box, d.handleKey)
+	d.panel.Focus()
+	d.start(0)
+}
+
+func windowOf(object fyne.CanvasObject) fyne.Window {
+	driver := fyne.CurrentApp().Driver()
+	for _, window := range driver.AllWindows() {
+		if window.Canvas() == driver.CanvasForObject(object) {
+			return window
+		}
+	}
+	return nil
+}
+
+func (d *exportDialog) newContent() fyne.CanvasObject {
+	d.save = kit.NewButton(lang.L("Save…"), theme.DocumentSaveIcon(), d.askPath)
+	d.save.Importance = widget.HighImportance
+	cancel := kit.NewButton(lang.L("Cancel"), nil, func() { d.box.Hide() })
+	d.side = sidebar.New(nil, d.panel.Content, container.NewGridWithColumns(2, cancel, d.save))
+
+	d.size, d.figures, d.maker = kit.NewHeading(""), kit.NewText("").With(kit.Shorten), kit.NewCaption("").With(kit.Shorten)
+	d.size.SizeName = theme.SizeNameSubHeadingText
+	d.scene, d.meter = viewport.NewScene(), kit.NewMeter()
+	d.preview = d.scene.NewViewport()
+	zoom := container.NewCenter(kit.Row(
+		kit.NewFlatButton(lang.L("Fit"), nil, d.scene.Fit), kit.NewFlatButton("100%", nil, func() { d.scene.SetZoom(1) })))
+	heading := kit.Frame(kit.Edges{Left: d.size, Right: zoom}, kit.Inset(12, 0, kit.Column(0, d.figures, d.maker)))
+	return kit.Frame(kit.Edges{Left: d.side.Content}, kit.Frame(kit.Edges{Top: kit.Column(0, kit.Inset(12, 4, heading), d.meter)}, d.preview))
+}
+
+func (d *exportDialog) handleKey(key fyne.KeyName) {
+	switch key {
+	case fyne.KeyEscape:
+		d.box.Hide()
+	case fyne.KeyReturn, fyne.KeyEnter:
+		if d.savesAtOnce = d.made == nil; d.made != nil {
+			d.askPath()
+		}
+	case keys.Fit:
+		d.scene.Fit()
+	case keys.ActualSize:
+		d.scene.SetZoom(1)
+	}
+}
+
+// start makes the file that the panel asks for. The former picture stays until then.
+func (d *exportDialog) start(rest time.Duration) {
+	wanted, complete := d.panel.Export()
+	d.wanted, d.made, d.savesAtOnce = wanted, nil, false
+	d.making.Cancel()
+	if !complete {
+		d.describe("…", "", 0)
+		return
+	}
+	d.describe("…", fmt.Sprintf(lang.L("Making the %s file…"), wanted.Format), -1)
+	state := d.state()
+	d.making.Start(func(task job.Task) {
+		if !task.Rest(rest) {
+			return
+		}
+		made, err := state.Export(task, wanted, compress.Watch{
+			Progress: func(share float64) { task.Update(func() { d.meter.SetShare(share) }) },
+			Expect: func(wait time.Duration) {
+				task.Post(func() {
+					advice := lang.L("Another format or fewer pixels would be quicker.")
+					d.side.ShowNotices([]sidebar.Notice{{Text: wording.Wait(wait) + ". " + advice, Warning: true}})
+				})
+			},
+		})
+		task.Post(func() { d.show(made, err) })
+	})
+}
+
+// describe sets the heading and clears all that belongs to a finished file.
+func (d *exportDialog) describe(size, figures string, share float64) {
+	d.size.SetText(size)
+	d.figures.SetText(figures)
+	d.maker.SetText(d.wanted.Encoder())
+	d.meter.SetShare(share)
+	d.side.ShowNotices(nil)
+	kit.SetEnabled(d.save, d.made != nil)
+}
+
+func (d *exportDialog) show(made *app.Exported, err error) {
+	if err != nil {
+		d.describe("", lang.L("cannot be made"), 0)
+		d.preview.SetLayers()
+		d.side.ShowNotices([]sidebar.Notice{{Text: wording.Cause(err), Warning: true}})
+		return
+	}
+	d.made = made
+	size := made.Shown.Base().Bounds().Max
+	figures := []string{string(made.Format), wording.Dimensions(size)}
+	if made.Format == picture.PNG {
+		figures = append(figures, lang.L("the exact reconstruction"))
+	} else {
+		figures = append(figures, fmt.Sprintf(lang.L("quality %d"), made.Quality), wording.ScoreName+": "+wording.Score(made.SSIMULACRA2))
+	}
+	d.describe(kit.Bytes(made.After), strings.Join(figures, wording.Dot), 0)
+	d.scene.SetPictureSize(size)
+	d.preview.SetLayers(viewport.Picture(made.Shown))
+
+	notices := sidebar.Notices(nil, sidebar.Totals{Bytes: made.After, SourceBytes: made.Before}, made.Notes)
+	if made.Shrunk || made.Poor {
+		notices = slices.Insert(notices, 0, sidebar.Notice{Text: wording.Fitting(made.Report), Warning: made.Poor})
+	}
+	d.side.ShowNotices(notices)
+	if d.savesAtOnce && !made.Poor {
+		d.askPath()
+	}
+}
+
+// askPath saves the file in sight. A name with another format's ending gets that format, with the same aim.
+func (d *exportDialog) askPath() {
+	made, wanted, state := d.made, d.wanted, d.state()
+	document := state.Document
+	request := view.SaveRequest{
+		Title: lang.L("Export"), Suggested: compress.ExportName(cmp.Or(document.SourcePath, document.Path, document.Name), wanted.Extension()),
+		Kinds: kinds(wanted.Format),
+	}
+	if wanted.Format == picture.PNG {
+		request.Suggested = document.Sibling("-nrp.png")
+	}
+	d.host.AskSavePath(request, func(path string) {
+		d.box.Hide()
+		d.host.Write(path, func(ctx context.Context, progress func(float64)) (err error) {
+			if format, _ := compress.ExportFormatFor(filepath.Ext(path)); format != made.Format {
+				wanted.Format = format
+				if made, err = state.Export(ctx, wanted, compress.Watch{Progress: progress}); err != nil {
+					return err
+				}
+			}
+			return safefile.WriteBytes(document.AsSource(ctx), path, safefile.Replace, made.Data)
+		})
+	})
+}
+
+// kinds lists all formats, with first at their head.
+func kinds(first picture.Format) (kinds []view.FileKind) {
+	for _, format := range compress.ExportFormats() {
+		kind := view.FileKind{Name: string(format), Extensions: []string{compress.Export{Format: format}.Extension()[1:]}}
+		if format == picture.JPEG {
+			kind.Extensions = append(kind.Extensions, "jpeg")
+		}
+		if format == first {
+			kinds = slices.Insert(kinds, 0, kind)
+		} else {
+			kinds = append(kinds, kind)
+		}
+	}
+	return kinds
+}

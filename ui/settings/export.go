@@ -1,0 +1,151 @@
+package settings
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/lang"
+
+	"nrp-studio/app/compress"
+	"nrp-studio/app/picture"
+	"nrp-studio/app/search"
+	"nrp-studio/ui/kit"
+)
+
+// The aims of an export.
+const (
+	likeResult = iota
+	byQuality
+	bySize
+)
+
+var exportFormats = compress.ExportFormats()
+
+// ExportPanel holds the controls of an export.
+type ExportPanel struct {
+	Content *fyne.Container
+
+	settings    compress.Settings
+	preferences fyne.Preferences
+	changed     func()
+
+	format, aim *kit.Choice
+	quality     *kit.Slider
+	size        *entry
+	sizeKind    targetKind
+	shrink      *kit.Check
+	extras      []extra
+
+	formatField, aimField *field
+}
+
+// NewExportPanel returns a panel for files that look like the result of s. Enter and Escape in its size field go on
+// to the window.
+func NewExportPanel(preferences fyne.Preferences, s compress.Settings, changed func()) *ExportPanel {
+	p := &ExportPanel{settings: s, preferences: preferences, changed: changed, size: newEntry(), sizeKind: targetKinds()[0]}
+	names := make([]string, len(exportFormats))
+	for i, format := range exportFormats {
+		names[i] = string(format)
+	}
+	p.format = kit.NewChoice(names, func(i int) {
+		preferences.SetString("export format", names[i])
+		p.commit()
+	})
+	p.format.SetSelected(max(slices.Index(names, preferences.String("export format")), 0))
+	p.aim = kit.NewChoice([]string{lang.L("Like the result"), lang.L("Quality"), lang.L("Size")}, func(aim int) {
+		if p.commit(); aim == bySize {
+			p.size.focus()
+		}
+	})
+	const usualQuality = 80
+	p.quality = kit.NewSlider(lowestQuality, highestQuality, func(int) { p.commit() })
+	p.quality.Mark(usualQuality)
+	p.size.SetPlaceHolder(lang.L("Or type a size, e.g. 500 kB"))
+	p.size.passes = true
+	p.size.OnChanged = func(text string) {
+		if p.aim.SetSelected(bySize); text == "" {
+			p.aim.SetSelected(likeResult)
+		}
+		p.commit()
+	}
+	p.shrink = kit.NewCheck(lang.L("Fewer pixels if it looks better"), func(bool) { p.commit() })
+	p.shrink.Mark(true)
+
+	p.formatField = newField(lang.L("Format"), p.format, "")
+	p.aimField = newField(lang.L("Aim"), kit.Column(4, p.aim, p.quality, p.size, p.shrink), "")
+	p.Content = kit.Column(fieldGap, p.formatField.Container, p.aimField.Container)
+	p.extras = []extra{newResize(&p.settings, p.commit), newMetadata(&p.settings, p.commit)}
+	for _, e := range p.extras {
+		p.Content.Add(e.object)
+	}
+	p.show()
+	return p
+}
+
+// Export returns what the panel asks for. It is not complete while a size is wanted and none can be read.
+func (p *ExportPanel) Export() (e compress.Export, complete bool) {
+	e = compress.Export{Settings: p.settings, Format: exportFormats[p.format.Selected()]}
+	switch {
+	case e.Format == picture.PNG:
+	case p.aim.Selected() == byQuality:
+		e.Quality = int(p.quality.Value)
+	case p.aim.Selected() == bySize:
+		e.Target, complete = p.typedSize()
+		e.Shrink = p.shrink.Checked
+		return e, complete
+	}
+	return e, true
+}
+
+// Follow takes the .nrp settings that a file should look like. The panel's own choices stay.
+func (p *ExportPanel) Follow(s compress.Settings) {
+	p.settings.Options, p.settings.Target = s.Options, s.Target
+}
+
+// Focus sends what is typed next to the size field.
+func (p *ExportPanel) Focus() {
+	if p.aimField.Visible() {
+		p.size.focus()
+	}
+}
+
+func (p *ExportPanel) typedSize() (search.Target, bool) {
+	return p.sizeKind.parse(strings.ReplaceAll(strings.TrimSpace(p.size.Text), ",", "."))
+}
+
+func (p *ExportPanel) commit() {
+	p.show()
+	p.changed()
+}
+
+func (p *ExportPanel) show() {
+	e, complete := p.Export()
+	p.formatField.explain(map[picture.Format]string{
+		picture.JPEG: lang.L("Opens everywhere. Has no transparency."),
+		picture.WebP: lang.L("Smaller than JPEG. Browsers open it."),
+		picture.AVIF: lang.L("The smallest, and slow to make."),
+		picture.PNG:  lang.L("Exact, and large."),
+	}[e.Format])
+	aim, value, explanation := p.aim.Selected(), "", lang.L("Looks like the .nrp result, by SSIMULACRA 2.")
+	switch {
+	case aim == byQuality:
+		value, explanation = strconv.Itoa(e.Quality), lang.L("Each format has its own scale.")
+	case aim == bySize && complete:
+		value, explanation = fmt.Sprintf(lang.L("at most %s"), kit.Bytes(e.Target.Bytes)), p.sizeKind.explanation
+	case aim == bySize:
+		explanation = lang.L("Type a number") + ", " + p.sizeKind.example
+	}
+	p.aimField.value.SetText(value)
+	p.aimField.explain(explanation)
+	kit.SetVisible(p.aimField.Container, e.Format != picture.PNG)
+	kit.SetVisible(p.quality, aim == byQuality)
+	kit.SetVisible(p.size, aim != byQuality)
+	kit.SetVisible(p.shrink, aim == bySize)
+	for _, extra := range p.extras {
+		extra.show()
+	}
+	kit.Arrange(p.Content)
+}
