@@ -22,8 +22,10 @@ func (s State) ExportSettings() compress.Settings {
 	if s.Busy {
 		return s.Settings
 	}
-	settings := s.ShownSettings()
-	settings.Target = search.Target{}
+	settings := s.Settings
+	if settings.Target.IsSet() && s.Result != nil {
+		settings.Options, settings.Target = SettingsOf(s.Result.Options, false).Options, search.Target{}
+	}
 	return settings
 }
 

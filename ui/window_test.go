@@ -189,6 +189,7 @@ func TestNotices(t *testing.T) {
 	assert.Contains(t, u.reads(), "larger than the source file")
 
 	u.opens(u.write("screen.png", u.window.Canvas().Capture().(*image.NRGBA).SubImage(image.Rect(0, 0, 260, 400))))
+	u.presses(fyne.KeyB)
 	assert.Contains(t, u.reads(), "looks like a screenshot")
 	before := len(u.state().Result.Data)
 	u.clicks("Use lossless")

@@ -69,15 +69,17 @@ func Encode(ctx context.Context, source *picture.Picture, s Settings, progress f
 		return nil, Report{}, err
 	}
 	var result search.Result
+	method := s.Options.Method
 	if s.Target.IsSet() {
 		result, err = search.Meet(ctx, p.Pixels, p.Options(s.Options), s.Target, progress)
+		method = result.Options.Method
 	} else {
 		result.Data, err = trial.Encode(ctx, p.Pixels, p.Options(s.Options), progress)
 	}
 	if err != nil {
 		return nil, Report{}, err
 	}
-	report := Report{Notes: Notes(p, s.Options.Method)}
+	report := Report{Notes: Notes(p, method)}
 	err = report.complete(ctx, s, source, p, result, Watch{})
 	return result.Data, report, err
 }

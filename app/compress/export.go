@@ -81,7 +81,7 @@ func (e Export) Extension() string {
 // Encoder names the format's encoder, with its version and settings. It is empty for PNG. For AVIF it looks for avifenc.
 func (e Export) Encoder() string {
 	if e.Format == picture.JPEG {
-		return "own encoder, 4:2:0, or 4:4:4 from quality 90"
+		return "own baseline encoder"
 	}
 	if lossy, ok := lossyFormats[e.Format]; ok {
 		return lossy.peer.Encoder()
@@ -120,14 +120,14 @@ func (e Export) Encode(ctx context.Context, source *picture.Picture, watch Watch
 	if err != nil {
 		return nil, Report{}, err
 	}
-	coder := exactCoder(p)
+	coders := []search.Coder{exactCoder(p)}
 	if isLossy {
-		coder = lossy.peer.Exporter(p)
+		coders = lossy.peer.Exporters(p)
 	}
 	if e.Format == picture.AVIF {
 		report.Encoder = e.Encoder()
 	}
-	result, err := e.find(ctx, p, coder, watch.Progress)
+	result, err := e.find(ctx, p, coders, watch.Progress)
 	if err != nil {
 		return nil, Report{}, err
 	}
@@ -148,15 +148,21 @@ func exactCoder(p *picture.Picture) search.Coder {
 	}
 }
 
-func (e Export) find(ctx context.Context, p *picture.Picture, coder search.Coder, progress func(float64)) (r search.Result, err error) {
+func (e Export) find(ctx context.Context, p *picture.Picture, coders []search.Coder, progress func(float64)) (r search.Result, err error) {
+	coder, part := coders[0], sample.Of(p.Pixels)
 	switch {
 	case e.Target.IsSet():
+		if e.Target.Bytes == 0 && len(coders) > 1 {
+			if coder, _, err = smallest(ctx, coders, part, e.Target, nil); err != nil {
+				return r, err
+			}
+		}
 		return coder.Meet(ctx, p.Pixels, e.Target, progress)
 	case e.Format == picture.PNG:
 	case e.Quality > 0:
 		r.Options.Quality = min(e.Quality, coder.MaxQuality)
 	default:
-		if r, err = e.lookAlike(ctx, p, coder, progress); err != nil || !sample.IsLarge(p.Pixels) {
+		if coder, r, err = e.lookAlike(ctx, p, part, coders, progress); err != nil || part == p.Pixels {
 			return r, err
 		}
 		r.SSIMULACRA2 = 0 // it was the sample's
@@ -165,26 +171,45 @@ func (e Export) find(ctx context.Context, p *picture.Picture, coder search.Coder
 	return r, err
 }
 
-// lookAlike finds the smallest file of the picture's sample that scores as its .nrp result does.
-func (e Export) lookAlike(ctx context.Context, p *picture.Picture, coder search.Coder, progress func(float64)) (search.Result, error) {
+// smallest returns the coder that reaches a PSNR or score in the fewest bytes, or else the last with its nearest.
+func smallest(ctx context.Context, coders []search.Coder, m *raster.Image, t search.Target, progress func(float64),
+) (chosen search.Coder, best search.Result, _ error) {
+	met := false
+	for _, coder := range coders {
+		r, err := coder.Meet(ctx, m, t, progress)
+		missed, isMissed := errors.AsType[*search.UnreachableError](err)
+		switch {
+		case isMissed && !met:
+			chosen, best = coder, missed.Nearest
+		case isMissed:
+		case err != nil:
+			return chosen, best, err
+		case !met || len(r.Data) < len(best.Data):
+			chosen, best, met = coder, r, true
+		}
+		progress = nil
+	}
+	return chosen, best, nil
+}
+
+// lookAlike finds the smallest file of part, the picture's sample, that scores as its .nrp result does.
+func (e Export) lookAlike(ctx context.Context, p *picture.Picture, part *raster.Image, coders []search.Coder, progress func(float64),
+) (_ search.Coder, _ search.Result, err error) {
 	const (
 		withoutOriginal = 80 // against a reconstruction: no difference is noticed side by side
 		highestScore    = 90 // beyond these, files grow and nothing more is seen
 		highestQuality  = 95
 	)
-	part, score := sample.Of(p.Pixels), float64(withoutOriginal)
+	score := float64(withoutOriginal)
 	if p.Format != picture.NRP {
-		var err error
 		if score, err = e.Settings.sampleScore(ctx, p, part); err != nil {
-			return search.Result{}, err
+			return search.Coder{}, search.Result{}, err
 		}
 	}
-	coder.MaxQuality = highestQuality
-	r, err := coder.Meet(ctx, part, search.Target{SSIMULACRA2: min(max(score, 1), highestScore)}, progress)
-	if missed, ok := errors.AsType[*search.UnreachableError](err); ok {
-		return missed.Nearest, nil
+	for i := range coders {
+		coders[i].MaxQuality = highestQuality
 	}
-	return r, err
+	return smallest(ctx, coders, part, search.Target{SSIMULACRA2: min(max(score, 1), highestScore)}, progress)
 }
 
 // sampleScore is the SSIMULACRA 2 of part under the options that p would get.
@@ -216,7 +241,7 @@ func (f exportFormat) shrink(ctx context.Context, p *picture.Picture, size int64
 		bytesToSide  = 0.6 // a reduced picture is denser, so its side must fall faster than the root of its bytes
 		smallestSide = 32
 	)
-	coder := f.peer.Exporter(p)
+	coder := f.peer.Exporters(p)[0]
 	fixed, varying, err := coder.Estimate(ctx, p.Pixels, f.poor)
 	if err != nil || fixed+varying <= size || fixed >= size {
 		return p, err

@@ -29,7 +29,7 @@ type encoder struct {
 var encoders = [...]encoder{
 	JPEG: {
 		format: picture.JPEG, extension: ".jpg", library: "own encoder, as cjpeg -optimize",
-		maxSide: 65535, maxPixels: 1 << 28, quickPixels: 1 << 21, grey: true, encode: encodeJPEG,
+		maxSide: 65535, maxPixels: 1 << 28, quickPixels: 1 << 21, grey: true, encode: jpegWithFullChromaFrom(MaxQuality + 1),
 	},
 	WebP: {
 		format: picture.WebP, extension: ".webp", library: "libwebp 1.4.0, method 4",
@@ -61,16 +61,13 @@ func (p Peer) encoder() encoder {
 	return e
 }
 
-func encodeJPEG(ctx context.Context, m *raster.Image, quality int) ([]byte, error) {
-	return jpegenc.Encode(ctx, m, quality, jpegenc.Half)
-}
-
-// exportJPEG keeps all chroma at high qualities, where halving it would be the largest loss.
-func exportJPEG(ctx context.Context, m *raster.Image, quality int) ([]byte, error) {
-	if quality < 90 {
-		return encodeJPEG(ctx, m, quality)
+func jpegWithFullChromaFrom(lowest int) func(context.Context, *raster.Image, int) ([]byte, error) {
+	return func(ctx context.Context, m *raster.Image, quality int) ([]byte, error) {
+		if quality < lowest {
+			return jpegenc.Encode(ctx, m, quality, jpegenc.Half)
+		}
+		return jpegenc.Encode(ctx, m, quality, jpegenc.Full)
 	}
-	return jpegenc.Encode(ctx, m, quality, jpegenc.Full)
 }
 
 // encodeAVIF codes colour and alpha apart, since the library would pass colour through 8-bit premultiplied alpha.

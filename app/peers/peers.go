@@ -77,13 +77,16 @@ func (p Peer) Match(ctx context.Context, source *picture.Picture, size int, prog
 	return p.result(ctx, source, found.Options.Quality, found.Data)
 }
 
-// Exporter returns what makes files to keep, with the metadata of source.
-func (p Peer) Exporter(source *picture.Picture) search.Coder {
+// Exporters returns the ways to make files to keep, with the metadata of source. The first is the usual one.
+// JPEG's second never halves chroma, which suits saturated detail.
+func (p Peer) Exporters(source *picture.Picture) []search.Coder {
 	e := p.encoder()
-	if p == JPEG {
-		e.encode = exportJPEG
+	if p != JPEG {
+		return []search.Coder{e.coder(source)}
 	}
-	return e.coder(source)
+	usual, full := e, e
+	usual.encode, full.encode = jpegWithFullChromaFrom(90), jpegWithFullChromaFrom(MinQuality)
+	return []search.Coder{usual.coder(source), full.coder(source)}
 }
 
 // Time is about how long this machine takes to encode m once, judged by a piece from its middle.

@@ -24,7 +24,8 @@ type Result struct {
 }
 
 // Meet returns the highest quality that fits a target size, or the smallest file that reaches a target PSNR or score.
-// It changes the quality alone, and tries a method without one as it is. If nothing meets the target, the error
+// It changes the quality alone, and tries a method without one as it is; but where weighted fits a size at its highest
+// quality and lossless does too, it takes lossless. If nothing meets the target, the error
 // is an *UnreachableError. progress, which may be nil, gets a share from 0 to 1.
 func Meet(ctx context.Context, m *raster.Image, o codec.Options, t Target, progress func(share float64)) (Result, error) {
 	o, err := o.Resolve()
@@ -38,7 +39,22 @@ func Meet(ctx context.Context, m *raster.Image, o codec.Options, t Target, progr
 	r, err := s.run(ctx, m)
 	o.Quality = r.Options.Quality
 	r.Options = o
+	if err == nil && t.Bytes > 0 && o.Method == codec.Weighted && o.Quality == maxQuality {
+		r, err = exactIfItFits(ctx, m, r, t)
+	}
 	return t.verdict(r, err)
+}
+
+func exactIfItFits(ctx context.Context, m *raster.Image, lossy Result, t Target) (exact Result, err error) {
+	exact.Options = lossy.Options
+	exact.Options.Method = codec.Lossless
+	if exact.Options, err = exact.Options.Resolve(); err == nil {
+		exact.Data, err = trial.Encode(ctx, m, exact.Options, nil)
+	}
+	if err != nil || t.isMetBy(exact) {
+		return exact, err
+	}
+	return lossy, nil
 }
 
 // Coder makes files of one format with all settings but the quality fixed.

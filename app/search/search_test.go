@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"nrp-studio/app/internal/trial"
 	"nrp-studio/codec"
 	"nrp-studio/internal/raster"
 	"nrp-studio/internal/rastertest"
@@ -55,6 +56,15 @@ func TestMeetAgreesWithTryingEveryQuality(t *testing.T) {
 			assert.Len(t, got.Data, smallest)
 		}
 	}
+}
+
+func TestASizeWithRoomForEveryPixelGivesLossless(t *testing.T) {
+	got, err := Meet(t.Context(), photo, codec.Options{}, Target{Bytes: 1 << 20}, nil)
+	require.NoError(t, err)
+	assert.Equal(t, codec.Lossless, got.Options.Method)
+	decoded, err := trial.Decode(t.Context(), got.Data)
+	require.NoError(t, err)
+	assert.Equal(t, photo.Pix, decoded.Pix)
 }
 
 func TestAnUnreachableTargetCarriesANearestThatCanBeMet(t *testing.T) {

@@ -104,7 +104,7 @@ func (w *Workspace) followTab() {
 	kit.Unfocus(w.content)
 	if w.plan(nil); w.exporting() {
 		w.export.Follow(w.settings.Settings())
-		w.export.Focus()
+		w.export.Focus(fyne.CurrentApp().Driver().CanvasForObject(w.content))
 	}
 }
 

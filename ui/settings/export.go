@@ -28,9 +28,8 @@ var exportFormats = compress.ExportFormats()
 type ExportPanel struct {
 	Content *fyne.Container
 
-	settings    compress.Settings
-	preferences fyne.Preferences
-	changed     func()
+	settings compress.Settings
+	changed  func()
 
 	format, aim *kit.Choice
 	quality     *kit.Slider
@@ -45,7 +44,7 @@ type ExportPanel struct {
 // NewExportPanel returns a panel for files that look like the result of s. Enter and Escape in its size field go on
 // to the window.
 func NewExportPanel(preferences fyne.Preferences, s compress.Settings, changed func()) *ExportPanel {
-	p := &ExportPanel{settings: s, preferences: preferences, changed: changed, size: newEntry(), sizeKind: targetKinds()[0]}
+	p := &ExportPanel{settings: s, changed: changed, size: newEntry(), sizeKind: targetKinds()[0]}
 	names := make([]string, len(exportFormats))
 	for i, format := range exportFormats {
 		names[i] = string(format)
@@ -57,7 +56,7 @@ func NewExportPanel(preferences fyne.Preferences, s compress.Settings, changed f
 	p.format.SetSelected(max(slices.Index(names, preferences.String("export format")), 0))
 	p.aim = kit.NewChoice([]string{lang.L("Like the result"), lang.L("Quality"), lang.L("Size")}, func(aim int) {
 		if p.commit(); aim == bySize {
-			p.size.focus()
+			p.Focus(fyne.CurrentApp().Driver().CanvasForObject(p.aim))
 		}
 	})
 	const usualQuality = 80
@@ -105,10 +104,10 @@ func (p *ExportPanel) Follow(s compress.Settings) {
 	p.settings.Options, p.settings.Target = s.Options, s.Target
 }
 
-// Focus sends what is typed next to the size field.
-func (p *ExportPanel) Focus() {
-	if p.aimField.Visible() {
-		p.size.focus()
+// Focus sends what is typed next to the size field. Fyne does not know a panel's canvas until it has drawn it.
+func (p *ExportPanel) Focus(on fyne.Canvas) {
+	if p.aimField.Visible() && p.size.Visible() {
+		p.size.focusOn(on)
 	}
 }
 

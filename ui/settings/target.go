@@ -172,8 +172,10 @@ func newEntry() *entry {
 }
 
 // focus sends what is typed next here, in place of the text, and not to the window's shortcuts.
-func (e *entry) focus() {
-	if on := fyne.CurrentApp().Driver().CanvasForObject(e); on != nil {
+func (e *entry) focus() { e.focusOn(fyne.CurrentApp().Driver().CanvasForObject(e)) }
+
+func (e *entry) focusOn(on fyne.Canvas) {
+	if on != nil {
 		on.Focus(e)
 		e.TypedShortcut(&fyne.ShortcutSelectAll{})
 	}

@@ -66,7 +66,7 @@ func Show(shared *view.Context, preferences fyne.Preferences, parent fyne.Canvas
 	d.box.SetOnClosed(d.making.Cancel)
 	d.box.Resize(window.Canvas().Size().SubtractWidthHeight(48, 32))
 	presenter.Present(d.box, d.handleKey)
-	d.panel.Focus()
+	d.panel.Focus(window.Canvas())
 	d.start(0)
 }
 
