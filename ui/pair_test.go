@@ -34,6 +34,10 @@ func TestAnyTwoPicturesAreCompared(t *testing.T) {
 	u.picks = u.write("tall.png", photo(20, 60))
 	u.clicks("Choose…")
 	assert.Contains(t, u.reads(), "top left 20 × 32")
+	u.picks = u.write("half.png", photo(24, 16))
+	u.clicks("Choose…")
+	assert.Contains(t, u.reads(), "reduced to 24 × 16")
+	assert.NotContains(t, u.reads(), "top left")
 	u.clicks("Close the comparison")
 	assert.Equal(t, "a.nrp", u.state().Document.Name)
 }

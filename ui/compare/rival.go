@@ -97,7 +97,7 @@ func (s *side) rivalLayer() viewport.Layer {
 }
 
 func (s *side) describeRival() (title, figures, detail string) {
-	title, detail = s.source.peer().Name(), s.source.peer().Encoder()
+	title, detail = s.source.peer().Name(), wording.Encoder(s.source.peer().Encoder())
 	if !s.wanted.part.Empty() {
 		title = fmt.Sprintf(lang.L("%s, part in sight"), title)
 	}

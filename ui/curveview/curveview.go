@@ -222,7 +222,7 @@ func (v *curveView) describe() {
 		p := v.points[keyOf(v.plan[id])]
 		name := wording.Options(p.Options)
 		if p.IsPeer {
-			name = fmt.Sprintf(lang.L("quality %d"), p.Options.Quality) + wording.Dot + p.Peer.Encoder()
+			name = fmt.Sprintf(lang.L("quality %d"), p.Options.Quality) + wording.Dot + wording.Encoder(p.Peer.Encoder())
 		}
 		v.note.SetText(wording.ScoredFigures(p.Bytes, p.PSNR, p.SSIM, &p.SSIMULACRA2) + wording.Dot + name)
 	case left > 0:

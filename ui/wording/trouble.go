@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"regexp"
 	"strings"
 	"syscall"
 	"unicode"
@@ -22,22 +23,42 @@ import (
 
 // Error gives the cause of an error, and under it the file, if the error names one.
 func Error(err error) string {
-	if path := (*fs.PathError)(nil); errors.As(err, &path) {
-		return Cause(err) + "\n\n" + path.Path
+	text, english := explain(err)
+	if english != "" {
+		text += "\n\n" + lang.L("Details, in English:") + "\n" + capitalised(english) + "."
 	}
-	return Cause(err)
+	if path := (*fs.PathError)(nil); errors.As(err, &path) {
+		text += "\n\n" + path.Path
+	}
+	return text
 }
 
-// Cause says in one line why something failed. Technical details, such as the damaged tile, stay in English.
+// Cause says in one line, and in one language, why something failed.
 func Cause(err error) string {
+	text, _ := explain(err)
+	return text
+}
+
+var englishWord = regexp.MustCompile(`[a-z]{2}`)
+
+// isForeign reports whether a library's text would be in another language than the window's.
+func isForeign(text string) bool {
+	return lang.L("Cancel") != "Cancel" && englishWord.MatchString(text)
+}
+
+// explain gives the cause of an error, and apart from it the technical details that cannot join it in its language.
+func explain(err error) (text, english string) {
 	if path := (*fs.PathError)(nil); errors.As(err, &path) {
 		err = path.Err
 	}
 	if unsupported := (*picture.UnsupportedError)(nil); errors.As(err, &unsupported) {
-		return fmt.Sprintf(lang.L("%s is not supported. Convert the file to PNG with another program."), capitalised(unsupported.Kind))
+		if isForeign(unsupported.Kind) {
+			return lang.L("This kind of file is not supported. Convert it to PNG with another program."), unsupported.Kind
+		}
+		return fmt.Sprintf(lang.L("%s is not supported. Convert the file to PNG with another program."), capitalised(unsupported.Kind)), ""
 	}
 	if missed := (*search.UnreachableError)(nil); errors.As(err, &missed) {
-		return Missed(missed)
+		return Missed(missed), ""
 	}
 	for _, known := range []struct {
 		cause error
@@ -59,13 +80,14 @@ func Cause(err error) string {
 		{metrics.ErrSize, lang.L("The pictures differ in size")},
 	} {
 		if errors.Is(err, known.cause) {
-			if _, detail, found := strings.Cut(err.Error(), known.cause.Error()+": "); found {
-				return known.text + ": " + detail + "."
+			_, detail, found := strings.Cut(err.Error(), known.cause.Error()+": ")
+			if found && !isForeign(detail) {
+				return known.text + ": " + detail + ".", ""
 			}
-			return known.text + "."
+			return known.text + ".", detail
 		}
 	}
-	return capitalised(err.Error()) + "."
+	return capitalised(err.Error()) + ".", ""
 }
 
 func capitalised(text string) string {

@@ -101,6 +101,12 @@ func Figures(bytes int64, psnr, ssim float64) string {
 	return kit.Bytes(bytes) + Dot + kit.PSNR(psnr) + Dot + fmt.Sprintf("SSIM %.4f", ssim)
 }
 
+// Encoder translates the words in the name of a peer's encoder.
+func Encoder(name string) string {
+	return strings.NewReplacer("own encoder, as", lang.L("own encoder, as"), "built-in", lang.L("built-in"), " with ", " "+lang.L("with")+" ",
+		", method", ", "+lang.L("method"), ", speed", ", "+lang.L("speed")).Replace(name)
+}
+
 // SourceSize names the format and size of the original's file.
 func SourceSize(d *app.Document) string {
 	if d.Source == nil {

@@ -143,7 +143,7 @@ func (d *exportDialog) start(rest time.Duration) {
 func (d *exportDialog) describe(size, figures string, share float64) {
 	d.size.SetText(size)
 	d.figures.SetText(figures)
-	d.maker.SetText(d.wanted.Encoder())
+	d.maker.SetText(wording.Encoder(d.wanted.Encoder()))
 	d.meter.SetShare(share)
 	d.side.ShowNotices(nil)
 	kit.SetEnabled(d.save, d.made != nil)
