@@ -43,13 +43,14 @@ lint: ## run golangci-lint on code and tests
 	@tools/need window
 	tools/golangci-lint run ./...
 
-BENCH = $(GO) run ./tools/bench -photos "$(PHOTOS)" -screens "$(SCREENS)" -video "$(VIDEO)" $(BENCHFLAGS)
+BENCH = CGO_ENABLED=0 $(GO) run $(TAGS) ./tools/bench -photos "$(PHOTOS)" -screens "$(SCREENS)" -video "$(VIDEO)" $(BENCHFLAGS)
 
 bench: nrp ## measure speed and exact sizes beside the peers; takes PHOTOS, SCREENS, VIDEO and SECTIONS
 	@tools/need peers
+	@CGO_ENABLED=0 $(GO) build $(TAGS),purego -o bin/nrp-purego$(EXE) ./cmd/nrp
 	@$(BENCH) $(SECTIONS)
 
-bench-rd: nrp ## measure size at equal quality on PHOTOS, and draw docs/rate-distortion.svg
+bench-rd: nrp ## measure size at equal quality on PHOTOS and SCREENS, and draw docs/rate-distortion.svg
 	@tools/need peers
 	@$(BENCH) -plot docs/rate-distortion.svg rd
 

@@ -6,24 +6,33 @@ import (
 	"slices"
 )
 
+// scale is a figure that rises with quality, and the part of it that counts.
+type scale struct {
+	of        func(sample) float64
+	low, high float64
+}
+
+func wholeScale(of func(sample) float64) scale { return scale{of, math.Inf(-1), math.Inf(1)} }
+
 // meanBDRate is Bjøntegaard's delta rate: the relative change in size at equal quality, averaged on a
 // logarithmic scale over the qualities that both codecs reach and then over our pictures.
-// It is NaN if a picture's curves share no quality.
-func meanBDRate(ours, theirs curves, quality func(sample) float64) float64 {
-	sum := 0.0
+// A picture whose curves share no quality is left out; it is NaN if all are.
+func meanBDRate(ours, theirs curves, quality scale) float64 {
+	sum, count := 0.0, 0.0
 	for name, samples := range ours {
-		a, b := fitLogRate(samples, quality), fitLogRate(theirs[name], quality)
-		low, high := max(a.x[0], b.x[0]), min(a.x[len(a.x)-1], b.x[len(b.x)-1])
+		a, b := fitLogRate(samples, quality.of), fitLogRate(theirs[name], quality.of)
+		low, high := max(a.x[0], b.x[0], quality.low), min(a.x[len(a.x)-1], b.x[len(b.x)-1], quality.high)
 		if high <= low {
-			return math.NaN()
+			continue
 		}
+		count++
 		const steps = 1000
 		for i := range steps {
 			x := low + (high-low)*(float64(i)+0.5)/steps
 			sum += (a.at(x) - b.at(x)) / steps
 		}
 	}
-	return math.Expm1(sum / float64(len(ours)))
+	return math.Expm1(sum / count)
 }
 
 // spline is a monotone piecewise cubic (PCHIP, after Fritsch and Butland).
@@ -38,11 +47,12 @@ func fitLogRate(samples []sample, quality func(sample) float64) spline {
 		s.x, s.y = append(s.x, quality(p)), append(s.y, math.Log(p.rate()))
 	}
 
+	if len(s.x) == 1 { // exact at every quality, which serves any lower one too
+		const belowAll = -1000
+		s.x, s.y = []float64{belowAll, s.x[0]}, []float64{s.y[0], s.y[0]}
+	}
 	last := len(s.x) - 1
 	s.slope = make([]float64, last+1)
-	if last == 0 {
-		return s
-	}
 	s.slope[0], s.slope[last] = s.endSlope(0, min(1, last-1)), s.endSlope(last-1, max(last-2, 0))
 	for i := 1; i < last; i++ {
 		h0, d0 := s.chord(i - 1)

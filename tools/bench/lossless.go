@@ -105,11 +105,11 @@ func (b *bench) losslessSpeed() error {
 	}
 	err = b.fight("Speed of `lossless`", "PPM in and out.", []duel{
 		{
-			name: "encode " + flags, ours: b.encode(ppm, file, flags), file: file, target: 0.3,
+			name: "encode " + flags, ours: b.encode(ppm, file, flags), file: file,
 			peerName: "cwebp -mt -lossless", peer: words("cwebp -mt -lossless -quiet", ppm, "-o", webp), peerFile: webp,
 		},
 		{
-			name: "decode", ours: b.decode(file, out), file: file, target: 0.75,
+			name: "decode", ours: b.decode(file, out), file: file,
 			peerName: "djxl", peer: words("djxl", jxl, out), peerFile: jxl,
 		},
 	})

@@ -12,18 +12,21 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 )
 
 // bench is what the sections share.
 type bench struct {
 	nrp     string // the command under test
+	purego  string // the same, built with that tag
 	photos  string
 	screens string
 	video   string
 	curves  string
 	plot    string
 	repeats int
+	rows    *regexp.Regexp
 
 	scratch string
 	out     io.Writer
@@ -38,6 +41,8 @@ type section struct {
 var sections = []section{
 	{name: "versions", run: (*bench).versions},
 	{name: "speed", run: (*bench).speed},
+	{name: "purego", run: (*bench).withoutAVX2},
+	{name: "ssimulacra2", run: (*bench).scoreSpeed},
 	{name: "scaling", run: (*bench).scaling},
 	{name: "lossless-size", run: (*bench).losslessSize},
 	{name: "lossless-speed", run: (*bench).losslessSpeed},
@@ -48,14 +53,16 @@ var sections = []section{
 }
 
 func main() {
-	b := &bench{out: os.Stdout}
+	b := &bench{out: os.Stdout, rows: regexp.MustCompile("")}
 	flag.StringVar(&b.nrp, "nrp", "bin/nrp", "the nrp `command`")
+	flag.StringVar(&b.purego, "purego", "bin/nrp-purego", "the nrp `command` as built with the tag purego")
 	flag.StringVar(&b.photos, "photos", "", "a `folder` of photos in PNG")
 	flag.StringVar(&b.screens, "screens", "", "a `folder` of screenshots in PNG")
 	flag.StringVar(&b.video, "video", "", "a video `file` from a fixed camera")
 	flag.StringVar(&b.curves, "curves", "", "a `file` that keeps the peers' rate-distortion curves between runs")
 	flag.StringVar(&b.plot, "plot", "", "an SVG `file` for the rate-distortion plot")
 	flag.IntVar(&b.repeats, "repeats", 11, "how often each command is timed")
+	flag.TextVar(b.rows, "rows", b.rows, "measure only the rows of speed, purego and rd that match this `pattern`")
 	flag.Parse()
 	if err := b.run(flag.Args()); err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)
@@ -74,6 +81,9 @@ func (b *bench) run(names []string) (err error) {
 	if b.repeats < 1 {
 		return errors.New("-repeats must be at least 1")
 	}
+	if err := preferNewestJPEGXL(); err != nil {
+		return err
+	}
 	if b.scratch, err = os.MkdirTemp("", "nrp-bench-"); err != nil {
 		return err
 	}
@@ -90,8 +100,8 @@ func (b *bench) run(names []string) (err error) {
 	return nil
 }
 
-// errNoInput reports that the folder or video of a section was not given.
-var errNoInput = errors.New("its input was not given")
+// errNoInput reports that a section lacks its folder, its video or a peer that few systems have.
+var errNoInput = errors.New("its input or its peer is missing")
 
 func chooseSections(names []string) ([]section, error) {
 	var chosen []section

@@ -13,21 +13,25 @@ type plotLine struct {
 	dashed  bool
 }
 
-// plotColours are Paul Tol's muted scheme, which colour-blind people can tell apart.
-var plotColours = []string{"#999933", "#44aa99", "#cc6677", "#aa4499", "#88ccee", "#332288", "#117733", "#ddcc77", "#882255"}
+// plotColours are Paul Tol's muted scheme, with black and grey, which colour-blind people can tell apart.
+var plotColours = []string{
+	"#999933", "#44aa99", "#cc6677", "#aa4499", "#88ccee", "#332288", "#117733", "#ddcc77", "#882255",
+	"#000000", "#999999",
+}
 
-const panelWidth, panelHeight = 390, 340
+const panelWidth, panelHeight = 300, 340
 
 // plot draws quality against size as SVG, with one panel for each metric.
 func plot(lines []plotLine) []byte {
 	var svg bytes.Buffer
-	fmt.Fprintln(&svg, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1060 420" font-family="sans-serif" font-size="13">`)
-	fmt.Fprintln(&svg, `<rect width="1060" height="420" fill="white"/>`)
-	drawPanel(&svg, 50, "RGB PSNR, dB (higher is better)", lines, sample.psnr, 2)
-	drawPanel(&svg, 490, "Butteraugli 3-norm (lower is better)", lines, sample.butteraugli, 0.5)
+	fmt.Fprintln(&svg, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1280 420" font-family="sans-serif" font-size="13">`)
+	fmt.Fprintln(&svg, `<rect width="1280" height="420" fill="white"/>`)
+	drawPanel(&svg, 40, "SSIMULACRA 2 (higher is better)", lines, sample.ssimulacra2, 10)
+	drawPanel(&svg, 390, "Butteraugli 3-norm (lower is better)", lines, sample.butteraugli, 0.5)
+	drawPanel(&svg, 740, "RGB PSNR, dB (higher is better)", lines, sample.psnr, 2)
 	for i, line := range lines {
 		y := 45 + 22*i
-		fmt.Fprintf(&svg, "<path d=\"M900 %dh28\" %s/><text x=\"936\" y=\"%d\">%s</text>\n", y, line.stroke(i), y+4, line.name)
+		fmt.Fprintf(&svg, "<path d=\"M1060 %dh28\" %s/><text x=\"1096\" y=\"%d\">%s</text>\n", y, line.stroke(i), y+4, line.name)
 	}
 	fmt.Fprintln(&svg, "</svg>")
 	return svg.Bytes()

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -14,15 +15,23 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"nrp-studio/app/metrics"
 	"nrp-studio/internal/raster"
 )
 
-// sample is one file's bits a pixel, RGB PSNR and butteraugli 3-norm.
-type sample [3]float64
+// sample is one file's bits a pixel, RGB PSNR, butteraugli 3-norm and SSIMULACRA 2.
+type sample [4]float64
 
 func (s sample) rate() float64        { return s[0] }
 func (s sample) psnr() float64        { return s[1] }
 func (s sample) butteraugli() float64 { return s[2] }
+func (s sample) ssimulacra2() float64 { return s[3] }
+
+var qualityScales = []scale{
+	{sample.ssimulacra2, 30, 90}, // the scores that people ask for
+	wholeScale(func(s sample) float64 { return -math.Log(max(s.butteraugli(), 1e-3)) }),
+	wholeScale(sample.psnr),
+}
 
 // curves holds one codec's samples by the name of the picture.
 type curves map[string][]sample
@@ -32,86 +41,97 @@ type trialFiles struct{ png, ppm, packed, decoded string }
 
 // contender is a codec at fixed settings, but for its quality.
 type contender struct {
-	key, name string
-	qualities string
-	commands  func(quality string, f trialFiles) []command
+	name, encoder string
+	qualities     string
+	commands      func(quality string, f trialFiles) []command
 }
 
-var rdPeers = []contender{
-	{"jpeg", "JPEG", "15 30 50 70 85 93", func(q string, f trialFiles) []command {
-		return []command{
-			words("cjpeg -optimize -quality", q, "-outfile", f.packed, f.ppm),
-			words("djpeg -outfile", f.decoded+".ppm", f.packed),
-			words("ffmpeg -v error -y -i", f.decoded+".ppm", f.decoded),
-		}
-	}},
-	{"webp", "WebP", "10 35 60 80 90 96", func(q string, f trialFiles) []command {
-		return []command{words("cwebp -quiet -q", q, f.png, "-o", f.packed), words("dwebp -quiet", f.packed, "-o", f.decoded)}
-	}},
-	{"avif", "AVIF", "48 41 33 25 17 9", func(q string, f trialFiles) []command {
-		return []command{
-			words("avifenc -s 6 -y 444 --min", q, "--max", q, f.png, "-o", f.packed),
-			words("avifdec --png-compress 0", f.packed, f.decoded),
-		}
-	}},
-	{"jxl", "JPEG XL", "7 4.5 3 2 1.2 0.7", func(q string, f trialFiles) []command {
-		return []command{words("cjxl -d", q, f.png, f.packed), words("djxl", f.packed, f.decoded)}
-	}},
+// key names a peer's curves in their file, which so never serves for another version.
+func (c contender) key() string { return c.name + ": " + c.encoder }
+
+// ourRows are the settings under test. Screenshots get the first alone.
+var ourRows = []struct {
+	name, flags string
+	plotted     bool
+}{
+	{"weighted, default", "", true}, {"weighted, fast", "--effort fast", true}, {"weighted, best", "--effort best", true},
+	{"weighted for PSNR, default", "--tune psnr", true},
+	{"weighted for PSNR, fast", "--tune psnr --effort fast", false}, {"weighted for PSNR, best", "--tune psnr --effort best", false},
+	{"nrp", "--method nrp", true}, {"aop", "--method aop", true},
 }
 
 func (b *bench) ourContender(name, flags string) contender {
-	return contender{name: name, qualities: "15 30 50 70 85 93", commands: func(q string, f trialFiles) []command {
+	return contender{name: name, qualities: "15 35 60 80 92 97", commands: func(q string, f trialFiles) []command {
 		return []command{b.encode(f.ppm, f.packed, flags+" --quality "+q), b.decode(f.packed, f.decoded)}
 	}}
 }
 
 func (b *bench) rateDistortion() error {
-	paths, err := pngFiles(b.photos)
+	sets, peers := b.pictureSets(), findPeers()
+	if len(sets) == 0 {
+		return errNoInput
+	}
+	for _, set := range sets {
+		if err := b.compareCurves(set, peers); err != nil {
+			return err
+		}
+	}
+	b.table("The peers", "At their defaults, but for what is named.", "peer", "encoder")
+	for _, peer := range peers {
+		b.row(peer.name, peer.encoder)
+	}
+	return nil
+}
+
+func (b *bench) compareCurves(set pictureSet, peers []contender) error {
+	paths, err := pngFiles(set.folder)
 	if err != nil {
 		return err
 	}
-	peers, err := b.peerCurves(paths)
+	theirs, err := b.peerCurves(peers, paths)
 	if err != nil {
 		return err
 	}
 	columns := []string{"ours"}
 	var lines []plotLine
-	for _, peer := range rdPeers {
+	for _, peer := range peers {
 		columns = append(columns, peer.name)
-		lines = append(lines, plotLine{name: peer.name, samples: meanCurve(peers[peer.key], paths), dashed: true})
+		lines = append(lines, plotLine{name: peer.name, samples: meanCurve(theirs[peer.key()], paths), dashed: true})
 	}
-	method := fmt.Sprintf("BD-rate by RGB PSNR / by butteraugli 3-norm: the change in size at equal quality, "+
-		"averaged over %d photos at six qualities each. Negative is smaller.", len(paths))
-	b.table("Size at equal quality", method, columns...)
+	method := fmt.Sprintf("BD-rate by SSIMULACRA 2 from 30 to 90 / by butteraugli 3-norm / by RGB PSNR: "+
+		"the change in size at equal quality, averaged over %d %s at six qualities each. Negative is smaller.", len(paths), set.name)
+	b.table("Size at equal quality: "+set.name, method, columns...)
 
-	for _, c := range []contender{
-		b.ourContender("weighted, fast", "--effort fast"),
-		b.ourContender("weighted, default", "--effort default"),
-		b.ourContender("weighted, best", "--effort best"),
-		b.ourContender("nrp", "--method nrp"),
-		b.ourContender("aop", "--method aop"),
-	} {
+	isPhotos := set.folder == b.photos
+	for i, row := range ourRows {
+		if !b.rows.MatchString(row.name) || !isPhotos && i > 0 {
+			continue
+		}
 		ours := curves{}
-		if err := b.complete(ours, c, paths); err != nil {
+		if err := b.complete(ours, b.ourContender(row.name, row.flags), paths); err != nil {
 			return err
 		}
-		cells := []string{c.name}
-		for _, peer := range rdPeers {
-			byPSNR := meanBDRate(ours, peers[peer.key], sample.psnr)
-			byButteraugli := meanBDRate(ours, peers[peer.key], func(s sample) float64 { return -math.Log(s.butteraugli()) })
-			cells = append(cells, fmt.Sprintf("%+.1f%% / %+.1f%%", 100*byPSNR, 100*byButteraugli))
+		cells := []string{row.name}
+		for _, peer := range peers {
+			var rates []string
+			for _, quality := range qualityScales {
+				rates = append(rates, fmt.Sprintf("%+.1f%%", 100*meanBDRate(ours, theirs[peer.key()], quality)))
+			}
+			cells = append(cells, strings.Join(rates, " / "))
 		}
 		b.row(cells...)
-		lines = append(lines, plotLine{name: c.name, samples: meanCurve(ours, paths)})
+		if row.plotted {
+			lines = append(lines, plotLine{name: row.name, samples: meanCurve(ours, paths)})
+		}
 	}
-	if b.plot == "" {
+	if b.plot == "" || !isPhotos {
 		return nil
 	}
 	return os.WriteFile(b.plot, plot(lines), 0o644)
 }
 
 // peerCurves measures the peers on those pictures that the file of curves lacks.
-func (b *bench) peerCurves(paths []string) (map[string]curves, error) {
+func (b *bench) peerCurves(contenders []contender, paths []string) (map[string]curves, error) {
 	peers := map[string]curves{}
 	kept, err := os.ReadFile(b.curves)
 	if err == nil {
@@ -121,15 +141,15 @@ func (b *bench) peerCurves(paths []string) (map[string]curves, error) {
 		return nil, fmt.Errorf("%s: %w", b.curves, err)
 	}
 	grown := false
-	for _, peer := range rdPeers {
-		if peers[peer.key] == nil {
-			peers[peer.key] = curves{}
+	for _, peer := range contenders {
+		if peers[peer.key()] == nil {
+			peers[peer.key()] = curves{}
 		}
-		before := len(peers[peer.key])
-		if err := b.complete(peers[peer.key], peer, paths); err != nil {
+		before := len(peers[peer.key()])
+		if err := b.complete(peers[peer.key()], peer, paths); err != nil {
 			return nil, err
 		}
-		grown = grown || len(peers[peer.key]) > before
+		grown = grown || len(peers[peer.key()]) > before
 	}
 	if !grown || b.curves == "" {
 		return peers, nil
@@ -206,7 +226,12 @@ func score(source *raster.Image, f trialFiles) (sample, error) {
 	}
 	report = strings.TrimSpace(report)
 	norm, err := strconv.ParseFloat(report[strings.LastIndex(report, " ")+1:], 64)
-	return sample{bitsPerPixel(size, source.Bounds().Size()), psnr(source.Pix, decoded.Pix), norm}, err
+	if err != nil {
+		return sample{}, err
+	}
+	// This one is the program's own, which its tests hold to libjxl's: distributions lack that tool.
+	look, err := metrics.NewOriginal(source, nil).SSIMULACRA2(context.Background(), decoded, nil)
+	return sample{bitsPerPixel(size, source.Bounds().Size()), psnr(source.Pix, decoded.Pix), norm, look}, err
 }
 
 // psnr is apart from the program's own metrics, which must not judge themselves.

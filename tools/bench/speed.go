@@ -1,9 +1,13 @@
 package main
 
 import (
+	"encoding/json"
+	"errors"
 	"fmt"
 	"image"
 	"math"
+	"os/exec"
+	"strings"
 	"time"
 )
 
@@ -14,8 +18,7 @@ const speedRate = 1.2
 type duel struct {
 	name, peerName string
 	ours, peer     command
-	file, peerFile string  // the compressed files, for their sizes
-	target         float64 // the most that our time may be, as a multiple of the peer's
+	file, peerFile string // the compressed files, for their sizes
 }
 
 func (b *bench) speed() error {
@@ -30,16 +33,19 @@ func (b *bench) speed() error {
 	}
 
 	jpeg, webp, avif := b.path("peer.jpg"), b.path("peer.webp"), b.path("peer.avif")
+	cwebp, avifenc := words("cwebp -mt -q 80 -quiet", ppm, "-o", webp), words("avifenc -j 2 -s 6 -y 444", y4m, avif)
 	var duels []duel
 	for _, rival := range []struct {
 		effort, peer, file string
-		arguments          []string
-		target             float64
+		command            command
 	}{
-		{"fast", "cjpeg -optimize -quality 85", jpeg, []string{"-outfile", jpeg, ppm}, 2},
-		{"default", "cwebp -mt -q 80", webp, []string{"-quiet", ppm, "-o", webp}, 0.75},
-		{"best", "avifenc -j 2 -s 6 -y 444", avif, []string{y4m, avif}, 1},
+		{"fast", "cjpeg -optimize -quality 85", jpeg, words("cjpeg -optimize -quality 85 -outfile", jpeg, ppm)},
+		{"default", "cwebp -mt -q 80", webp, cwebp},
+		{"best", "avifenc -j 2 -s 6 -y 444", avif, avifenc},
 	} {
+		if !b.rows.MatchString("encode --effort " + rival.effort) {
+			continue
+		}
 		flags, err := b.flagsForRate(ppm, "--effort "+rival.effort)
 		if err != nil {
 			return err
@@ -47,23 +53,89 @@ func (b *bench) speed() error {
 		file := b.path(rival.effort + ".nrp")
 		duels = append(duels, duel{
 			name: "encode " + flags, ours: b.encode(ppm, file, flags), file: file,
-			peerName: rival.peer, peer: words(rival.peer, rival.arguments...), peerFile: rival.file, target: rival.target,
+			peerName: rival.peer, peer: rival.command, peerFile: rival.file,
 		})
 	}
-	file := b.path("default.nrp")
-	duels = append(duels, duel{
-		name: "decode", ours: b.decode(file, b.path("out.ppm")), file: file,
-		peerName: "avifdec -j 2", peer: words("avifdec -j 2", avif, b.path("out.y4m")), peerFile: avif, target: 1,
-	})
+	if b.rows.MatchString("decode") {
+		file, out := b.path("decode.nrp"), b.path("out.ppm")
+		flags, err := b.flagsForRate(ppm, "--effort default")
+		if err == nil {
+			err = runAll(b.encode(ppm, file, flags), cwebp, avifenc)
+		}
+		if err != nil {
+			return err
+		}
+		duels = append(duels,
+			duel{"decode", "dwebp -mt", b.decode(file, out), words("dwebp -mt -quiet -ppm", webp, "-o", b.path("peer.ppm")), file, webp},
+			duel{"decode", "avifdec -j 2", b.decode(file, out), words("avifdec -j 2", avif, b.path("out.y4m")), file, avif})
+	}
 	return b.fight("Speed of `weighted`", "PPM in and out, but y4m for AVIF.", duels)
+}
+
+// withoutAVX2 times the Go forms of the kernels, which other processors run.
+func (b *bench) withoutAVX2() error {
+	ppm, err := b.mosaic(b.photos, mosaicSize)
+	if err != nil {
+		return err
+	}
+	flags, err := b.flagsForRate(ppm, "--effort default")
+	if err != nil {
+		return err
+	}
+	b.table("Without AVX2", fmt.Sprintf("Whole processes on that mosaic, PPM in and out; median of %d runs, taken in turn.", b.repeats),
+		"ours", "`purego`", "AVX2", "ratio")
+	for _, flags := range []string{flags, "--method lossless"} {
+		if !b.rows.MatchString(flags) {
+			continue
+		}
+		trip := b.roundTrip(ppm, flags)
+		plain := func(c command) command { return append(command{b.purego}, c[1:]...) }
+		times, err := b.race(plain(trip[0]), trip[0], plain(trip[1]), trip[1])
+		if err != nil {
+			return err
+		}
+		for i, name := range []string{"`encode " + flags + "`", "`decode` of that"} {
+			b.row(name, milliseconds(times[2*i]), milliseconds(times[2*i+1]), ratio(times[2*i], times[2*i+1]))
+		}
+	}
+	return nil
+}
+
+// scoreSpeed times SSIMULACRA 2 against libjxl's tool, and shows that both agree.
+func (b *bench) scoreSpeed() error {
+	if _, err := exec.LookPath("ssimulacra2"); err != nil {
+		return errNoInput
+	}
+	ppm, err := b.mosaic(b.photos, mosaicSize)
+	if err != nil {
+		return err
+	}
+	if err := runAll(b.roundTrip(ppm, "")...); err != nil {
+		return err
+	}
+	ours, peer := command{b.nrp, "compare", "--json", ppm, b.path("out.ppm")}, command{"ssimulacra2", ppm, b.path("out.ppm")}
+	var report struct{ SSIMULACRA2 float64 }
+	text, err := ours.output()
+	if err == nil {
+		err = json.Unmarshal([]byte(text), &report)
+	}
+	score, peerErr := peer.output()
+	times, raceErr := b.race(ours, peer)
+	if err := errors.Join(err, peerErr, raceErr); err != nil {
+		return err
+	}
+	b.table("Speed of SSIMULACRA 2", fmt.Sprintf("Whole processes on that mosaic; median of %d runs, taken in turn. "+
+		"Ours also measures PSNR and SSIM.", b.repeats), "ours", "score", "time", "peer", "score", "time", "ratio")
+	b.row("`compare`", fmt.Sprintf("%.4f", report.SSIMULACRA2), milliseconds(times[0]),
+		"`ssimulacra2`", strings.TrimSpace(score), milliseconds(times[1]), ratio(times[0], times[1]))
+	return nil
 }
 
 // flagsForRate adds to flags the quality whose file of the mosaic is nearest to speedRate.
 func (b *bench) flagsForRate(mosaic, flags string) (string, error) {
 	best, bestMiss := "", math.Inf(1)
 	file := b.path("trial.nrp")
-	for low, high := 1, 100; low <= high; {
-		quality := (low + high) / 2
+	for low, high, quality := 1, 100, 80; low <= high; quality = min(max(quality, low), high) {
 		trial := fmt.Sprintf("%s --quality %d", flags, quality)
 		size, err := b.encode(mosaic, file, trial).sizeAfter(file)
 		if err != nil {
@@ -78,6 +150,8 @@ func (b *bench) flagsForRate(mosaic, flags string) (string, error) {
 		} else {
 			high = quality - 1
 		}
+		const stepsToDouble = 16 // about, at this size
+		quality -= int(math.Round(stepsToDouble * math.Log2(1+miss/speedRate)))
 	}
 	return best, nil
 }
@@ -86,7 +160,7 @@ func (b *bench) flagsForRate(mosaic, flags string) (string, error) {
 func (b *bench) fight(heading, note string, duels []duel) error {
 	method := fmt.Sprintf("Whole processes on a %dx%d mosaic of the photos; median of %d runs, taken in turn with the peer. %s",
 		mosaicSize.X, mosaicSize.Y, b.repeats, note)
-	b.table(heading, method, "ours", "bits a pixel", "time", "peer", "bits a pixel", "time", "ratio", "target")
+	b.table(heading, method, "ours", "bits a pixel", "time", "peer", "bits a pixel", "time", "ratio")
 	for _, d := range duels {
 		times, err := b.race(d.ours, d.peer)
 		if err != nil {
@@ -100,7 +174,7 @@ func (b *bench) fight(heading, note string, duels []duel) error {
 			}
 			cells = append(cells, "`"+side.name+"`", fmt.Sprintf("%.2f", bitsPerPixel(size, mosaicSize)), milliseconds(times[i]))
 		}
-		b.row(append(cells, ratio(times[0], times[1]), fmt.Sprint(d.target))...)
+		b.row(append(cells, ratio(times[0], times[1]))...)
 	}
 	return nil
 }
@@ -115,9 +189,9 @@ func (b *bench) scaling() error {
 		return err
 	}
 	method := fmt.Sprintf("Mosaics of the photos at `%s`, PPM in and out; median of %d runs. "+
-		"Memory is the peak resident size, and its limit is 12 bytes a pixel plus 50 MB.", flags, b.repeats)
+		"Memory is the peak resident size.", flags, b.repeats)
 	b.table("Larger pictures", method,
-		"megapixels", "encode", "a megapixel", "memory", "decode", "a megapixel", "memory", "memory limit")
+		"megapixels", "encode", "a megapixel", "memory", "decode", "a megapixel", "memory")
 	for _, size := range []image.Point{mosaicSize, {4608, 2560}, {6144, 4096}, {9216, 6656}} {
 		if ppm, err = b.mosaic(b.photos, size); err != nil {
 			return err
@@ -135,7 +209,7 @@ func (b *bench) scaling() error {
 			}
 			cells = append(cells, milliseconds(times[i]), perMegapixel(times[i], size), megabytes(memory))
 		}
-		b.row(append(cells, megabytes(12*int64(size.X*size.Y)+50e6))...)
+		b.row(cells...)
 	}
 	return nil
 }

@@ -16,15 +16,21 @@ func (b *bench) versions() error {
 		{b.nrp, "--version"}, words("cjpeg -version"), words("cwebp -version"), words("avifenc --version"),
 		words("cjxl --version"), words("optipng -version"), words("ffmpeg -version"),
 	} {
-		text, err := exec.Command(c[0], c[1:]...).CombinedOutput() // some answer on standard error
+		text, err := c.greeting()
 		if err != nil {
 			return fmt.Errorf("%s: %w", c[0], err)
 		}
-		line, _, _ := strings.Cut(string(text), "\n")
+		line, _, _ := strings.Cut(text, "\n")
 		line, _, _ = strings.Cut(line, " Copyright")
 		b.row("`"+c[0]+"`", line)
 	}
 	return nil
+}
+
+// greeting returns all that c prints, since some programs give their version on standard error.
+func (c command) greeting() (string, error) {
+	text, err := exec.Command(c[0], c[1:]...).CombinedOutput()
+	return string(text), err
 }
 
 func processor() string {
