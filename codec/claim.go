@@ -15,13 +15,30 @@ const (
 	trustedRatio = 256
 )
 
+func (f *File) trusted() int64 { return trustedBytes + trustedRatio*f.container.Size }
+
+func (f *File) isBelieved() bool {
+	return int64(f.info.Width)*int64(f.info.Height)*int64(f.container.Format.PixelBytes()) <= f.trusted()
+}
+
+// believedTiles returns the tiles of the first frame, once nothing speaks against decoding them.
+func (f *File) believedTiles(ctx context.Context, salvage bool) ([]container.Extent, error) {
+	if f.container.Flaw != nil && !salvage {
+		return nil, f.container.Flaw
+	}
+	tiles, err := f.container.Tiles(0)
+	if err != nil {
+		return nil, err
+	}
+	return tiles, f.checkClaim(ctx, tiles, salvage)
+}
+
 // checkClaim stands before the allocation of a picture, whose tiles are those of the first frame.
 // No ratio tells a lying header from a flat picture, so a claim beyond belief is proved by decoding, one tile
 // at a time, and salvage may lose no more of it than would have been believed.
 func (f *File) checkClaim(ctx context.Context, tiles []container.Extent, salvage bool) error {
 	c := f.container
-	pixelBytes, trusted := int64(c.Format.PixelBytes()), trustedBytes+trustedRatio*c.Size
-	if int64(c.Width)*int64(c.Height)*pixelBytes <= trusted {
+	if f.isBelieved() {
 		return nil
 	}
 	var sound []int
@@ -35,7 +52,7 @@ func (f *File) checkClaim(ctx context.Context, tiles []container.Extent, salvage
 		if !salvage || !errors.Is(err, ErrDamaged) {
 			return err
 		}
-		if lost += int64(c.TileRect(i).Dx()*c.TileRect(i).Dy()) * pixelBytes; lost > trusted {
+		if lost += int64(c.TileRect(i).Dx()*c.TileRect(i).Dy()) * int64(c.Format.PixelBytes()); lost > f.trusted() {
 			return container.Damaged("%d bytes hold too little of a picture of %d x %d", c.Size, c.Width, c.Height)
 		}
 	}

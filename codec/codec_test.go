@@ -126,7 +126,7 @@ func TestNamesRoundTrip(t *testing.T) {
 		require.NoError(t, got.UnmarshalText(text))
 		require.Equal(t, want, got)
 	}
-	require.ErrorContains(t, new(Method).UnmarshalText([]byte("jpeg")), "weighted, nrp, aop")
+	require.ErrorContains(t, new(Method).UnmarshalText([]byte("gif")), "weighted, nrp, aop")
 	require.ErrorContains(t, new(Effort).UnmarshalText([]byte("slow")), "fast, default, best")
 }
 

@@ -18,7 +18,7 @@ type DecodeOptions struct {
 	// Salvage decodes the sound tiles of a damaged file and hatches the rest. One with no sound tile still fails.
 	Salvage bool
 
-	// DropPlanes clears these bit planes (bit 0 is the lowest) of every coefficient of a transform method.
+	// DropPlanes clears these bit planes (bit 0 is the lowest) of every coefficient of a transform method or a JPEG.
 	DropPlanes uint32
 }
 
@@ -34,35 +34,39 @@ func (f *File) Decode(ctx context.Context, o *DecodeOptions) (image.Image, []Dam
 	if o == nil {
 		o = new(DecodeOptions)
 	}
-	c := f.container
-	if c.Flaw != nil && !o.Salvage {
-		return nil, nil, c.Flaw
+	if f.jpeg != nil {
+		return f.decodeJPEG(ctx, o)
 	}
-	tiles, err := c.Tiles(0)
+	tiles, err := f.believedTiles(ctx, o.Salvage)
 	if err != nil {
 		return nil, nil, err
 	}
-	if err := f.checkClaim(ctx, tiles, o.Salvage); err != nil {
-		return nil, nil, err
-	}
-	params := f.params()
+	c, params := f.container, f.params()
 	params.DropPlanes = o.DropPlanes
-	picture, faults := raster.New(c.Width, c.Height, c.Format), make([]error, len(tiles))
-	err = eachTile(ctx, len(tiles), o.Progress, func(i int) error {
-		faults[i] = f.decodeTile(picture.View(c.TileRect(i)), nil, 0, i, tiles[i], params, nil)
-		if o.Salvage && errors.Is(faults[i], ErrDamaged) {
-			return nil
-		}
-		return faults[i]
+	picture := raster.New(c.Width, c.Height, c.Format)
+	faults, err := f.decodeTiles(ctx, o, func(i int) error {
+		return f.decodeTile(picture.View(c.TileRect(i)), nil, 0, i, tiles[i], params, nil)
 	})
 	if err != nil {
 		return nil, nil, err
 	}
-	if !slices.Contains(faults, nil) && !c.IsUnchecked() {
-		return nil, nil, faults[0]
-	}
 	f.smoothSeams(picture, faults, params)
 	return picture, f.markDamage(picture, faults), nil
+}
+
+// decodeTiles calls decode for each tile, and returns the faults that salvage passed over.
+func (f *File) decodeTiles(ctx context.Context, o *DecodeOptions, decode func(tile int) error) ([]error, error) {
+	faults := make([]error, f.container.TileCount())
+	err := eachTile(ctx, len(faults), o.Progress, func(i int) error {
+		if faults[i] = decode(i); o.Salvage && errors.Is(faults[i], ErrDamaged) {
+			return nil
+		}
+		return faults[i]
+	})
+	if err == nil && !slices.Contains(faults, nil) && !f.container.IsUnchecked() {
+		err = faults[0]
+	}
+	return faults, err
 }
 
 // markDamage hatches the tiles that have a fault, and lists them after the file's own flaw.

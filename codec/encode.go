@@ -2,6 +2,7 @@ package codec
 
 import (
 	"context"
+	"fmt"
 	"image"
 	"io"
 
@@ -20,6 +21,9 @@ func EncodeContext(ctx context.Context, w io.Writer, m image.Image, o *Options) 
 	if err != nil {
 		return err
 	}
+	if options.Method == JPEG {
+		return fmt.Errorf("%w: the method jpeg takes a file's bytes, through EncodeJPEG", ErrNotJPEG)
+	}
 	if err := container.CheckSize(m.Bounds().Dx(), m.Bounds().Dy()); err != nil {
 		return err
 	}
@@ -37,7 +41,11 @@ func EncodeContext(ctx context.Context, w io.Writer, m image.Image, o *Options) 
 		return err
 	}
 	dropNeedlessLayers(&header, tiles)
-	file, err := container.NewWriter(w, &header)
+	return writeStill(w, &header, tiles)
+}
+
+func writeStill(w io.Writer, header *container.Header, tiles [][]byte) error {
+	file, err := container.NewWriter(w, header)
 	if err != nil {
 		return err
 	}

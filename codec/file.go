@@ -21,6 +21,16 @@ type Info struct {
 	TileSize      int
 	Frames        int   // 1 for a still picture
 	Size          int64 // bytes
+
+	JPEG *JPEGInfo // nil unless that is the method
+}
+
+// CodedChannels is the number of channels that inspection tells apart: Channels, but four for a JPEG of inks.
+func (i *Info) CodedChannels() int {
+	if i.JPEG == nil {
+		return i.Channels
+	}
+	return max(i.Channels, len(i.JPEG.Components))
 }
 
 // File is an open .nrp file, for decoding with options and for inspection. It is safe for concurrent use.
@@ -28,13 +38,17 @@ type Info struct {
 type File struct {
 	container *container.File
 	info      Info
+	jpeg      *heldJPEG // nil unless that is the method
 
 	frame    int        // the one that is inspected
 	previous *heldFrame // the frame before it; nil for a key frame
 }
 
 // Open reads the header and the index of the size bytes in r, which must stay readable while the File is used.
-func Open(r io.ReaderAt, size int64) (*File, error) {
+func Open(r io.ReaderAt, size int64) (*File, error) { return open(r, size, 0) }
+
+// open reads a file that lies inside depth others.
+func open(r io.ReaderAt, size int64, depth int) (*File, error) {
 	c, err := container.Open(r, size)
 	if err != nil {
 		return nil, err
@@ -60,10 +74,16 @@ func Open(r io.ReaderAt, size int64) (*File, error) {
 		return nil, container.Damaged("the header's settings do not fit the method %s", stored.Method)
 	}
 	resolved.Extras = extrasIn(c.Optional)
-	return &File{container: c, info: Info{
+	f := &File{container: c, info: Info{
 		Options: resolved, Version: c.Version(), Width: c.Width, Height: c.Height,
 		Channels: c.Format.Channels, Depth: c.Format.Depth, TileSize: c.TileSide, Frames: len(c.Frames), Size: size,
-	}}, nil
+	}}
+	if resolved.Method == JPEG {
+		if err := f.openJPEG(depth); err != nil {
+			return nil, err
+		}
+	}
+	return f, nil
 }
 
 // OpenUnchecked is Open with the checksums set aside, to study what damage does. A tile that proves invalid is still
@@ -95,20 +115,29 @@ func (f *File) tileName(frame, tile int) string {
 
 // decodeTile checks and decodes a tile of a frame into dst. previous is the whole frame before; a key frame needs none.
 func (f *File) decodeTile(dst, previous *raster.Image, frame, tile int, at container.Extent, p method.Params, probe *method.Probe) error {
+	if f.jpeg != nil {
+		_, err := f.probeJPEG(tile, at, probe) // its pixels lean on the tiles around, and come from paintJPEG
+		return err
+	}
 	if p.Persist = f.container.IsUnchecked(); p.Persist {
 		hatch(dst)
 	}
+	return f.readTile(frame, tile, at, func(data []byte) error {
+		if f.container.Frames[frame].Key {
+			return coderOf(&f.container.Header).DecodeTile(dst, data, p, probe)
+		}
+		return f.info.Method.row().frames.DecodeFrame(dst, previous.View(f.container.TileRect(tile)), data, p, probe)
+	})
+}
+
+// readTile checks a tile's data and hands it to decode. Errors name the tile.
+func (f *File) readTile(frame, tile int, at container.Extent, decode func(data []byte) error) error {
 	name := f.tileName(frame, tile)
 	data, err := f.container.ReadTile(tile, at, name)
 	if err != nil {
 		return err
 	}
-	if f.container.Frames[frame].Key {
-		err = coderOf(&f.container.Header).DecodeTile(dst, data, p, probe)
-	} else {
-		err = f.info.Method.row().frames.DecodeFrame(dst, previous.View(f.container.TileRect(tile)), data, p, probe)
-	}
-	if err != nil {
+	if err := decode(data); err != nil {
 		return container.Damaged("%s: %v", name, err)
 	}
 	return nil

@@ -43,13 +43,20 @@ func (f *File) Detail(at image.Point, channel int) (*inspect.Detail, error) {
 	if err := f.checkPlace(at, channel); err != nil {
 		return nil, err
 	}
-	tile := f.container.TileAt(at)
+	if f.jpeg != nil {
+		return f.jpegDetail(at, channel)
+	}
+	detail, err := f.detailIn(f.container.TileAt(at), at, channel)
+	if err == nil && f.info.Method.IsTransform() && len(detail.Coefficients) > 0 {
+		nrp.Price(detail, detail.Rect.Size(), f.info.WordLength)
+	}
+	return detail, err
+}
+
+func (f *File) detailIn(tile int, at image.Point, channel int) (*inspect.Detail, error) {
 	probe := &method.Probe{Detail: new(inspect.Detail), At: at.Sub(f.container.TileRect(tile).Min), Channel: channel}
 	if err := f.probe(tile, probe); err != nil {
 		return nil, err
-	}
-	if f.info.Method.IsTransform() && len(probe.Detail.Coefficients) > 0 {
-		nrp.Price(probe.Detail, f.info.WordLength)
 	}
 	return probe.Detail, nil
 }
@@ -58,8 +65,8 @@ func (f *File) checkPlace(at image.Point, channel int) error {
 	if !at.In(f.bounds()) {
 		return fmt.Errorf("%d,%d is outside the picture of %d x %d", at.X, at.Y, f.info.Width, f.info.Height)
 	}
-	if channel < 0 || channel >= f.info.Channels {
-		return fmt.Errorf("there is no channel %d: the picture has 0 to %d", channel, f.info.Channels-1)
+	if channel < 0 || channel >= f.info.CodedChannels() {
+		return fmt.Errorf("there is no channel %d: the picture has 0 to %d", channel, f.info.CodedChannels()-1)
 	}
 	return nil
 }

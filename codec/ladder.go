@@ -11,12 +11,14 @@ import (
 	"nrp-studio/internal/raster"
 )
 
-// Ladder writes the numbers of an NRP, AOP or Polyadic file in other codes, and returns what the file would take in
+// Ladder writes the numbers of an NRP, AOP, JPEG or Polyadic file in other codes, and returns what the file would take in
 // each, with its header, metadata and checksums as they are. progress, which may be nil, is as in DecodeOptions.
 func (f *File) Ladder(ctx context.Context, progress func(done, total int)) ([]inspect.Rung, error) {
 	switch f.info.Method {
 	case NRP, AOP:
-		return f.blockLadder(ctx, f.nrpBlocks, progress)
+		return f.blockLadder(ctx, ladder.New(f.params().Block(), f.info.WordLength), f.nrpBlocks, progress)
+	case JPEG:
+		return f.blockLadder(ctx, ladder.New(jpegBlock, NRP.row().wordLength), f.jpegBlocks, progress)
 	case Polyadic:
 		return f.runLadder(ctx, progress)
 	default:
@@ -28,8 +30,8 @@ func (f *File) Ladder(ctx context.Context, progress func(done, total int)) ([]in
 type blockSource func(tile int) (blocks []ladder.Blocks, stored int64, err error)
 
 // blockLadder reads each tile twice, which costs less than keeping the picture's levels.
-func (f *File) blockLadder(ctx context.Context, source blockSource, progress func(done, total int)) ([]inspect.Rung, error) {
-	l, tiles := ladder.New(f.params().Block(), f.info.WordLength), f.container.TileCount()
+func (f *File) blockLadder(ctx context.Context, l *ladder.Ladder, source blockSource, progress func(int, int)) ([]inspect.Rung, error) {
+	tiles := f.container.TileCount()
 	err := eachTile(ctx, tiles, nil, func(tile int) error {
 		blocks, _, err := source(tile)
 		if err == nil {

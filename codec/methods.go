@@ -12,6 +12,7 @@ import (
 	"nrp-studio/codec/internal/nrp"
 	"nrp-studio/codec/internal/nrp/runs"
 	"nrp-studio/codec/internal/polyadic"
+	"nrp-studio/codec/internal/repack"
 	"nrp-studio/codec/internal/weighted"
 )
 
@@ -27,6 +28,9 @@ const (
 	Polyadic                         // runs of equal pixels
 	BackgroundWeighted               // frames from a fixed camera
 	Background                       // the same, with positional arrays
+
+	// JPEG repacks a JPEG file exactly. It takes no pixels, so Methods leaves it out, and EncodeJPEG writes it.
+	JPEG
 )
 
 type family uint8
@@ -35,6 +39,8 @@ const (
 	transformFamily family = iota
 	exactFamily
 	frameFamily
+	repackFamily
+	noFamily
 )
 
 type methodRow struct {
@@ -82,11 +88,15 @@ var methodTable = [...]methodRow{
 		name: "background", use: forStudy, family: frameFamily, frames: background.Coder{},
 		tileSide: 384, wordLength: 32,
 	},
+	JPEG: {
+		name: "jpeg", use: "JPEG files: smaller, with the same bytes back", family: repackFamily,
+		tileSide: repack.TileSize, wordLength: repack.WordLength,
+	},
 }
 
-// Methods returns every method, the default first.
+// Methods returns every method that codes pixels, the default first.
 func Methods() []Method {
-	all := make([]Method, len(methodTable))
+	all := make([]Method, JPEG)
 	for i := range all {
 		all[i] = Method(i)
 	}
@@ -110,7 +120,7 @@ func (m Method) known() bool { return int(m) < len(methodTable) }
 
 func (m Method) row() methodRow {
 	if !m.known() {
-		return methodRow{name: fmt.Sprintf("method %d", uint8(m)), family: frameFamily + 1}
+		return methodRow{name: fmt.Sprintf("method %d", uint8(m)), family: noFamily}
 	}
 	return methodTable[m]
 }
@@ -128,6 +138,9 @@ func (m Method) BlockSizes() []int {
 
 // IsTransform reports whether m codes blocks of coefficients, so that quality and block size apply.
 func (m Method) IsTransform() bool { return m.row().family == transformFamily }
+
+// HasCoefficients reports whether the files of m hold blocks of coefficients: its own, or those of a JPEG.
+func (m Method) HasCoefficients() bool { return m.IsTransform() || m == JPEG }
 
 // IsExact reports whether m gives back the samples of a still picture unchanged.
 func (m Method) IsExact() bool { return m.row().family == exactFamily }
@@ -151,7 +164,9 @@ func (m Method) Keeps16Bits() bool { return m.row().keeps16 }
 func (m Method) MarshalText() ([]byte, error) { return []byte(m.String()), nil }
 
 // UnmarshalText implements encoding.TextUnmarshaler.
-func (m *Method) UnmarshalText(text []byte) error { return parseName(m, "method", Methods(), text) }
+func (m *Method) UnmarshalText(text []byte) error {
+	return parseName(m, "method", append(Methods(), JPEG), text)
+}
 
 func parseName[T fmt.Stringer](dst *T, what string, all []T, text []byte) error {
 	names := make([]string, len(all))

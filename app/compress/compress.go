@@ -121,8 +121,5 @@ func Restore(ctx context.Context, file *codec.File, o *codec.DecodeOptions) (*pi
 	if err != nil {
 		return nil, nil, err
 	}
-	info := file.Info()
-	p := picture.Stored(raster.From(m), info.Options)
-	p.Format, p.Bytes, p.Frames = picture.NRP, info.Size, info.Frames
-	return p, damage, nil
+	return picture.Restored(raster.From(m), file.Info()), damage, nil
 }

@@ -12,7 +12,7 @@ import (
 
 	"github.com/jsummers/gobmp"
 
-	"nrp-studio/app/picture/internal/colour"
+	"nrp-studio/internal/colour"
 )
 
 // bmpHeader is the file header and BITMAPV5HEADER. Older versions end sooner, and leave the rest zero.

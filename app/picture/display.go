@@ -1,10 +1,11 @@
 package picture
 
 import (
+	"image"
 	"image/color"
 
 	"nrp-studio/app/internal/bands"
-	"nrp-studio/app/picture/internal/colour"
+	"nrp-studio/internal/colour"
 	"nrp-studio/internal/raster"
 )
 
@@ -84,27 +85,23 @@ func toByte(v uint16) byte { return byte((uint32(v) + 128) / 257) }
 // setCMYK converts a picture whose first four channels are amounts of ink to sRGB, and drops the profile, which is spent.
 // A fifth channel is alpha.
 func (p *Picture) setCMYK(inks *raster.Image) {
-	convert := func(c, m, y, k uint16) (byte, byte, byte) {
-		return color.CMYKToRGB(toByte(c), toByte(m), toByte(y), toByte(k))
-	}
-	if transform, err := colour.New(p.Profile); err == nil && transform.Inputs == 4 {
-		convert = transform.Converter()
+	convert := p.spendInkProfile()
+	out := raster.New(inks.Width, inks.Height, raster.Format{Channels: inks.Channels - 1, Depth: 8})
+	bands.Rows(out.Height, func(y int) {
+		row := image.Rect(0, y, out.Width, y+1)
+		convert.Convert(out.View(row), inks.View(row))
+	})
+	p.Pixels = out
+}
+
+func (p *Picture) spendInkProfile() colour.Inks {
+	convert, profiled := colour.NewInks(p.Profile)
+	if p.Profile = nil; profiled {
 		p.note(ConvertedFromCMYK)
 	} else {
 		p.note(CMYKWithoutProfile)
 	}
-	out, scale := raster.New(inks.Width, inks.Height, raster.Format{Channels: inks.Channels - 1, Depth: 8}), uint16(0xffff/peakOf(inks))
-	bands.Rows(out.Height, func(y int) {
-		for x := range out.Width {
-			ink := func(channel int) uint16 { return inks.Sample(x, y, channel) * scale }
-			pixel := out.Pix[y*out.Stride+x*out.Channels:]
-			pixel[0], pixel[1], pixel[2] = convert(ink(0), ink(1), ink(2), ink(3))
-			if out.HasAlpha() {
-				pixel[3] = toByte(ink(4))
-			}
-		}
-	})
-	p.Pixels, p.Profile = out, nil
+	return convert
 }
 
 // profileIsFor reports whether a profile's header names a colour space, such as "RGB " or "GRAY".

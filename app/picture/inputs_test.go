@@ -15,8 +15,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"nrp-studio/app/internal/demux"
-	"nrp-studio/app/picture/internal/colour"
 	"nrp-studio/app/picture/internal/ifd"
+	"nrp-studio/internal/colour"
 	"nrp-studio/internal/raster"
 )
 

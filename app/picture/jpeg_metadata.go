@@ -42,15 +42,6 @@ func firstSegment(f *jpeg.File, marker byte, prefix string) []byte {
 	return nil
 }
 
-func jpegProfile(f *jpeg.File) (profile []byte) {
-	pieces := slices.DeleteFunc(f.Application(markerICC, iccPrefix), func(piece []byte) bool { return len(piece) <= 2 })
-	slices.SortStableFunc(pieces, func(a, b []byte) int { return int(a[0]) - int(b[0]) })
-	for _, piece := range pieces {
-		profile = append(profile, piece[2:]...)
-	}
-	return profile
-}
-
 // readJPEGMetadata takes all metadata but the profile from a file and from what follows its end marker.
 func (p *Picture) readJPEGMetadata(f *jpeg.File, trailer []byte) {
 	p.setEXIF(firstSegment(f, markerEXIF, exifPrefix))

@@ -18,7 +18,7 @@ func (p *Picture) readJPEG(ctx context.Context, data []byte) error {
 	if err != nil {
 		return err
 	}
-	p.Profile = jpegProfile(f)
+	p.Profile = f.Profile()
 	if p.Pixels = m; m.Channels == 4 {
 		p.setCMYK(m)
 	}
@@ -26,8 +26,25 @@ func (p *Picture) readJPEG(ctx context.Context, data []byte) error {
 		p.note(NoEndMarker)
 	}
 	p.readJPEGMetadata(f, data[f.Length:])
-	p.turn(p.exifOrientation())
+	o, _ := f.EXIF()
+	if p.turn(o); p.Format == JPEG {
+		p.jpegFile = data
+	}
 	return nil
+}
+
+// JPEGFile returns the bytes of the JPEG that the picture was read from, or nil.
+func (p *Picture) JPEGFile() []byte { return p.jpegFile }
+
+// describeRepacked is readJPEG for pixels that are already upright and free of inks.
+func (p *Picture) describeRepacked(outline []byte) {
+	f, _ := jpeg.Parse(outline) // the segments before a fault still count
+	if p.Profile = f.Profile(); len(f.Components) == 4 {
+		p.spendInkProfile()
+	}
+	p.readJPEGMetadata(f, outline[f.Length:])
+	o, _ := f.EXIF()
+	p.turned(o)
 }
 
 // decodeJPEG returns grey or RGB, or the four inks of CMYK.

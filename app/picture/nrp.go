@@ -19,8 +19,21 @@ func (p *Picture) readNRP(ctx context.Context, data []byte) error {
 	if err != nil {
 		return err
 	}
-	// It was turned upright before it was encoded.
-	info := file.Info()
-	p.Pixels, p.Profile, p.EXIF, p.Extras, p.Frames = raster.From(m), info.Profile, info.EXIF, info.Extras, info.Frames
+	*p = *Restored(raster.From(m), file.Info())
 	return nil
+}
+
+// Restored returns the picture of a .nrp file, whose pixels are upright. Without them it has their size and format alone.
+func Restored(pixels *raster.Image, info codec.Info) *Picture {
+	if pixels == nil {
+		pixels = &raster.Image{Format: raster.Format{Channels: info.Channels, Depth: info.Depth}, Width: info.Width, Height: info.Height}
+	}
+	p := &Picture{Pixels: pixels, Format: NRP, Bytes: info.Size, Frames: info.Frames}
+	if info.JPEG == nil {
+		p.Profile, p.EXIF, p.Extras = info.Profile, info.EXIF, info.Extras
+	} else {
+		p.describeRepacked(info.JPEG.Outline)
+	}
+	p.reviewMetadata()
+	return p
 }

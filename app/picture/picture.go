@@ -22,6 +22,7 @@ type Picture struct {
 	Frames int // frames or pages; Pixels is the first
 	Notes  []Note
 
+	jpegFile     []byte
 	colourStated bool // the file names its colour space, if only as sRGB, so its EXIF has no say
 }
 

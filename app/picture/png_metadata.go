@@ -13,9 +13,9 @@ import (
 	"unicode"
 
 	"nrp-studio/app/internal/demux"
-	"nrp-studio/app/picture/internal/colour"
 	"nrp-studio/app/picture/internal/iptc"
 	"nrp-studio/codec"
+	"nrp-studio/internal/colour"
 )
 
 const (

@@ -43,7 +43,7 @@ func (p *Picture) follow(r reshaping) {
 
 // sides returns two measures along the old axes in the order of the new.
 func (r reshaping) sides(x, y float64) (float64, float64) {
-	if r.turn.swapsSides() {
+	if r.turn.SwapsSides() {
 		return y, x
 	}
 	return x, y
@@ -57,10 +57,10 @@ func (r reshaping) scaled(x, y float64) (float64, float64) {
 
 // place moves a point that is given in shares of the width and the height.
 func (r reshaping) place(x, y float64) (float64, float64) {
-	if r.turn.mirrorsRows() {
+	if r.turn.MirrorsRows() {
 		x = 1 - x
 	}
-	if r.turn.mirrorsColumns() {
+	if r.turn.MirrorsColumns() {
 		y = 1 - y
 	}
 	return r.sides(x, y)

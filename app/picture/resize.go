@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"nrp-studio/app/internal/bands"
-	"nrp-studio/app/picture/internal/colour"
+	"nrp-studio/internal/colour"
 	"nrp-studio/internal/raster"
 )
 

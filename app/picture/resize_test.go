@@ -7,7 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"nrp-studio/app/picture/internal/colour"
+	"nrp-studio/internal/colour"
 	"nrp-studio/internal/raster"
 )
 

@@ -2,9 +2,9 @@ package picture
 
 import (
 	"nrp-studio/app/internal/bands"
-	"nrp-studio/app/picture/internal/colour"
 	"nrp-studio/app/picture/internal/ifd"
 	"nrp-studio/codec"
+	"nrp-studio/internal/colour"
 	"nrp-studio/internal/raster"
 )
 

@@ -21,7 +21,7 @@ func TestWrongCallsExitWith2AndWriteNothing(t *testing.T) {
 	inFolderWithPhoto(t)
 	succeed(t, "encode photo.png -o given")
 	for _, line := range []string{
-		"", "encoed photo.png", "encode", "encode photo.png --fast", "encode photo.png --method jpeg",
+		"", "encoed photo.png", "encode", "encode photo.png --fast", "encode photo.png --method gif",
 		"encode photo.png --quality 0", "encode photo.png --quality 101", "encode photo.png --block 7", "encode photo.png --word 20",
 		"encode photo.png --effort most", "encode photo.png --size much", "encode photo.png --psnr NaN", "encode photo.png --threshold 256",
 		"encode photo.png --size 1k --psnr 30", "encode photo.png --size 1k --quality 30", "encode photo.png -",

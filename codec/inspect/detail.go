@@ -19,6 +19,7 @@ type Detail struct {
 
 	// NRPBits and AOPBits are what the coefficients of a transform block cost under those methods.
 	NRPBits, AOPBits int
+	HuffmanBits      int // what they take in the JPEG that was repacked
 
 	Arrays []Array        // the papers' methods
 	Words  []WeightedWord // the weighted methods

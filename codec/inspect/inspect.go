@@ -56,6 +56,7 @@ const (
 	ChunkXMP
 	ChunkResolution
 	ChunkTexts
+	ChunkJPEG // all of a repacked JPEG but its coefficients
 )
 
 // Chunk is a named part of the file. Its children, if it has any, cover it in order.
@@ -86,6 +87,10 @@ type Block struct {
 type Plane struct {
 	Stride int
 	Values []int16
+
+	// Packed marks the levels of a JPEG, whose blocks need not be 8 pixels wide nor start at the tile's corner:
+	// Values has 8 x 8 of them for each block of the channel, in the order of Tile.Blocks.
+	Packed bool
 }
 
 // Tile is the decoder's survey of one tile.

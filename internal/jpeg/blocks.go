@@ -1,6 +1,7 @@
 package jpeg
 
 import (
+	"image"
 	"unsafe"
 
 	"nrp-studio/internal/raster"
@@ -24,6 +25,20 @@ var Zigzag = func() (order [64]uint8) {
 	}
 	return order
 }()
+
+// RowByRow returns the coefficients in their places.
+func (b *Block) RowByRow() (levels [64]int16) {
+	for k, cell := range Zigzag {
+		levels[cell&63] = b[k]
+	}
+	return levels
+}
+
+// Samples returns what the block decodes to, row by row.
+func (b *Block) Samples(steps *[64]uint16) (samples [64]byte) {
+	inverse(samples[:], 8, b, steps)
+	return samples
+}
 
 // nonZeroGo defines NonZero.
 func nonZeroGo(b *Block) (mask uint64) {
@@ -59,6 +74,13 @@ func (f *File) NewPlanes() []Plane {
 		planes[i] = NewPlane(c.Across, c.Down)
 	}
 	return planes
+}
+
+// BlockRect returns the pixels that a block of a component stands for.
+func (f *File) BlockRect(component int, block image.Point) image.Rectangle {
+	c := &f.Components[component]
+	corner := func(x, y int) image.Point { return image.Pt(ceilDiv(8*x*f.MaxH, c.H), ceilDiv(8*y*f.MaxV, c.V)) }
+	return image.Rectangle{corner(block.X, block.Y), corner(block.X+1, block.Y+1)}
 }
 
 // walk visits the blocks of a scan in their order (A.2). A scan of one component has units of one block.

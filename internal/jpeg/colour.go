@@ -1,5 +1,7 @@
 package jpeg
 
+import "strings"
+
 // Space is what the components of a file stand for.
 type Space uint8
 
@@ -12,6 +14,12 @@ const (
 	InvertedCMYK // as Adobe's programs write it: 255 less the ink
 	YCCK
 )
+
+// Names returns those of the components.
+func (s Space) Names() []string {
+	names := [...]string{Grey: "Y", YCbCr: "Y Cb Cr", RGB: "R G B", CMYK: "C M Y K", InvertedCMYK: "C M Y K", YCCK: "Y Cb Cr K"}
+	return strings.Fields(names[s])
+}
 
 // Space decides as libjpeg does, by the JFIF and Adobe segments and then by the components' names.
 func (f *File) Space() Space {

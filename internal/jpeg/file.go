@@ -28,7 +28,10 @@ const (
 	markerLines       = 0xdc
 	markerInterval    = 0xdd
 	markerJFIF        = 0xe0
+	markerEXIF        = 0xe1
+	markerICC         = 0xe2
 	markerAdobe       = 0xee
+	markerLS          = 0xf7
 	markerComment     = 0xfe
 )
 
@@ -151,6 +154,8 @@ func (p *parser) segment(marker byte, body []byte, end int) error {
 		return p.readSteps(body)
 	case marker == markerScan:
 		return p.readScan(body, end)
+	case marker == markerLS:
+		return UnsupportedError("JPEG-LS")
 	case marker == markerInterval && len(body) >= 2:
 		p.interval = int(binary.BigEndian.Uint16(body))
 	case marker == markerLines && len(body) >= 2 && p.Height == 0:

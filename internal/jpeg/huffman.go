@@ -90,3 +90,12 @@ func (h *huffman) slow(bits uint64) uint16 {
 	}
 	return 0
 }
+
+// UsualHuffmanSegments returns the example tables as libjpeg writes them: DC and AC of luma, then of chroma.
+func UsualHuffmanSegments() (segments []byte) {
+	for i := range byte(4) {
+		spec := usualHuffman()[i%2][i/2]
+		segments = append(append(segments, 0xff, markerHuffman, 0, byte(3+len(spec)), i%2<<4|i/2), spec...)
+	}
+	return segments
+}

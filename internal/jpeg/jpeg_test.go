@@ -3,7 +3,6 @@ package jpeg
 import (
 	"bytes"
 	"math/rand/v2"
-	"os/exec"
 	"slices"
 	"testing"
 
@@ -200,15 +199,12 @@ func TestKernelsMatchTheirGoForms(t *testing.T) {
 
 // Whatever the reader accepts must come back byte for byte.
 func FuzzRead(f *testing.F) {
-	f.Add(jpegtest.Plain(f, 20, 9))
-	if _, err := exec.LookPath("cjpeg"); err == nil {
-		for _, flags := range []string{"-progressive", "-progressive -grayscale -restart 2B", "-optimize -sample 3x1 -restart 1B", "-quality 1"} {
-			f.Add(jpegtest.Cjpeg(f, 70, 12, flags))
-		}
+	for _, seed := range jpegtest.Seeds(f) {
+		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		file, err := Parse(data)
-		if err == nil {
+		if file.EXIF(); err == nil {
 			_, err = file.Pixels(t.Context())
 		}
 		if err == nil {

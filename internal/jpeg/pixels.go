@@ -9,50 +9,45 @@ import (
 	"nrp-studio/internal/raster"
 )
 
-// bandRows is how many rows of pixels are made at a time: whole coding units at any sampling.
-const bandRows = 96
+// bandRows is how many rows of pixels are made at a time.
+const bandRows = 64
 
 // Format is that of the file's pixels. Four channels are amounts of ink, not RGB and alpha.
 func (f *File) Format() raster.Format { return raster.Format{Channels: len(f.Components), Depth: 8} }
 
-// Pixels decodes the file. A picture of one scan is painted while it is still being read.
+// Pixels decodes the file.
 func (f *File) Pixels(ctx context.Context) (*raster.Image, error) {
 	if err := f.CheckClaim(); err != nil {
 		return nil, err
 	}
-	planes, m := f.NewPlanes(), raster.New(f.Width, f.Height, f.Format())
-	err := f.paint(ctx, planes, m.View, nil, func(ready func(rows int)) error {
-		if len(f.scans) > 1 {
-			return f.read(ctx, planes, false, nil)
-		}
-		return f.read(ctx, planes, false, func(units int) { ready((units - 1) * 8 * f.MaxV) }) // chroma leans on the next row
-	})
-	if err != nil {
+	m := raster.New(f.Width, f.Height, f.Format())
+	if err := f.Paint(ctx, nil, func(band *raster.Image, r image.Rectangle) { m.View(r).CopyFrom(band) }); err != nil {
 		return nil, err
 	}
 	return m, nil
 }
 
-// paint makes the pixels band by band, in the place that it is given for each, and then hands them to done, if that is set.
-// fill brings the coefficients, and may say early for how many rows of pixels it has them.
-func (f *File) paint(ctx context.Context, planes []Plane, place func(image.Rectangle) *raster.Image,
-	done func(*raster.Image, image.Rectangle), fill func(ready func(rows int)) error,
-) error {
+// Paint makes the pixels of planes and hands them over band by band, from any goroutine. Without planes it decodes the
+// file's own, whose claim must have been checked; a picture of one scan is then painted while it is still being read.
+func (f *File) Paint(ctx context.Context, planes []Plane, done func(band *raster.Image, r image.Rectangle)) (err error) {
+	unread := planes == nil
+	if unread {
+		planes = f.NewPlanes()
+	}
 	count := ceilDiv(f.Height, bandRows)
 	tops := make(chan int, count)
 	var painters sync.WaitGroup
 	for range min(runtime.GOMAXPROCS(0), count) {
 		painters.Go(func() {
-			p := f.newPainter(planes)
+			p, scratch := f.newPainter(planes), raster.New(f.Width, min(bandRows, f.Height), f.Format())
 			for top := range tops {
 				if ctx.Err() != nil {
 					return
 				}
 				rect := image.Rect(0, top, f.Width, min(top+bandRows, f.Height))
-				band := place(rect)
-				if p.paint(band, top); done != nil {
-					done(band, rect)
-				}
+				band := scratch.View(rect.Sub(rect.Min))
+				p.paint(band, top)
+				done(band, rect)
 			}
 		})
 	}
@@ -62,7 +57,11 @@ func (f *File) paint(ctx context.Context, planes []Plane, place func(image.Recta
 			tops <- sent * bandRows
 		}
 	}
-	err := fill(ready)
+	if unread && len(f.scans) == 1 {
+		err = f.read(ctx, planes, false, func(units int) { ready((units - 1) * 8 * f.MaxV) }) // chroma leans on the next row
+	} else if unread {
+		err = f.read(ctx, planes, false, nil)
+	}
 	if err == nil {
 		ready(count * bandRows)
 	}

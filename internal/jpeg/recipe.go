@@ -75,6 +75,9 @@ func (f *File) around(coded [][]byte) (pieces [][]byte) {
 	return append(pieces, f.data[at:])
 }
 
+// Scans is the number of passes over the picture.
+func (f *File) Scans() int { return len(f.scans) }
+
 // Bytes returns what f was parsed from: for a recipe, the outline.
 func (f *File) Bytes() []byte { return f.data }
 

@@ -6,6 +6,7 @@ import (
 	"context"
 	"encoding/binary"
 
+	"nrp-studio/internal/jpeg"
 	"nrp-studio/internal/raster"
 )
 
@@ -48,7 +49,7 @@ func (f *frame) headers() []byte {
 	out := appendSegment([]byte{0xff, 0xd8}, 0xe0, []byte("JFIF\x00\x01\x01\x00\x00\x01\x00\x01\x00\x00")...)
 	for kind := range f.kinds {
 		table := []byte{byte(kind)}
-		for _, i := range zigzag {
+		for _, i := range jpeg.Zigzag {
 			table = append(table, f.steps[kind][i])
 		}
 		out = appendSegment(out, 0xdb, table...)

@@ -5,45 +5,9 @@ import (
 	"math"
 
 	"nrp-studio/app/internal/bands"
+	"nrp-studio/internal/jpeg"
 	"nrp-studio/internal/raster"
 )
-
-// exampleSteps are tables K.1 and K.2 of T.81, which stand for quality 50.
-var exampleSteps = [2][64]byte{{
-	16, 11, 10, 16, 24, 40, 51, 61,
-	12, 12, 14, 19, 26, 58, 60, 55,
-	14, 13, 16, 24, 40, 57, 69, 56,
-	14, 17, 22, 29, 51, 87, 80, 62,
-	18, 22, 37, 56, 68, 109, 103, 77,
-	24, 35, 55, 64, 81, 104, 113, 92,
-	49, 64, 78, 87, 103, 121, 120, 101,
-	72, 92, 95, 98, 112, 100, 103, 99,
-}, {
-	17, 18, 24, 47, 99, 99, 99, 99,
-	18, 21, 26, 66, 99, 99, 99, 99,
-	24, 26, 56, 99, 99, 99, 99, 99,
-	47, 66, 99, 99, 99, 99, 99, 99,
-	99, 99, 99, 99, 99, 99, 99, 99,
-	99, 99, 99, 99, 99, 99, 99, 99,
-	99, 99, 99, 99, 99, 99, 99, 99,
-	99, 99, 99, 99, 99, 99, 99, 99,
-}}
-
-// zigzag gives the row-major position of each coefficient in coding order.
-var zigzag = func() (order [64]uint8) {
-	n := 0
-	for diagonal := range 15 {
-		for i := max(0, diagonal-7); i <= min(diagonal, 7); i++ {
-			x, y := i, diagonal-i
-			if diagonal%2 == 1 {
-				x, y = y, x
-			}
-			order[n] = uint8(8*y + x)
-			n++
-		}
-	}
-	return order
-}()
 
 // block holds quantised coefficients in zigzag order.
 type block [64]int16
@@ -65,13 +29,9 @@ func newFrame(m *raster.Image, quality int, chroma Chroma) *frame {
 	}
 	f.across, f.down = bands.Count(m.Width, 8*f.chroma), bands.Count(m.Height, 8*f.chroma)
 	f.blocks = make([]block, f.across*f.down*len(f.channels))
-	percent := 200 - 2*quality
-	if quality < 50 {
-		percent = 5000 / quality
-	}
 	for kind := range f.steps {
-		for i, step := range exampleSteps[kind] {
-			f.steps[kind][i] = byte(min(max((int(step)*percent+50)/100, 1), 255))
+		for cell := range f.steps[kind] {
+			f.steps[kind][cell] = byte(min(jpeg.UsualStep(quality, kind, cell), 255))
 		}
 	}
 	return f
@@ -90,7 +50,7 @@ func (f *frame) transform(ctx context.Context) error {
 			blocks := f.blocks[(row*f.across+column)*len(f.channels):]
 			for i, channel := range f.channels {
 				dct(&samples[i])
-				for k, position := range zigzag {
+				for k, position := range jpeg.Zigzag {
 					v := samples[i][position] * factors[kindOf(channel)][position]
 					blocks[i][k] = int16(int32(v+4096.5) - 4096) // rounds without a branch
 				}

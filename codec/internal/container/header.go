@@ -40,6 +40,7 @@ const (
 	kindHeader  = 'H'
 	kindProfile = 'P'
 	kindEXIF    = 'X'
+	kindJPEG    = 'J'
 	kindFrame   = 'F'
 	kindIndex   = 'I'
 )
@@ -94,10 +95,17 @@ type Header struct {
 	Exact       bool   // the tiles are lossless ones, whatever the method
 	Tools       uint32 // what the method's decoder has to switch on
 	BlockHeight uint8  // 0 for square blocks
+	JPEG        []byte // all of a repacked JPEG but its coefficients
+
+	// Orientation comes from JPEG, which is the business of package codec. Tiles are cut before the picture is turned.
+	Orientation raster.Orientation
 }
 
 // methodsOfVersion1 is how many methods it has.
 const methodsOfVersion1 = 7
+
+// methodJPEG alone has chunks of kindJPEG.
+const methodJPEG = 7
 
 // Version is the lowest version that can hold the header, which is the one that it is written in.
 func (h *Header) Version() int {
@@ -120,19 +128,38 @@ func CheckSize(width, height int) error {
 	return nil
 }
 
-func (h *Header) tilesAcross() int { return (h.Width + h.TileSide - 1) / h.TileSide }
+func (h *Header) storedSize() image.Point { return h.Orientation.Size(image.Pt(h.Width, h.Height)) }
 
-// TileCount is the number of tiles in a frame.
-func (h *Header) TileCount() int { return h.tilesAcross() * ((h.Height + h.TileSide - 1) / h.TileSide) }
-
-// TileRect is the place of a tile. Tiles are numbered row by row.
-func (h *Header) TileRect(i int) image.Rectangle {
-	x, y := i%h.tilesAcross()*h.TileSide, i/h.tilesAcross()*h.TileSide
-	return image.Rect(x, y, min(x+h.TileSide, h.Width), min(y+h.TileSide, h.Height))
+func (h *Header) tileGrid() image.Point {
+	return h.storedSize().Add(image.Pt(h.TileSide-1, h.TileSide-1)).Div(h.TileSide)
 }
 
-// TileAt is the number of the tile that holds a pixel.
-func (h *Header) TileAt(p image.Point) int { return p.Y/h.TileSide*h.tilesAcross() + p.X/h.TileSide }
+// TileCount is the number of tiles in a frame.
+func (h *Header) TileCount() int { return h.tileGrid().X * h.tileGrid().Y }
+
+// StoredRect is the place of a tile before the picture is turned. Tiles are numbered row by row.
+func (h *Header) StoredRect(i int) image.Rectangle {
+	x, y, size := i%h.tileGrid().X*h.TileSide, i/h.tileGrid().X*h.TileSide, h.storedSize()
+	return image.Rect(x, y, min(x+h.TileSide, size.X), min(y+h.TileSide, size.Y))
+}
+
+// TileRect is the place of a tile in the upright picture.
+func (h *Header) TileRect(i int) image.Rectangle {
+	return h.Orientation.Rect(h.StoredRect(i), h.storedSize())
+}
+
+// StoredPoint is where a pixel of the upright picture lies before that is turned.
+func (h *Header) StoredPoint(p image.Point) image.Point {
+	return h.Orientation.Inverse().Rect(image.Rect(p.X, p.Y, p.X+1, p.Y+1), image.Pt(h.Width, h.Height)).Min
+}
+
+// TileAt is the number of the tile that holds a pixel of the upright picture.
+func (h *Header) TileAt(p image.Point) int { return h.StoredTileAt(h.StoredPoint(p)) }
+
+// StoredTileAt is TileAt for a pixel before the picture is turned.
+func (h *Header) StoredTileAt(p image.Point) int {
+	return p.Y/h.TileSide*h.tileGrid().X + p.X/h.TileSide
+}
 
 const (
 	flagWide     = 1 << 2

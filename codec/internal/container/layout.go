@@ -15,7 +15,7 @@ var partNames = [...]string{
 	inspect.ChunkTileIndex: "Tile index", inspect.ChunkTile: "Tile", inspect.ChunkData: "Data",
 	inspect.ChunkChecksum: "Checksum", inspect.ChunkFrameIndex: "Frame index", inspect.ChunkUnreadable: "Unreadable",
 	inspect.ChunkCodePoints: "Colour code points", inspect.ChunkIPTC: "IPTC", inspect.ChunkXMP: "XMP",
-	inspect.ChunkResolution: "Resolution", inspect.ChunkTexts: "Text",
+	inspect.ChunkResolution: "Resolution", inspect.ChunkTexts: "Text", inspect.ChunkJPEG: "JPEG segments",
 }
 
 // part names a stretch of the file, as far as the file goes.
@@ -34,7 +34,7 @@ func (f *File) Layout() []inspect.Chunk {
 	kinds := map[byte]inspect.ChunkKind{
 		kindHeader: inspect.ChunkHeader, kindProfile: inspect.ChunkProfile, kindEXIF: inspect.ChunkEXIF,
 		KindCodePoints: inspect.ChunkCodePoints, KindIPTC: inspect.ChunkIPTC, KindXMP: inspect.ChunkXMP,
-		KindResolution: inspect.ChunkResolution, KindTexts: inspect.ChunkTexts,
+		KindResolution: inspect.ChunkResolution, KindTexts: inspect.ChunkTexts, kindJPEG: inspect.ChunkJPEG,
 	}
 	parts := []inspect.Chunk{f.part(inspect.ChunkSignature, 0, f.front[0].Offset)}
 	for _, c := range f.front {

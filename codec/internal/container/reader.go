@@ -137,7 +137,7 @@ func (f *File) readHeader() error {
 
 var metadataNames = map[byte]string{
 	kindProfile: "the colour profile", kindEXIF: "the EXIF data", KindCodePoints: "the colour space", KindIPTC: "the IPTC data",
-	KindXMP: "the XMP data", KindResolution: "the resolution", KindTexts: "the text",
+	KindXMP: "the XMP data", KindResolution: "the resolution", KindTexts: "the text", kindJPEG: "the JPEG's wrapping",
 }
 
 // readMetadata returns the offset of the first frame.
@@ -160,6 +160,8 @@ func (f *File) readMetadata() (int64, error) {
 			f.Profile = c.body
 		case c.kind == kindEXIF:
 			f.EXIF = c.body
+		case c.kind == kindJPEG && f.Method == methodJPEG:
+			f.JPEG = append(f.JPEG, c.body...)
 		case c.kind < 'a' || c.kind > 'z':
 			return 0, fmt.Errorf("%w: it needs the unknown chunk %q", ErrUnsupported, c.kind)
 		case f.Optional == nil:

@@ -36,6 +36,9 @@ func NewWriter(w io.Writer, h *Header) (*Writer, error) {
 	if len(h.EXIF) > 0 {
 		file.chunk(kindEXIF, h.EXIF)
 	}
+	for piece := range slices.Chunk(h.JPEG, MaxMetadata) {
+		file.chunk(kindJPEG, piece)
+	}
 	for _, kind := range slices.Sorted(maps.Keys(h.Optional)) {
 		if body := h.Optional[kind]; len(body) > 0 {
 			file.chunk(kind, body)

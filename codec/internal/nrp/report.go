@@ -118,11 +118,11 @@ func (r *report) finish(paddingBits int64) {
 }
 
 // Price notes in the detail of a transform block what its coefficients would cost under nrp and under aop.
-func Price(detail *inspect.Detail, wordLength int) {
+func Price(detail *inspect.Detail, size image.Point, wordLength int) {
 	levels := make([]int16, len(detail.Coefficients))
 	for cell, level := range detail.Coefficients {
 		levels[cell] = int16(level)
 	}
-	detail.NRPBits = runs.Bits(runs.NRP, levels, detail.Rect.Size(), wordLength)
-	detail.AOPBits = runs.Bits(runs.AOP, levels, detail.Rect.Size(), wordLength)
+	detail.NRPBits = runs.Bits(runs.NRP, levels, size, wordLength)
+	detail.AOPBits = runs.Bits(runs.AOP, levels, size, wordLength)
 }

@@ -66,3 +66,14 @@ func Cjpeg(t testing.TB, width, height int, flags string) []byte {
 	header := "P6 " + strconv.Itoa(width) + " " + strconv.Itoa(height) + " 255\n"
 	return Run(t, "cjpeg "+flags, append([]byte(header), Scene(width, height).Pix...))
 }
+
+// Seeds returns small files to start fuzzing from; more of them where cjpeg is installed.
+func Seeds(t testing.TB) [][]byte {
+	seeds := [][]byte{Turned(Plain(t, 20, 9), 6)}
+	if _, err := exec.LookPath("cjpeg"); err == nil {
+		for _, flags := range []string{"-progressive", "-progressive -grayscale -restart 2B", "-optimize -sample 3x1 -restart 1B", "-quality 1"} {
+			seeds = append(seeds, Cjpeg(t, 70, 12, flags))
+		}
+	}
+	return seeds
+}

@@ -16,7 +16,9 @@ import (
 // light is linear sRGB. Colours outside its gamut lie outside 0 to 1.
 type light [3]float32
 
-func (l light) luminance() float32 { return 0.2126*l[0] + 0.7152*l[1] + 0.0722*l[2] }
+func (l light) luminance() float32 {
+	return float32(0.2126*l[0]) + float32(0.7152*l[1]) + float32(0.0722*l[2])
+}
 
 // Transform converts the colours of one profile. It is safe for concurrent use.
 type Transform struct {

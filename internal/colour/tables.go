@@ -73,7 +73,8 @@ func (g *grid) at(in [4]uint16) light {
 	for _, a := range axes[:g.inputs] {
 		node += a.stride
 		to, weight := &g.nodes[node], float32(a.fraction)/(1<<16)
-		red, green, blue = red+weight*(to[0]-from[0]), green+weight*(to[1]-from[1]), blue+weight*(to[2]-from[2])
+		// Each product is rounded, or some processors would fuse it with the sum, and show a repacked CMYK file differently.
+		red, green, blue = red+float32(weight*(to[0]-from[0])), green+float32(weight*(to[1]-from[1])), blue+float32(weight*(to[2]-from[2]))
 		from = to
 	}
 	return light{red, green, blue}
