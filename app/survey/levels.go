@@ -139,3 +139,19 @@ func (s *Survey) BlocksIn(r image.Rectangle, channel int) iter.Seq[inspect.Block
 		}
 	}
 }
+
+// AllAsPixels reports whether the lossless coder holds all that can be read of a transform method's file.
+func (s *Survey) AllAsPixels(ctx context.Context) bool {
+	exact := false
+	for _, t := range s.tiles {
+		if ctx.Err() != nil {
+			return false
+		}
+		for block := range t.digest().blocksOf(0) {
+			if exact = block.Exact; !exact {
+				return false
+			}
+		}
+	}
+	return exact
+}

@@ -62,7 +62,7 @@ type errorView struct {
 // NewView returns the Error view.
 func NewView(shared *view.Context) view.View {
 	v := &errorView{Context: shared, mapping: shared.Jobs.NewJob(), previewing: shared.Jobs.NewJob(), seek: shared.Jobs.NewJob()}
-	changed := func(int) { v.Show(v.state) }
+	changed := func(int) { v.Show(v.state); v.Reexplain() }
 	v.kind = kit.NewChoice([]string{lang.L("Absolute"), lang.L("Signed"), "SSIM"}, changed)
 	v.channel = kit.NewChoice([]string{"RGB", "R", "G", "B"}, changed)
 	v.gain = view.NewGainChoice(changed)

@@ -9,7 +9,6 @@ import (
 	"nrp-studio/app/survey"
 	"nrp-studio/ui/inspector/sketch"
 	"nrp-studio/ui/kit"
-	"nrp-studio/ui/legend"
 )
 
 // histogram charts how many runs have each length.
@@ -56,8 +55,8 @@ func (h histogram) draw(p *sketch.Pen) {
 	p.Text(area.CutTop(16), fmt.Sprintf(lang.L("%s in all, %.1f long on average"), kit.Count(int64(runs)), mean), p.Caption())
 	if !h.ofPixels {
 		keys := area.CutTop(18)
-		p.Key(&keys, legend.Blue, lang.L("of zeros"))
-		p.Key(&keys, legend.Orange, lang.L("of ones"))
+		p.Key(&keys, runColours[0], lang.L("of zeros"))
+		p.Key(&keys, runColours[1], lang.L("of ones"))
 	}
 	area.CutTop(4)
 
@@ -78,12 +77,12 @@ func (h histogram) draw(p *sketch.Pen) {
 		row.CutLeft(6)
 		p.Fill(row.CutLeft(1), p.Rule)
 		row = row.Inset(0, pitch*0.14)
-		colour, unit := legend.Blue, (row.W-countWidth)/float64(most)
+		colour, unit := runColours[0], (row.W-countWidth)/float64(most)
 		if h.ofPixels {
 			colour = pixelRunColour(b.last)
 		}
 		p.Fill(row.CutLeft(unit*float64(zeros)), colour)
-		p.Fill(row.CutLeft(unit*float64(ones)), legend.Orange)
+		p.Fill(row.CutLeft(unit*float64(ones)), runColours[1])
 		row.CutLeft(4)
 		p.Text(row, kit.Count(int64(zeros+ones)), count)
 	}

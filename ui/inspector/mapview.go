@@ -36,6 +36,10 @@ type mapView struct {
 	meter    *kit.Meter
 	readout  *kit.Text
 	read     func(at image.Point) string // what the map holds at a pixel; may be nil
+	side     *fyne.Container
+
+	explanation   view.Explanation
+	untransformed *app.Result // found to be coded as pixels throughout, although its method has a transform
 }
 
 // start lays the view out. update is called whenever the state or the selection may have changed.
@@ -57,15 +61,38 @@ func (v *mapView) start(shared *view.Context, update func(), controls ...fyne.Ca
 
 // arrange makes the figure: body with a chart at its side, over the legend.
 func (v *mapView) arrange(body, side fyne.CanvasObject) {
-	beside := kit.Frame(kit.Edges{Left: widget.NewSeparator()}, side)
+	v.side = kit.Frame(kit.Edges{Left: widget.NewSeparator()}, side)
 	// The legend may be cut off, so that a long one never widens the window.
 	below := kit.Frame(kit.Edges{Top: widget.NewSeparator()}, container.NewHScroll(v.legend))
-	v.figure = container.NewStack(kit.Frame(kit.Edges{Right: beside, Bottom: below}, body), container.NewVBox(v.meter))
+	v.figure = container.NewStack(kit.Frame(kit.Edges{Right: v.side, Bottom: below}, body), container.NewVBox(v.meter))
 }
 
 func (v *mapView) Controls() fyne.CanvasObject { return v.controls }
 
 func (v *mapView) Figure() fyne.CanvasObject { return v.figure }
+
+// Explain implements view.Explainer.
+func (v *mapView) Explain(app.State) view.Explanation { return v.explanation }
+
+func (v *mapView) say(e view.Explanation) {
+	v.explanation = e
+	v.Reexplain()
+}
+
+// hasCoefficients reports whether a channel has any, as far as is known.
+func (v *mapView) hasCoefficients(channel int) bool {
+	return v.state.Result != v.untransformed && v.state.Result.Survey.HasCoefficients(channel)
+}
+
+// gatherNumbers is gather for work on n. If those turn out to be coefficients that the file lacks, it calls update instead.
+func (v *mapView) gatherNumbers(n numbers, update func(), work func(job.Task, survey.Progress) (show func(), err error)) {
+	v.gather(func(task job.Task, progress survey.Progress) (show func(), err error) {
+		if n.ofCoefficients() && n.result.Survey.AllAsPixels(task) {
+			return func() { v.untransformed = n.result; update() }, nil
+		}
+		return work(task, progress)
+	})
+}
 
 // channel is the selection's, or the last that the picture has.
 func (v *mapView) channel() int { return min(v.Selection.Channel(), v.state.Result.Stored.Channels-1) }
@@ -105,7 +132,7 @@ func (v *mapView) gather(work func(job.Task, survey.Progress) (show func(), err 
 
 func (v *mapView) forget() {
 	v.work.Cancel()
-	v.state, v.read = app.State{}, nil
+	v.state, v.read, v.untransformed = app.State{}, nil, nil
 	v.meter.SetShare(0)
 	v.readout.SetText("")
 	v.picture.SetLayers()
@@ -136,6 +163,18 @@ func heatLayer(m *survey.BlockMap, text func(block image.Rectangle, value float6
 			}
 		}
 	})
+}
+
+func densityText(top float64) func(image.Rectangle, float64) string {
+	decimals := 1
+	if top < 2 {
+		decimals = 2
+	}
+	return func(_ image.Rectangle, value float64) string { return fmt.Sprintf("%.*f", decimals, value) }
+}
+
+func setHeatScale(l *legend.Legend, title string, top float64) {
+	l.SetScale(title, legend.Viridis, "0", fmt.Sprintf("%.4g", top/2), fmt.Sprintf("%.4g+", top))
 }
 
 // planeStep is the direction in which a key goes through the planes, or 0.

@@ -2,11 +2,13 @@ package inspector
 
 import (
 	"fmt"
+	"image"
 	"math"
 	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/lang"
 
 	"nrp-studio/app"
@@ -20,20 +22,30 @@ import (
 	"nrp-studio/ui/inspector/sketch"
 	"nrp-studio/ui/internal/keys"
 	"nrp-studio/ui/kit"
-	"nrp-studio/ui/legend"
 	"nrp-studio/ui/view"
 	"nrp-studio/ui/viewport"
 	"nrp-studio/ui/wording"
 )
 
-// The options of the two choices.
+// The options of the choice of numbers.
 const (
-	ofCoefficients, ofPixels = 0, 1
-	onePlane, planesLeft     = 0, 1
+	ofPixels = iota
+	ofCoefficients
+	byFrequency
+)
+
+// The options of the choice of modes.
+const (
+	onePlane = iota
+	everyPlane
+	planesLeft
 )
 
 // firstPlane stands for the plane that says most: the lowest of coefficients and the top one of pixels.
 const firstPlane = math.MinInt
+
+// The least shares of a plane's bits that differ from the rest, if it is to look like something and if it is not to be empty.
+const visibleShare, anyShare = 0.002, 1e-12
 
 // numbers names a stack of planes.
 type numbers struct {
@@ -46,7 +58,7 @@ type planesRequest struct {
 	numbers
 	original *app.Pixels
 	plane    int
-	rebuild  bool
+	mode     int
 	dropped  uint32
 }
 
@@ -62,18 +74,21 @@ type planesView struct {
 	source, channels, mode *kit.Choice
 	restore                *kit.Button
 	thumbnails             *sketch.Control
+	sheet                  *sheet
 }
 
 // NewPlanesView returns the Bit planes view.
 func NewPlanesView(shared *view.Context) view.View {
 	v := &planesView{plane: firstPlane}
-	v.source = kit.NewChoice([]string{lang.L("Coefficients"), lang.L("Pixels")}, func(int) { v.update() })
+	v.source = kit.NewChoice([]string{lang.L("Pixels"), lang.L("Coefficients"), lang.L("By frequency")}, func(int) { v.update() })
 	v.channels = kit.NewChoice(nil, shared.Selection.SetChannel)
-	v.mode = kit.NewChoice([]string{lang.L("One plane"), lang.L("Picture from ticked planes")}, func(int) { v.update() })
+	modes := []string{lang.L("One plane"), lang.L("All planes"), lang.L("Picture from ticked planes")}
+	v.mode = kit.NewChoice(modes, func(int) { v.update() })
 	v.restore = kit.NewButton(lang.L("Tick all"), nil, func() { v.dropped = 0; v.update() })
 	v.thumbnails = sketch.NewControl(fyne.NewSize(264, 0), v.drawThumbnails, v.handleThumbnailKey)
 	v.start(shared, v.update, v.source, v.channels, v.mode, v.restore)
-	v.arrange(v.picture, v.thumbnails)
+	v.sheet = newSheet(shared.Scene)
+	v.arrange(container.NewStack(v.picture, v.sheet.Container), v.thumbnails)
 	return v
 }
 
@@ -84,6 +99,7 @@ func (v *planesView) Show(state app.State) {
 
 func (v *planesView) Hide() {
 	v.forget()
+	v.showOne(nil)
 	v.asked, v.summarised, v.summaries, v.dropped = planesRequest{}, numbers{}, nil, 0
 	v.mode.SetSelected(onePlane)
 }
@@ -94,9 +110,10 @@ func (v *planesView) update() {
 		return
 	}
 	original, transform := v.state.Document.Original, result.Options.Method.IsTransform()
-	coefficients, source := transform && v.source.Selected() == ofCoefficients, survey.Source{Channel: v.channel()}
-	if !coefficients || !result.Survey.HasCoefficients(source.Channel) {
-		source.Pixels = result.Stored
+	coefficients := v.source.Selected() != ofPixels && v.hasCoefficients(0)
+	source := survey.Source{Channel: v.channel(), ByFrequency: v.source.Selected() == byFrequency}
+	if !coefficients || !v.hasCoefficients(source.Channel) {
+		source.Pixels, source.ByFrequency = result.Stored, false
 		if transform && original != nil && original.Stored.Channels == result.Stored.Channels {
 			source.Pixels = original.Stored
 		}
@@ -104,7 +121,7 @@ func (v *planesView) update() {
 	if (source.Pixels == nil) != (v.asked.source.Pixels == nil) {
 		v.plane, v.dropped = firstPlane, 0 // the planes of the one say nothing about the other
 	}
-	r := planesRequest{numbers{result, source}, original, v.plane, v.mode.Selected() == planesLeft, v.dropped}
+	r := planesRequest{numbers{result, source}, original, v.plane, v.mode.Selected(), v.dropped}
 	if r == v.asked {
 		return
 	}
@@ -119,62 +136,91 @@ func (v *planesView) update() {
 	kit.SetVisible(v.restore, v.dropped != 0)
 	kit.Arrange(v.controls)
 	v.thumbnails.Refresh()
+	v.say(v.explain(r))
 
 	var summaries []survey.Summary
-	if v.summarised == r.numbers {
-		summaries = v.summaries
+	least := visibleShare
+	if before := v.summarised.result; v.summarised == r.numbers {
+		summaries, least = v.summaries, 0 // the user may open any plane
+	} else if before != nil && before.Options.Method == result.Options.Method {
+		least = anyShare
 	}
-	v.gather(func(task job.Task, progress survey.Progress) (show func(), err error) {
+	v.gatherNumbers(r.numbers, v.update, func(task job.Task, progress survey.Progress) (show func(), err error) {
 		if summaries == nil {
 			if summaries, err = result.Survey.Summaries(task, source, thumbnailSide, progress); err != nil {
 				return nil, err
 			}
 		}
-		r.plane = r.nearest(summaries)
+		r.plane = r.nearest(summaries, least)
 		task.Post(func() {
 			v.summarised, v.summaries, v.plane, v.asked.plane = r.numbers, summaries, r.plane, r.plane
 			v.thumbnails.Refresh()
 		})
-		if r.rebuild {
+		switch r.mode {
+		case planesLeft:
 			return v.rebuild(task, r, summaries, progress)
+		case everyPlane:
+			return v.mapAllPlanes(task, r, summaries, names[source.Channel], progress)
 		}
 		return v.mapPlane(task, r, names[source.Channel])
 	})
 }
 
-// nearest returns the plane that is asked for, or another if these numbers lack it.
-func (r planesRequest) nearest(summaries []survey.Summary) int {
-	switch {
-	case slices.ContainsFunc(summaries, func(s survey.Summary) bool { return s.Plane == r.plane }):
+// nearest returns the plane that is asked for, unless these numbers lack it or less than a share of its bits stand out.
+func (r planesRequest) nearest(summaries []survey.Summary, least float64) int {
+	shows := func(s survey.Summary, least float64) bool { return min(s.Ones, 1-s.Ones) >= least }
+	if slices.ContainsFunc(summaries, func(s survey.Summary) bool { return s.Plane == r.plane && shows(s, least) }) {
 		return r.plane
-	case r.plane < 0 && r.source.Pixels == nil:
-		return 0
 	}
-	return summaries[0].Plane
+	candidates := slices.Clone(summaries)
+	if r.ofCoefficients() {
+		slices.Reverse(candidates[:len(candidates)-1]) // the signs stay last
+	}
+	for _, least := range []float64{visibleShare, anyShare} {
+		if i := slices.IndexFunc(candidates, func(s survey.Summary) bool { return shows(s, least) }); i >= 0 {
+			return candidates[i].Plane
+		}
+	}
+	return candidates[0].Plane
 }
 
-func (v *planesView) mapPlane(task job.Task, r planesRequest, channel string) (show func(), err error) {
-	bits, err := r.result.Survey.PlaneMap(task, r.source, r.plane)
-	if err != nil {
-		return nil, err
+func (v *planesView) showOne(locate func(image.Point) image.Point, layers ...viewport.Layer) {
+	v.sheet.set(nil, nil)
+	v.picture.Locate = locate
+	v.picture.SetLayers(layers...)
+	kit.SetVisible(v.picture, true)
+	kit.SetVisible(v.side, true)
+}
+
+func (v *planesView) explain(r planesRequest) view.Explanation {
+	method := r.result.Options.Method
+	e := view.Explanation{More: lang.L("A bit plane takes the same binary digit from every number. Plane 0 is worth 1, plane 1 is worth 2, " +
+		"plane 7 is worth 128. Untick a plane to see the picture without it.")}
+	if r.ofCoefficients() {
+		e.More += " " + lang.L("A coefficient says how much of one pattern a block holds, from flat at its top left to the finest at its "+
+			"bottom right. Most are rounded to zero, which is what makes a file small.")
 	}
-	palette := legend.Greys.Palette(0, 0xff)
-	for shade := 0; r.source.Pixels == nil && shade < len(palette); shade++ {
-		palette[shade] = legend.Greys.At(math.Sqrt(float64(shade) / 0xff)) // or a reduced view would lose the few ones
+	switch {
+	case r.mode == planesLeft:
+		e.Sentence = lang.L("The picture that the ticked planes give: untick one to see what it holds.")
+	case r.source.ByFrequency:
+		e.Sentence = fmt.Sprintf(lang.L("The bits that %s codes, with a small picture for each frequency: coarse at the top left, "+
+			"fine further off."),
+			method)
+	case r.ofCoefficients():
+		e.Sentence = fmt.Sprintf(lang.L("The bits that %s codes: one bit of each block's coefficients. White ones gather where there is detail."),
+			method)
+	case r.result == v.untransformed && v.source.Selected() != ofPixels:
+		e.Sentence = fmt.Sprintf(lang.L("%s coded all of this picture as pixels, so it has no coefficients. These are the "+
+			"pixels' planes."), method)
+	case method.IsTransform():
+		e.Sentence = fmt.Sprintf(lang.L("One bit of every pixel: high planes hold the shapes, low ones noise. %s codes planes of "+
+			"coefficients instead."),
+			method)
+	default:
+		e.Sentence = fmt.Sprintf(lang.L("One bit of every pixel: high planes hold the shapes, low ones noise. %s keeps them all."), method)
 	}
-	layer := viewport.Mapped(pyramid.New(bits), palette)
-	return func() {
-		title, zero, one := lang.L("%s of the %s pixels"), "0", "1"
-		if r.source.Pixels == nil {
-			title = lang.L("%s of the %s coefficients, each block's in its place")
-		}
-		if r.plane == survey.Signs {
-			zero, one = lang.L("0, positive or zero"), lang.L("1, negative")
-		}
-		v.picture.SetLayers(layer)
-		v.legend.SetKeys(fmt.Sprintf(title, label.Plane(r.plane), channel), legend.Key{Colour: palette[0], Label: zero},
-			legend.Key{Colour: palette[0xff], Label: one}, legend.Key{Colour: legend.Grey, Label: lang.L("both, when zoomed out")})
-	}, nil
+	return e
 }
 
 // rebuild makes the picture that the ticked planes give, and measures it against the best reference that there is.
@@ -201,7 +247,7 @@ func (v *planesView) rebuild(task job.Task, r planesRequest, all []survey.Summar
 		if r.original == nil {
 			against = lang.L("PSNR against the picture with all planes: %s")
 		}
-		v.picture.SetLayers(viewport.Picture(shown))
+		v.showOne(nil, viewport.Picture(shown))
 		v.legend.SetKeys(title + wording.Dot + fmt.Sprintf(against, kit.PSNR(psnr)))
 	}, err
 }

@@ -15,6 +15,7 @@ import (
 	"nrp-studio/app/job"
 	"nrp-studio/app/pyramid"
 	"nrp-studio/app/survey"
+	"nrp-studio/codec"
 	"nrp-studio/ui/inspector/label"
 	"nrp-studio/ui/inspector/sketch"
 	"nrp-studio/ui/internal/keys"
@@ -40,6 +41,10 @@ type runsView struct {
 	plane   int
 	offered []int // the plane of each option
 
+	near      bool   // the zoom is large enough for the runs themselves
+	setLegend func() // and the layer, for that zoom; may be nil
+	zoom      *kit.Button
+
 	channels, planes *kit.Choice
 	histogram        histogram
 	chart            *sketch.Drawing
@@ -51,7 +56,9 @@ func NewRunsView(shared *view.Context) view.View {
 	v.channels = kit.NewChoice(nil, shared.Selection.SetChannel)
 	v.planes = kit.NewChoice(nil, func(index int) { v.plane = v.offered[index]; v.update() })
 	v.chart = sketch.NewDrawing(fyne.NewSize(264, 0), func(p *sketch.Pen) { v.histogram.draw(p) })
-	v.start(shared, v.update, v.planes, v.channels)
+	v.zoom = kit.NewButton("", nil, v.toggleZoom)
+	v.start(shared, v.update, v.planes, v.channels, v.zoom)
+	shared.Scene.Watch(v.followZoom)
 	v.arrange(v.picture, v.chart)
 	return v
 }
@@ -64,6 +71,76 @@ func (v *runsView) Show(state app.State) {
 func (v *runsView) Hide() {
 	v.forget()
 	v.asked, v.histogram = runsRequest{}, histogram{}
+	v.setLegend = nil
+}
+
+func (v *runsView) nearZoom() float64 {
+	if v.asked.ofEqualPixels() {
+		return pixelRunsZoom
+	}
+	return pathZoom
+}
+
+func (v *runsView) followZoom() {
+	if v.asked.result != nil && v.near != (v.Scene.Frame().Zoom >= v.nearZoom()) {
+		v.describe()
+	}
+}
+
+func (v *runsView) describe() {
+	was := v.near
+	if v.near = v.Scene.Frame().Zoom >= v.nearZoom(); v.near {
+		v.zoom.SetText(lang.L("Whole picture"))
+	} else {
+		v.zoom.SetText(lang.L("Zoom in to the runs"))
+	}
+	if v.setLegend != nil && v.near != was {
+		v.setLegend()
+	}
+	kit.Arrange(v.controls)
+	v.say(v.explain())
+}
+
+func (v *runsView) toggleZoom() {
+	const readable = 16
+	at, selected := v.Selection.At()
+	lookAt := func(at image.Point) { v.Scene.LookAt(image.Rectangle{Min: at, Max: at}, readable) }
+	switch {
+	case v.near:
+		v.Scene.Fit()
+	case selected:
+		lookAt(at)
+	case v.asked.result != nil:
+		v.Showcase(v.asked.result, v.Scene.Frame().Visible(), lookAt)
+	}
+}
+
+func (v *runsView) explain() view.Explanation {
+	r, method := v.asked, v.asked.result.Options.Method
+	e := view.Explanation{More: lang.L("A run is a stretch of equal bits. Each bit plane of a block is read diagonal by diagonal, each from " +
+		"its upper end, and nrp and aop store only the lengths of its runs: few long ones cost little. " +
+		"Zoomed in, the number where a run starts is its length.")}
+	if r.ofEqualPixels() {
+		e.More = lang.L("Here a run is a stretch of equal pixels in a row. polyadic stores each as a length and a colour, " +
+			"which suits flat drawings and does not suit photos. Zoomed in, each run is outlined and numbered.")
+	}
+	switch {
+	case r.ofEqualPixels() && method == codec.Polyadic:
+		e.Sentence = lang.L("The runs of equal pixels that polyadic stores, coloured by length: long ones cost least.")
+	case r.ofEqualPixels():
+		e.Sentence = fmt.Sprintf(lang.L("%s stores no list of runs here. These are the runs of equal pixels that polyadic would store."), method)
+	case !r.ofCoefficients():
+		e.Sentence = fmt.Sprintf(lang.L("%s stores no such runs. These are the runs of equal bits in one plane of the pixels."), method)
+	case method != codec.NRP && method != codec.AOP:
+		e.Sentence = fmt.Sprintf(lang.L("%s stores no runs: these are the ones that its coefficients would make. nrp does store them."), method)
+		e.Offer = lang.L("Switch to nrp")
+	case v.near:
+		e.Sentence = fmt.Sprintf(lang.L("Each block's scan path, cut into runs of equal bits. %s stores the length of each."), method)
+	default:
+		e.Sentence = fmt.Sprintf(lang.L("%s stores bit planes as runs of equal bits. Bright blocks have many short ones, and "+
+			"cost the most."), method)
+	}
+	return e
 }
 
 func (v *runsView) update() {
@@ -72,7 +149,7 @@ func (v *runsView) update() {
 		return
 	}
 	r := runsRequest{numbers{result, survey.Source{Channel: v.channel()}}, v.plane}
-	if !result.Survey.HasCoefficients(r.source.Channel) {
+	if !v.hasCoefficients(r.source.Channel) {
 		r.source.Pixels = result.Stored
 	}
 	if r == v.asked {
@@ -83,7 +160,8 @@ func (v *runsView) update() {
 	names := label.Channels(result.Stored.Format, result.Options.Method)
 	v.channels.Set(names, r.source.Channel)
 	kit.SetVisible(v.channels, len(names) > 1 && (transform || !r.ofEqualPixels()))
-	v.gather(func(task job.Task, progress survey.Progress) (show func(), err error) {
+	v.describe()
+	v.gatherNumbers(r.numbers, v.update, func(task job.Task, progress survey.Progress) (show func(), err error) {
 		planes, err := result.Survey.Planes(task, r.source, progress)
 		if err != nil {
 			return nil, err
@@ -91,7 +169,11 @@ func (v *runsView) update() {
 		if !slices.Contains(planes, r.plane) {
 			r.plane = survey.AllPlanes
 		}
-		task.Post(func() { v.offer(r, planes) })
+		task.Post(func() {
+			v.asked.plane, v.plane = r.plane, r.plane
+			v.offer(r, planes)
+			v.describe()
+		})
 		if r.ofEqualPixels() {
 			return v.mapPixelRuns(task, result, progress)
 		}
@@ -118,27 +200,41 @@ func (v *runsView) mapPlaneRuns(task job.Task, r runsRequest, channel string, pr
 	if err != nil {
 		return nil, err
 	}
-	layer := heatLayer(runs, func(_ image.Rectangle, count float64) string { return strconv.Itoa(int(count)) })
+	density, err := runs.PerPixel(task)
+	if err != nil {
+		return nil, err
+	}
+	drawn := r.plane
+	if drawn == survey.AllPlanes {
+		drawn = 0 // a path goes through one plane, and this one has the most runs
+	}
+	far, near := heatLayer(density, densityText(density.Top)), pathsLayer(r.numbers, drawn)
 	return func() {
-		title := fmt.Sprintf(lang.L("%s of %s: runs per block"), label.Plane(r.plane), channel)
-		if r.source.Pixels != nil {
-			title += fmt.Sprintf(" %d×%d", survey.PixelBlockSide, survey.PixelBlockSide)
+		v.setLegend = func() {
+			if !v.near {
+				v.picture.SetLayers(far)
+				setHeatScale(v.legend, fmt.Sprintf(lang.L("%s of %s: runs per pixel, by block"), label.Plane(r.plane), channel), density.Top)
+				return
+			}
+			v.picture.SetLayers(near)
+			v.legend.SetKeys(fmt.Sprintf(lang.L("%s of %s, scanned diagonal by diagonal from each block's top left"), label.Plane(drawn), channel),
+				legend.Key{Colour: runColours[1], Label: lang.L("run of ones")}, legend.Key{Colour: runColours[0], Label: lang.L("run of zeros")},
+				legend.Key{Colour: tailColour, Label: lang.L("zeros to the end")}, legend.Key{Colour: legend.Greys.At(0),
+					Label: lang.L("no such plane")})
 		}
-		v.picture.SetLayers(layer)
-		setHeatScale(v.legend, title, runs.Top)
-		v.read = func(at image.Point) string { return fmt.Sprintf(lang.L("Runs in this block: %.0f"), runs.At(at)) }
+		v.setLegend()
+		v.read = func(at image.Point) string {
+			return fmt.Sprintf(lang.L("Runs in this block: %.0f, or %.2f per pixel"), runs.At(at), density.At(at))
+		}
 		v.histogram = histogram{lengths: lengths}
 		v.chart.Refresh()
 	}, nil
 }
 
-func setHeatScale(l *legend.Legend, title string, top float64) {
-	l.SetScale(title, legend.Viridis, "0", fmt.Sprintf("%.4g", top/2), fmt.Sprintf("%.4g+", top))
-}
-
 func (v *runsView) mapPixelRuns(task job.Task, result *app.Result, progress survey.Progress) (show func(), err error) {
 	runs, lengths, err := result.Survey.PixelRuns(task, progress)
 	return func() {
+		v.setLegend = nil
 		v.picture.SetLayers(pixelRunsLayer(runs, result.Shown))
 		v.legend.SetScale(lang.L("Length of the run of equal pixels, in pixels, over the picture"), legend.Viridis,
 			"1", "2", "4", "8", "16", "32", "64", "128")
@@ -154,6 +250,8 @@ func (v *runsView) mapPixelRuns(task job.Task, result *app.Result, progress surv
 	}, err
 }
 
+const pixelRunsZoom = 8
+
 func pixelRunColour(length int) color.NRGBA {
 	return legend.Viridis.At(math.Log2(float64(length)) / math.Log2(survey.LongestPixelRun))
 }
@@ -161,7 +259,6 @@ func pixelRunColour(length int) color.NRGBA {
 // pixelRunsLayer colours each run by its length, with the picture showing through in grey so that the legend holds.
 // Once there is room, it shows the picture itself, with each run outlined, underlined in its colour and numbered.
 func pixelRunsLayer(runs survey.PixelRuns, shown *pyramid.Pyramid) viewport.Layer {
-	const leastZoom = 8
 	var colours [survey.LongestPixelRun + 1]color.NRGBA
 	for length := 1; length < len(colours); length++ {
 		colours[length] = pixelRunColour(length)
@@ -176,7 +273,7 @@ func pixelRunsLayer(runs survey.PixelRuns, shown *pyramid.Pyramid) viewport.Laye
 		return sketch.Mix(colours[length], color.NRGBA{R: green, G: green, B: green}, 0.25)
 	})
 	return func(c *viewport.Canvas) {
-		if c.Zoom < leastZoom {
+		if c.Zoom < pixelRunsZoom {
 			overview(c)
 			return
 		}

@@ -3,6 +3,7 @@ package inspector
 import (
 	"fmt"
 	"image"
+	"slices"
 	"strings"
 	"testing"
 
@@ -95,6 +96,8 @@ func TestEveryViewDrawsEveryKindOfFileWithALegend(t *testing.T) {
 
 func TestPlanesAreChosenAndSwitchedOffFromTheKeyboard(t *testing.T) {
 	r := newRig[*planesView](t, NewPlanesView, sampleFile(t, codec.NRP))
+	assert.Contains(t, r.legend(), "Plane 7 of the R pixels")
+	r.press(fyne.KeyV)
 	assert.Contains(t, r.legend(), "Plane 0 of the Y coefficients")
 	r.press(fyne.KeyD, fyne.KeyH)
 	assert.Contains(t, r.legend(), "Signs of the U coefficients")
@@ -107,8 +110,101 @@ func TestPlanesAreChosenAndSwitchedOffFromTheKeyboard(t *testing.T) {
 	r.Settle()
 	assert.Regexp(t, "All planes are on .* exact", r.legend())
 
-	r.press(fyne.KeyC, fyne.KeyV)
+	r.press(fyne.KeyC, fyne.KeyV, fyne.KeyV)
 	assert.Contains(t, r.legend(), "Plane 7 of the G pixels")
+}
+
+func (r *rig[V]) open(t *testing.T, data []byte) {
+	t.Helper()
+	document, err := app.OpenBytes(t.Context(), "a.nrp", data)
+	require.NoError(t, err)
+	r.state = app.State{Document: document, Result: document.Opened}
+	r.view.Show(r.state)
+	r.Settle()
+}
+
+func TestEveryModeDrawsAndExplainsItself(t *testing.T) {
+	m := surveytest.Picture(70, 37, raster.Format{Channels: 4, Depth: 8})
+	for _, o := range []codec.Options{{}, {Method: codec.NRP, BlockSize: 32, BlockHeight: 4}, {Method: codec.Polyadic}} {
+		for _, newView := range []func(*view.Context) view.View{NewPlanesView, NewRunsView, NewBitsView} {
+			r := newRig[view.View](t, newView, surveytest.Encode(t, m, o))
+			r.window.Resize(fyne.NewSize(480, 240))
+			for i, key := range strings.Split("CCCVCCCVCCCHDHH", "") {
+				r.press(fyne.KeyName(key))
+				r.Scene.SetZoom([]float64{1, 16}[i%2])
+				if i%3 == 0 {
+					r.window.Canvas().Capture()
+				}
+				explanation := r.view.(view.Explainer).Explain(r.state)
+				assert.NotEmpty(t, explanation.Sentence)
+				assert.NotEmpty(t, explanation.More)
+			}
+		}
+	}
+}
+
+func TestAChangeOfMethodLeavesNoEmptyPlane(t *testing.T) {
+	m := raster.New(256, 256, raster.Grey8)
+	for i := range m.Pix {
+		m.Pix[i] = byte(200 + i*i%23 + i%256/8)
+	}
+	r := newRig[*planesView](t, NewPlanesView, surveytest.Encode(t, m, codec.Options{Method: codec.NRP, Quality: 100}))
+	assert.Equal(t, 5, r.view.plane, "the planes above it hold only ones")
+	r.press(fyne.KeyV)
+	r.view.open(5)
+	r.Settle()
+	r.open(t, surveytest.Encode(t, m, codec.Options{Method: codec.AOP, Quality: 60}))
+	shown := r.view.summaries[slices.IndexFunc(r.view.summaries, func(s survey.Summary) bool { return s.Plane == r.view.plane })]
+	assert.Greater(t, shown.Ones, visibleShare)
+}
+
+func TestTheSheetShowsEveryPlaneAtTheScenesZoom(t *testing.T) {
+	r := newRig[*planesView](t, NewPlanesView, sampleFile(t, codec.NRP))
+	r.press(fyne.KeyC)
+	r.window.Canvas().Capture()
+	assert.Len(t, r.view.sheet.Objects, 8)
+	assert.Regexp(t, "Plane 7 · .* Plane 0 · ", r.legend())
+	assert.InDelta(t, r.view.sheet.panes[7].picture.Size().Width, r.Scene.Frame().Screen.X, 1)
+}
+
+func TestAClickOnAFrequencySelectsItsBlock(t *testing.T) {
+	r := newRig[*planesView](t, NewPlanesView, sampleFile(t, codec.NRP))
+	r.press(fyne.KeyV, fyne.KeyV)
+	r.window.Canvas().Capture()
+	place := r.Scene.Frame().ToScreen(image.Rect(12+3, 5+2, 12+4, 5+3)).Min // in the second band each way
+	test.TapAt(r.view.picture, fyne.NewPos(float32(place.X+1), float32(place.Y+1)))
+	at, _ := r.Selection.At()
+	assert.Equal(t, image.Pt(3, 2), at.Div(8))
+}
+
+func TestRunsAreDrawnOnceZoomedInAndWeightedOffersNRP(t *testing.T) {
+	r := newRig[*runsView](t, NewRunsView, surveytest.Encode(t, surveytest.Picture(400, 40, raster.RGB8), codec.Options{}))
+	r.window.Canvas().Capture()
+	assert.Contains(t, r.legend(), "runs per pixel")
+	assert.Contains(t, r.view.explanation.Sentence, "weighted stores no runs")
+	assert.Equal(t, "Switch to nrp", r.view.explanation.Offer)
+
+	test.Tap(r.view.zoom)
+	r.Settle()
+	assert.Contains(t, r.legend(), "run of ones")
+	r.open(t, surveytest.Encode(t, surveytest.Picture(400, 40, raster.RGB8), codec.Options{Method: codec.NRP}))
+	assert.Contains(t, r.view.explanation.Sentence, "scan path")
+	assert.Empty(t, r.view.explanation.Offer)
+}
+
+func TestBitsMapsWeightedsDecisionsWithTheirShares(t *testing.T) {
+	r := newRig[*bitsView](t, NewBitsView, sampleFile(t, codec.Weighted))
+	for _, title := range []string{"Block size", "Prediction direction", "Transform", "Step", "Transform or pixels"} {
+		r.press(fyne.KeyC)
+		assert.Contains(t, r.legend(), "Y: "+title)
+		area := 0.0
+		for _, row := range r.view.shares.rows {
+			area += row.area
+		}
+		assert.InDelta(t, 1, area, 1e-9)
+	}
+	r.open(t, sampleFile(t, codec.NRP))
+	assert.Contains(t, r.legend(), "bits per pixel", "nrp decides nothing")
 }
 
 func TestExactMethodsShowThePlanesOfPixels(t *testing.T) {

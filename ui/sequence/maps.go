@@ -18,6 +18,8 @@ import (
 type frameMap struct {
 	draw    func(mask *timeline.Mask, gain int) drawing // runs on a worker
 	hasGain bool
+
+	sentence string // with a place for the method
 }
 
 type drawing struct {

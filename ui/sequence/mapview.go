@@ -1,6 +1,7 @@
 package sequence
 
 import (
+	"fmt"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -58,6 +59,15 @@ func (m frameMap) newView(shared *view.Context) view.View {
 func (v *mapView) Controls() fyne.CanvasObject { return v.controls }
 
 func (v *mapView) Figure() fyne.CanvasObject { return v.figure }
+
+// Explain implements view.Explainer.
+func (v *mapView) Explain(state app.State) view.Explanation {
+	return view.Explanation{
+		Sentence: fmt.Sprintf(v.sentence, state.Result.Options.Method),
+		More: lang.L("A frame is coded as its changes since the frame before. The mask marks the samples that change; all others are kept, " +
+			"and cost almost nothing. A higher threshold keeps more. A key frame is coded whole, so it has no mask."),
+	}
+}
 
 func (v *mapView) Show(state app.State) {
 	v.state = state

@@ -39,10 +39,19 @@ func views() []view.Tab {
 	return []view.Tab{
 		{Title: lang.L("Compare"), New: func(shared *view.Context) view.View { return compare.NewView(shared, nil) }},
 		{Title: lang.L("Error"), New: errormap.NewView},
-		{Title: lang.L("Difference"), New: frameMap{draw: drawDifference, hasGain: true}.newView},
-		{Title: lang.L("Mask"), New: frameMap{draw: drawMask}.newView},
-		{Title: lang.L("Signs"), New: frameMap{draw: drawSigns}.newView},
-		{Title: lang.L("Runs"), New: frameMap{draw: drawRuns}.newView},
+		{Title: lang.L("Difference"), New: frameMap{
+			draw: drawDifference, hasGain: true,
+			sentence: lang.L("What %s adds to the frame before to make this one: orange is lighter, blue darker."),
+		}.newView},
+		{Title: lang.L("Mask"), New: frameMap{
+			draw: drawMask, sentence: lang.L("The samples that %s changes in this frame. The rest are kept from the frame before."),
+		}.newView},
+		{Title: lang.L("Signs"), New: frameMap{
+			draw: drawSigns, sentence: lang.L("Whether each sample that %s changes in this frame gets lighter or darker."),
+		}.newView},
+		{Title: lang.L("Runs"), New: frameMap{
+			draw: drawRuns, sentence: lang.L("The mask of %s as runs of changed and of kept samples: the longer they are, the less it costs."),
+		}.newView},
 	}
 }
 

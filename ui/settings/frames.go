@@ -26,10 +26,10 @@ type FramesPanel struct {
 	changed     func(codec.Options)
 	preferences fyne.Preferences
 
-	method                      *kit.Select
-	threshold                   *kit.Slider
-	word                        *kit.Choice
-	methodField, thresholdField *field
+	method                                 *kit.Select
+	threshold                              *kit.Slider
+	word                                   *kit.Choice
+	methodField, thresholdField, wordField *field
 }
 
 // RecallFrames returns the settings that a FramesPanel last remembered.
@@ -58,8 +58,8 @@ func NewFramesPanel(preferences fyne.Preferences, options codec.Options, changed
 	})
 	p.methodField = newField(lang.L("Method"), p.method, "")
 	p.thresholdField = newField(lang.L("Threshold"), p.threshold, lang.L("The most that a sample may be off. 0 is exact."))
-	wordField := newField(lang.L("Word length"), p.word, lang.L("Bits in a code word. Longer wastes less."))
-	p.Content = kit.Column(fieldGap, p.methodField.Container, p.thresholdField.Container, wordField.Container)
+	p.wordField = newField(lang.L("Word length"), p.word, "")
+	p.Content = kit.Column(fieldGap, p.methodField.Container, p.thresholdField.Container, p.wordField.Container)
 	p.show()
 	return p
 }
@@ -92,6 +92,7 @@ func (p *FramesPanel) show() {
 	o, _ := p.options.Resolve() // the controls offer valid values alone
 	p.method.Set(p.method.Options, slices.Index(frameMethods, o.Method))
 	p.methodField.explain(wording.MethodLine(o.Method))
+	p.wordField.explain(wording.WordLengthHint(o.Method))
 	p.threshold.Mark(o.Threshold)
 	p.thresholdField.value.SetText(strconv.Itoa(o.Threshold))
 	p.word.SetSelected(slices.Index(wordLengths, o.WordLength))

@@ -98,8 +98,8 @@ func NewPanel(preferences fyne.Preferences, changed func(compress.Settings)) *Pa
 
 	p.methodField = newField(lang.L("Method"), p.method, "")
 	p.qualityField = newField(lang.L("Quality factor"), kit.Column(2, p.quality, p.target.Container), "")
-	p.blockField = newField(lang.L("Block size"), p.block, lang.L("Large suits smooth areas, small suits edges."))
-	p.wordField = newField(lang.L("Word length"), p.word, lang.L("Bits in a code word. Longer wastes less."))
+	p.blockField = newField(lang.L("Block size"), p.block, "")
+	p.wordField = newField(lang.L("Word length"), p.word, "")
 	p.Content = kit.Column(fieldGap, p.methodField.Container, p.qualityField.Container, p.blockField.Container, p.wordField.Container,
 		p.more.Container)
 	p.Set(Recall(preferences))
@@ -126,6 +126,8 @@ func (p *Panel) Set(s compress.Settings) {
 	transform := o.Method.IsTransform()
 	p.method.Set(p.method.Options, slices.Index(methods, o.Method))
 	p.methodField.explain(wording.MethodLine(o.Method))
+	p.blockField.explain(wording.BlockSizeHint(o.Method))
+	p.wordField.explain(wording.WordLengthHint(o.Method))
 	p.quality.Mark(o.Quality)
 	p.qualityField.value.SetText(strconv.Itoa(o.Quality))
 	if labels := numbers(p.blockSizes()); transform && !slices.Equal(labels, p.block.Options()) {

@@ -22,6 +22,7 @@ type Workspace struct {
 	*stage.Stage
 	session *app.Session
 	side    *side
+	tour    tour
 	content fyne.CanvasObject
 
 	preferences fyne.Preferences
@@ -73,6 +74,7 @@ func (w *Workspace) refresh() {
 		host.SetProgress(lang.L("Compressing…"), state.Progress, nil)
 	}
 	w.Show(state)
+	w.followTour(state)
 }
 
 func (w *Workspace) adopt(o codec.Options) {

@@ -1,14 +1,17 @@
 package view
 
 import (
+	"image"
 	"math"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"nrp-studio/app"
+	"nrp-studio/ui/internal/keys"
 	"nrp-studio/ui/kit"
 )
 
@@ -16,7 +19,7 @@ import (
 const controlsHeight = 30
 
 // leastFigureHeight is what the panel leaves of the figure, however much it asks for.
-const leastFigureHeight = 140
+const leastFigureHeight = 110
 
 // Tab is a row of a workspace's table of views.
 type Tab struct {
@@ -36,6 +39,7 @@ type Deck struct {
 	current View
 	state   app.State
 
+	guide                     *guide
 	panel                     Panel
 	controls, figure, beneath *fyne.Container
 }
@@ -43,6 +47,7 @@ type Deck struct {
 // NewDeck returns a deck that shows its first view. panel may be nil.
 func NewDeck(shared *Context, table []Tab, panel Panel) *Deck {
 	d := &Deck{shared: shared, table: table, made: make([]View, len(table)), panel: panel}
+	d.guide, shared.deck = newGuide(d.tellMore), d
 	titles := make([]string, len(table))
 	for i, tab := range table {
 		titles[i] = tab.Title
@@ -57,7 +62,8 @@ func NewDeck(shared *Context, table []Tab, panel Panel) *Deck {
 	}
 	strut := container.NewGridWrap(fyne.NewSize(0, controlsHeight), container.NewWithoutLayout())
 	row := container.NewHScroll(kit.Inset(kit.Gap, 4, container.NewStack(strut, d.controls)))
-	top := kit.Frame(kit.Edges{Bottom: widget.NewSeparator()}, row)
+	top := kit.Frame(kit.Edges{Top: row, Bottom: widget.NewSeparator()},
+		container.New(layout.NewCustomPaddedLayout(0, 4, kit.Gap, kit.Gap), d.guide.content))
 	d.Content = kit.Frame(kit.Edges{Top: top}, container.New(overPanel{panel}, container.NewScroll(d.figure), d.beneath))
 	d.turnTo(0)
 	d.Content.Hide() // a view lays itself out by its first state
@@ -67,14 +73,7 @@ func NewDeck(shared *Context, table []Tab, panel Panel) *Deck {
 // overPanel lays out the figure and, while it is visible, the panel under it.
 type overPanel struct{ panel Panel }
 
-// MinSize follows the panel's height by a trifle, since Fyne lays out again only what has changed its least size.
-func (l overPanel) MinSize(objects []fyne.CanvasObject) fyne.Size {
-	size := fyne.NewSquareSize(leastFigureHeight)
-	if objects[1].Visible() {
-		size.Height += l.panel.Content().MinSize().Height / 100
-	}
-	return size
-}
+func (overPanel) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.NewSquareSize(leastFigureHeight) }
 
 func (l overPanel) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	var height float32
@@ -84,6 +83,13 @@ func (l overPanel) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	}
 	kit.Place(objects[0], 0, 0, size.Width, size.Height-height)
 	kit.Place(objects[1], 0, size.Height-height, size.Width, height)
+}
+
+// PanelResized lays the views out again. Fyne would not, as the panel scrolls and so keeps its least size.
+func (c *Context) PanelResized() {
+	if c.deck != nil {
+		kit.Arrange(c.deck.Content)
+	}
 }
 
 // Current is the view in sight.
@@ -102,6 +108,7 @@ func (d *Deck) turnTo(index int) {
 	if d.state.Document != nil {
 		d.current.Show(d.state)
 	}
+	d.explain()
 	kit.Arrange(d.Content)
 }
 
@@ -110,6 +117,7 @@ func (d *Deck) Show(state app.State) {
 	d.state = state
 	kit.SetVisible(d.Content, true)
 	d.current.Show(state)
+	d.explain()
 	if d.beneath.Visible() {
 		d.panel.Show(state)
 	}
@@ -118,8 +126,10 @@ func (d *Deck) Show(state app.State) {
 // Hide implements Follower.
 func (d *Deck) Hide() {
 	d.state = app.State{}
+	d.shared.seeking.Cancel()
 	d.shared.Selection.Clear()
 	d.current.Hide()
+	d.explain()
 }
 
 func (d *Deck) followSelection() {
@@ -143,7 +153,18 @@ func (d *Deck) HandleKey(key fyne.KeyName) bool {
 		d.Tabs.Choose(int(key[0] - '1'))
 		return true
 	}
+	if key == keys.Explain {
+		d.tellMore()
+		return true
+	}
 	if handler, ok := d.current.(KeyHandler); ok && handler.HandleKey(key) {
+		return true
+	}
+	if (key == fyne.KeyReturn || key == fyne.KeyEnter) && d.panel != nil && d.state.Result != nil {
+		d.shared.Showcase(d.state.Result, d.shared.Scene.Frame().Visible(), func(at image.Point) {
+			d.shared.Selection.Select(at)
+			d.shared.Scene.Reveal(d.shared.Selection.Block())
+		})
 		return true
 	}
 	handler, ok := d.panel.(KeyHandler)

@@ -19,11 +19,14 @@ type Context struct {
 	Scene     *viewport.Scene
 	Selection *Selection
 	Grid      bool // the user wants the block grid on every viewport
+
+	deck    *Deck
+	seeking *job.Job
 }
 
 // NewContext returns a context in which a click on any viewport selects, and the selection is outlined on all.
 func NewContext(host Host, jobs *job.Pool) *Context {
-	c := &Context{Host: host, Jobs: jobs, Scene: viewport.NewScene(), Selection: &Selection{}}
+	c := &Context{Host: host, Jobs: jobs, Scene: viewport.NewScene(), Selection: &Selection{}, seeking: jobs.NewJob()}
 	c.Scene.OnTap = c.Selection.Select
 	c.Scene.Overlay = c.Selection.Paint
 	c.Selection.Watch(c.Scene.Refresh)

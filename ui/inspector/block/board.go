@@ -19,7 +19,7 @@ import (
 // The heights of the diagram: in one row, which leaves the picture most of a small window, and in two.
 const (
 	lowHeight  = 190
-	highHeight = 370
+	highHeight = 360
 )
 
 // Board shows the block that it is given, and lets the user choose the selection's channel.
@@ -152,6 +152,7 @@ func (b *Board) toggleHeight() {
 	b.enlarge.Icon = icon
 	b.enlarge.SetText(text)
 	b.drawing.SetMinSize(fyne.NewSize(0, height))
+	b.shared.PanelResized()
 	b.turnPage()
 }
 

@@ -17,6 +17,8 @@ const (
 	PreviousPicture, NextPicture = fyne.KeyPageUp, fyne.KeyPageDown
 	Help                         = fyne.KeyF1
 
+	Explain = fyne.KeySlash // the key of "?"
+
 	NextMethod, NextBlockSize, NextWordLength = fyne.KeyM, fyne.KeyB, fyne.KeyW
 	Less, More                                = fyne.KeyLeftBracket, fyne.KeyRightBracket
 	MuchLess, MuchMore                        = fyne.KeyComma, fyne.KeyPeriod
@@ -121,9 +123,10 @@ func Groups() []help.Group {
 			bare(lang.L("Fit to the window"), Fit),
 			bare(lang.L("Actual size"), ActualSize),
 			bare(lang.L("Block grid"), Grid),
-			bare(lang.L("Select the middle block"), "Enter"),
+			bare(lang.L("Select a block near the middle"), "Enter"),
 			{Keys: lang.L("Arrows"), Does: lang.L("Move the selection, or pan")},
 			bare(lang.L("Cancel, or select nothing"), "Esc"),
+			bare(lang.L("Explain this view"), "?"),
 			bare(lang.L("This page"), Help),
 		}},
 		{Title: lang.L("Frames"), Shortcuts: []help.Shortcut{

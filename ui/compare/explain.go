@@ -1,0 +1,31 @@
+package compare
+
+import (
+	"fmt"
+
+	"fyne.io/fyne/v2/lang"
+
+	"nrp-studio/app"
+	"nrp-studio/ui/view"
+)
+
+// Explain implements view.Explainer.
+func (v *compareView) Explain(state app.State) view.Explanation {
+	result, original := state.Result, state.Document.Original
+	method := result.Options.Method
+	e := view.Explanation{More: lang.L("The wheel zooms and a drag pans, on both sides at once. Split and Flicker put the two in one place, " +
+		"where small differences are easier to see.")}
+	switch {
+	case v.left.caption != nil:
+		return view.Explanation{Sentence: lang.L("The two pictures in step: zoom in to see where they differ."), More: e.More}
+	case original == nil:
+		e.Sentence = fmt.Sprintf(lang.L("The picture that this %s file holds. Its original is not attached."), method)
+		return e
+	case method.IsExact() && original.Stored.Depth == result.Stored.Depth:
+		e.Sentence = fmt.Sprintf(lang.L("%s gives back every pixel as it was."), method)
+	default:
+		e.Sentence = fmt.Sprintf(lang.L("What %s gives back, to compare with the original."), method)
+	}
+	e.Sentence += " " + lang.L("Click the picture to follow a block into the file.")
+	return e
+}
