@@ -34,7 +34,7 @@ func newDecodeCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "decode [flags] IN... [-o OUT]",
 		Short: "Restore a picture from .nrp",
-		Long: `Restore a picture from .nrp, with its colour profile and EXIF where the format can hold them.
+		Long: `Restore a picture from .nrp, with its colour profile and metadata where the format can hold them.
 The format comes from the extension of OUT: png, jpg, tif, bmp, ppm, pgm, pnm or pam.
 A sequence becomes an animated PNG, or numbered pictures if OUT is a folder or holds %04d.
 Several inputs, or a folder, are a batch into the folder OUT. For a small file to send, see export.`,
@@ -99,6 +99,9 @@ func (c *decodeCall) decodeOne(ctx context.Context, input string) error {
 	return withNRP(input, func(file *codec.File) error {
 		if err := checkFrame(c.frame, file); err != nil {
 			return err
+		}
+		if picture.Stored(nil, file.Info().Options).Has(picture.HoldsLocation) {
+			sayNotes(inputName(input), []picture.Note{picture.HoldsLocation})
 		}
 		if file.Info().Method.IsForFrames() {
 			return c.decodeFrames(ctx, input, file)

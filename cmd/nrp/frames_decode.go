@@ -15,6 +15,7 @@ import (
 	"nrp-studio/app/picture"
 	"nrp-studio/app/safefile"
 	"nrp-studio/codec"
+	"nrp-studio/internal/raster"
 )
 
 func (c *decodeCall) decodeFrames(ctx context.Context, input string, coded *codec.File) error {
@@ -52,15 +53,21 @@ func (c *decodeCall) decodeFrames(ctx context.Context, input string, coded *code
 func (c *decodeCall) exportFrames(ctx context.Context, input string, export frames.Export) (name string, err error) {
 	count := len(export.File.Frames())
 	pattern, isNumbered := frames.ParsePattern(c.out.path)
+	numbered := func() (string, error) {
+		if format, err := picture.FormatFor(pattern.String()); err == nil {
+			sayFrameLosses(pattern.String(), export.File, format)
+		}
+		return pattern.String(), export.Numbered(ctx, pattern)
+	}
 	switch {
 	case c.inBatch:
 	case isNumbered && c.frame > 0:
 		c.out.path = pattern.Path(c.frame - 1)
 	case isNumbered:
-		return pattern.String(), export.Numbered(ctx, pattern)
+		return numbered()
 	case isFolder(c.out.path) && c.frame == 0 && count > 1:
 		pattern = frames.PatternFor(filepath.Join(c.out.path, "frame."+strings.ToLower(string(cmp.Or(c.format, picture.PNG)))), count)
-		return pattern.String(), export.Numbered(ctx, pattern)
+		return numbered()
 	case strings.EqualFold(filepath.Ext(c.out.path), ".apng"):
 		c.format = cmp.Or(c.format, picture.PNG)
 	}
@@ -78,8 +85,14 @@ func (c *decodeCall) exportFrames(ctx context.Context, input string, export fram
 	case format == picture.PNG:
 		return out.name(), out.write(ctx, func(w io.Writer) error { return export.WriteAnimated(ctx, w) })
 	case out.path == pipe:
+		sayFrameLosses(out.name(), export.File, format)
 		return out.name(), export.WriteEach(ctx, os.Stdout, format)
 	}
 	return "", usagef("%s holds one picture, and %s has %s; number them with -o f%%04d%s, write an animated .png, or give --frame",
 		out.path, inputName(input), frameCount(count), filepath.Ext(out.path))
+}
+
+// sayFrameLosses names, once for all frames, what a format cannot keep of them.
+func sayFrameLosses(name string, file *frames.File, format picture.Format) {
+	sayNotes(name, picture.Losses(picture.Stored(raster.New(1, 1, file.Info().Format), file.Stored().Options), format))
 }

@@ -83,6 +83,14 @@ func percentChange(before, after int64) string {
 }
 
 func status(item batch.Item) (string, fyne.ThemeColorName) {
+	line, colour := outcome(item)
+	if item.Status == batch.Done && len(item.Notes) > 0 {
+		line += ". " + strings.ReplaceAll(wording.Notes(item.Notes), "\n", " ")
+	}
+	return line, colour
+}
+
+func outcome(item batch.Item) (string, fyne.ThemeColorName) {
 	switch item.Status {
 	case batch.Waiting:
 		return lang.L("Waiting"), kit.ColourMuted
@@ -109,9 +117,6 @@ func status(item batch.Item) (string, fyne.ThemeColorName) {
 	if item.Size.X > 0 {
 		done = fmt.Sprintf(lang.L("Reduced to %s"), wording.Dimensions(item.Size))
 	}
-	if len(item.Notes) > 0 {
-		done += ". " + wording.Note(item.Notes[0])
-	}
 	return done, theme.ColorNameForeground
 }
 
@@ -120,13 +125,11 @@ func details(item batch.Item) string {
 	if item.Err != nil && item.Status != batch.Cancelled {
 		return wording.Error(item.Err)
 	}
-	notes := wording.Notes(item.Notes)
-	item.Notes = nil
-	line, _ := status(item)
+	line, _ := outcome(item)
 	if item.Quality > 0 {
 		line += wording.Dot + strings.TrimSuffix(fmt.Sprintf(lang.L("quality %d"), item.Quality)+wording.Dot+item.Encoder, wording.Dot)
 	}
-	return strings.TrimSpace(line+"\n"+notes) + "\n\n" + item.Source + "\n" + item.Target
+	return strings.TrimSpace(line+"\n"+wording.Notes(item.Notes)) + "\n\n" + item.Source + "\n" + item.Target
 }
 
 func summary(items []batch.Item, t batch.Totals) (total, tally string) {

@@ -27,7 +27,7 @@ func (p *Panel) newExtras() []extra {
 		p.newBlockHeight(),
 		p.newNoQuantise(),
 		newResize(&p.settings, p.commit),
-		p.newStrip(),
+		newMetadata(&p.settings, p.commit),
 	}
 }
 
@@ -60,17 +60,6 @@ func (p *Panel) newNoQuantise() extra {
 		o := p.resolved()
 		check.Mark(o.NoQuantise)
 		return o.Method.HasBlockOptions(), when(o.NoQuantise, check.Text)
-	}}
-}
-
-func (p *Panel) newStrip() extra {
-	check := kit.NewCheck(lang.L("Leave out EXIF (camera, place)"), func(strip bool) {
-		p.settings.Strip = strip
-		p.commit()
-	})
-	return extra{check, func() (bool, string) {
-		check.Mark(p.settings.Strip)
-		return true, when(p.settings.Strip, check.Text)
 	}}
 }
 
