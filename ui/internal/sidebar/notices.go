@@ -3,6 +3,7 @@ package sidebar
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -33,8 +34,22 @@ func Notices(result *app.Result, file Totals, notes []picture.Note) (notices []N
 		text := lang.L("The result is larger than the source file, which has %s.")
 		notices = append(notices, Notice{Text: fmt.Sprintf(text, kit.Bytes(file.SourceBytes)), Warning: true})
 	}
+	// A phone's photo can hold all of these, and a card for each would crowd out the settings.
+	names := map[picture.Note]string{
+		picture.JPEGGainMapLeftOut: lang.L("the HDR gain map"), picture.JPEGClipLeftOut: lang.L("the motion photo's video"),
+		picture.JPEGPicturesLeftOut: lang.L("further pictures"), picture.JPEGOtherDataLeftOut: lang.L("extra data of the camera or program"),
+	}
+	var leftOut []string
 	for _, note := range notes {
-		notices = append(notices, Notice{Text: wording.Note(note)})
+		if name := names[note]; name != "" {
+			leftOut = append(leftOut, name)
+		} else {
+			notices = append(notices, Notice{Text: wording.Note(note)})
+		}
+	}
+	if leftOut != nil {
+		text := lang.L("Left out: %s. The jpeg method keeps everything.")
+		notices = append(notices, Notice{Text: fmt.Sprintf(text, strings.Join(leftOut, ", "))})
 	}
 	return notices
 }
