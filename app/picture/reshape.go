@@ -144,7 +144,7 @@ func (r reshaping) xmp(packet []byte) []byte {
 	}
 	for _, x := range parsed.Properties {
 		switch name := x.Space + x.Name; {
-		case name == tiffSpace+"Orientation":
+		case name == tiffSpace+"Orientation" && r.turn != upright:
 			parsed.Set(x, "1")
 		case name == tiffSpace+"ImageWidth", name == exifSpace+"PixelXDimension":
 			parsed.Set(x, strconv.Itoa(r.to.X))
