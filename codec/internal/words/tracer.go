@@ -16,7 +16,7 @@ func (d *Decoder) Mark() int64 {
 	if d.Size == 0 {
 		return int64(8 * d.next)
 	}
-	return int64(8*d.next - d.wordLength)
+	return int64(8*d.next - 64 + int(d.spare))
 }
 
 // SpanSince returns the words that were read from since Mark returned mark.

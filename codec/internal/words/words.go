@@ -64,16 +64,21 @@ func (e *Encoder) Finish() []byte {
 
 // Decoder reads digits from words. Rest and Size are open so that a hot loop can keep them in registers.
 type Decoder struct {
-	Rest       uint64 // the word less the encoder's Low
-	Size       uint64 // 0 between words
-	wordLength int
-	data       []byte
-	next       int
+	Rest  uint64 // the word less the encoder's Low
+	Size  uint64 // 0 between words
+	spare uint   // 64 less the word length
+	data  []byte
+	last  uint64 // the last eight bytes of data, so that Open calls nothing and spills no register of a hot loop
+	next  int
 }
 
 // NewDecoder returns a decoder for data.
 func NewDecoder(data []byte, wordLength int) Decoder {
-	return Decoder{wordLength: wordLength, data: data}
+	d := Decoder{spare: uint(64 - wordLength), data: data}
+	for _, b := range data[max(len(data)-8, 0):] {
+		d.last = d.last<<8 | uint64(b)
+	}
+	return d
 }
 
 // Get reads one digit.
@@ -90,17 +95,13 @@ func (d *Decoder) Get(w Weight) uint32 {
 
 // Open loads the next word. Past the end of the data, words are 0 and Overrun reports it.
 func (d *Decoder) Open() {
-	d.Rest, d.Size = d.wordAt(d.next), fullSize(d.wordLength)
-	d.next += d.wordLength / 8
-}
-
-func (d *Decoder) wordAt(offset int) uint64 {
-	if offset+8 <= len(d.data) {
-		return binary.BigEndian.Uint64(d.data[offset:]) >> (64 - d.wordLength)
+	var word uint64
+	if d.next+8 <= len(d.data) {
+		word = binary.BigEndian.Uint64(d.data[d.next:])
+	} else if past := uint(d.next - len(d.data) + 8); past < 8 {
+		word = d.last << (8 * past & 63)
 	}
-	var tail [8]byte
-	copy(tail[:], d.data[min(offset, len(d.data)):])
-	return binary.BigEndian.Uint64(tail[:]) >> (64 - d.wordLength)
+	d.Rest, d.Size, d.next = word>>(d.spare&63), ^uint64(0)>>(d.spare&63), d.next+8-int(d.spare/8)
 }
 
 // Overrun reports whether more words were read than the data holds.
