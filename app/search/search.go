@@ -68,7 +68,7 @@ type Coder struct {
 
 func nrpCoder(o codec.Options) Coder {
 	c := Coder{Profile: o.Profile, Decode: trial.Decode}
-	if o.Method.IsTransform() {
+	if o.HasQuality() {
 		c.MaxQuality = maxQuality
 	}
 	c.Encode = func(ctx context.Context, m *raster.Image, quality int, progress func(float64)) ([]byte, error) {

@@ -2,7 +2,12 @@
 
 package main
 
-import "nrp-studio/internal/desktop"
+import (
+	"image"
+	"slices"
+
+	"nrp-studio/internal/desktop"
+)
 
 // shot is one picture of the docs.
 type shot struct {
@@ -15,6 +20,8 @@ type shot struct {
 type step func(*desktop.Desktop)
 
 func press(keys ...string) step { return func(d *desktop.Desktop) { d.Press(keys...) } }
+
+func click(x, y int) step { return func(d *desktop.Desktop) { d.Click(image.Pt(x, y)) } }
 
 func title(text string) step { return func(d *desktop.Desktop) { d.WaitForTitle(text) } }
 
@@ -43,9 +50,15 @@ var shots = []shot{
 	{name: "block-polyadic", steps: []step{press("m", "m", "m", "m", "4", "z"), press("Return")}},
 	{name: "planes-off", steps: []step{press("3"), press("v"), press("a", "x", "a", "x", "a", "x", "a", "x", "a", "x")}},
 	{name: "bits", steps: []step{press("5")}},
+	{name: "decoding", steps: []step{
+		press("m", "m", "z", "equal", "equal", "equal"), press("Return"), press("Down"), press("q", "q"),
+		press(slices.Repeat([]string{"l"}, 16)...),
+	}},
+	{name: "ladder", steps: []step{press("m", "m", "5"), press("y")}},
 	{name: "curve", steps: []step{press("6")}},
 	{name: "file", steps: []step{press("7"), press("Return")}},
 	{name: "pair", input: writeFirstOfCrops, steps: []step{compareWith("coffee.jpg")}},
+	{name: "flip", steps: []step{press("m", "m", "7"), press("Return"), click(1105, 84)}},
 	{name: "batch", input: writeCrops, steps: []step{press("Return")}},
 	{name: "frames", input: writeClip, steps: []step{
 		press("bracketright", "bracketright", "bracketright", "bracketright"), press("period", "period", "period"),

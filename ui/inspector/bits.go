@@ -79,7 +79,7 @@ func NewBitsView(shared *view.Context) view.View {
 	})
 	v.start(shared, v.update, v.modes, v.channels)
 	v.arrange(v.picture, v.chart)
-	return v
+	return withLadder(v)
 }
 
 func (v *bitsView) modesOf(method codec.Method) []bitsMode {

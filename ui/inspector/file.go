@@ -5,6 +5,7 @@ import (
 	"image"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/lang"
 	"fyne.io/fyne/v2/widget"
 
@@ -13,6 +14,7 @@ import (
 	"nrp-studio/codec/inspect"
 	"nrp-studio/ui/inspector/label"
 	"nrp-studio/ui/inspector/sketch"
+	"nrp-studio/ui/internal/keys"
 	"nrp-studio/ui/kit"
 	"nrp-studio/ui/legend"
 	"nrp-studio/ui/view"
@@ -30,6 +32,7 @@ type place struct {
 // fileView links the tree of the file's parts, its bytes and the picture's blocks.
 type fileView struct {
 	mapView
+	flipper
 	result  *app.Result
 	located place // the selection whose bytes are lit, or on their way
 	seeking *job.Job
@@ -44,17 +47,29 @@ type fileView struct {
 
 // NewFileView returns the File view.
 func NewFileView(shared *view.Context) view.View {
-	v := &fileView{seeking: shared.Jobs.NewJob(), kept: newKeptList(shared.Jobs), where: kit.NewText("")}
+	v := &fileView{seeking: shared.Jobs.NewJob(), kept: newKeptList(shared.Jobs), where: kit.NewText("").With(kit.Shorten)}
 	v.treePane = sketch.NewControl(fyne.NewSize(200, 0), v.tree.draw, v.tree.handleKey)
-	v.hexPane = sketch.NewControl(fyne.NewSize(hexWidth, 0), v.hex.draw, v.hex.handleKey)
-	v.start(shared, v.locate, v.where)
-	bytes := kit.Frame(kit.Edges{Left: v.treePane, Right: v.hexPane}, widget.NewSeparator())
+	v.hexPane = sketch.NewControl(fyne.NewSize(v.hex.width(), 0), v.hex.draw, v.hex.handleKey)
+	v.startFlipper(shared.Jobs)
+	v.start(shared, v.locate)
+	v.controls = kit.Frame(kit.Edges{Right: v.flipping}, v.where)
+	bytes := kit.Frame(kit.Edges{Left: container.NewStack(v.treePane, v.report), Right: v.hexPane}, widget.NewSeparator())
 	v.arrange(v.picture, kit.Frame(kit.Edges{Bottom: v.kept.Container}, bytes))
-	v.legend.SetKeys(lang.L("Bytes in hexadecimal"),
-		legend.Key{Colour: viewport.SelectionColour, Label: lang.L("the selected block")},
+	v.setLegend(false)
+	return v
+}
+
+func (v *fileView) setLegend(flipped bool) {
+	selected := legend.Key{Colour: viewport.SelectionColour, Label: lang.L("the selected block")}
+	if flipped {
+		v.legend.SetKeys(lang.L("Harmed blocks are in full colour, and sound ones pale"),
+			legend.Key{Colour: slipColour, Label: lang.L("where the decoder lost its place")},
+			legend.Key{Colour: flipColour, Label: lang.L("a flipped bit")}, selected)
+		return
+	}
+	v.legend.SetKeys(lang.L("Bytes in hexadecimal"), selected,
 		legend.Key{Colour: partColour, Label: lang.L("the chosen part")},
 		legend.Key{Colour: frameworkColour, Label: lang.L("header, metadata, index and checksums")})
-	return v
 }
 
 func (v *fileView) Show(state app.State) {
@@ -64,9 +79,9 @@ func (v *fileView) Show(state app.State) {
 		v.result = result
 		v.tree = newTree(result.File.Layout(), v.choosePart)
 		v.hex = hexPane{data: result.Data, tree: &v.tree, onMove: v.chooseByte}
-		v.picture.SetLayers(viewport.Picture(result.Shown), func(c *viewport.Canvas) { c.Outline(v.tile, partColour) })
 		v.kept.read(result, func() { kit.Arrange(v.figure) })
-		v.follow()
+		v.tree.reveal(v.hex.cursor)
+		v.setFlips(nil)
 	}
 	v.locate()
 }
@@ -75,7 +90,16 @@ func (v *fileView) Hide() {
 	v.forget()
 	v.kept.reading.Cancel()
 	v.seeking.Cancel()
+	v.decoding.Cancel()
+	v.flips, v.outcome = nil, nil
 	v.result, v.located, v.tree, v.hex = nil, place{}, tree{}, hexPane{}
+}
+
+func (v *fileView) HandleKey(key fyne.KeyName) bool {
+	if key == keys.UndoFlip {
+		v.undoFlip()
+	}
+	return key == keys.UndoFlip
 }
 
 // follow makes the tree, the picture and the line above them agree with the cursor.
@@ -88,9 +112,9 @@ func (v *fileView) refresh() {
 	offset := v.hex.cursor
 	v.tile = v.result.Survey.TileOfByte(offset)
 	v.hex.part = v.tree.chosen.Span
-	value := v.result.Data[offset]
-	v.where.SetText(fmt.Sprintf(lang.L("Byte %s (0x%X) holds 0x%02X, or %08b"), kit.Count(offset), offset, value, value) +
+	v.where.SetText(fmt.Sprintf(lang.L("Byte %s (0x%X) holds 0x%02X"), kit.Count(offset), offset, v.hex.data[offset]) +
 		wording.Dot + v.tree.path(offset))
+	v.showBits()
 	kit.Arrange(v.controls)
 	v.treePane.Refresh()
 	v.hexPane.Refresh()

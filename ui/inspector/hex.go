@@ -18,7 +18,6 @@ const (
 	offsetWidth = 62
 	byteWidth   = 20
 	letterWidth = 6.5
-	hexWidth    = 8 + offsetWidth + bytesInRow*(byteWidth+letterWidth) + 8 + 14
 )
 
 var (
@@ -29,12 +28,30 @@ var (
 // hexPane shows the bytes of a file. Only the rows in sight are drawn.
 type hexPane struct {
 	data        []byte
+	sound       []byte // what data was before bits were flipped; nil if none are
 	tree        *tree
 	cursor      int64
 	part, block inspect.Span
 	caption     string // about the block
 	scroll      sketch.Scroll
 	onMove      func() // the user has moved the cursor
+}
+
+// width leaves out the letters while bits are flipped, which gives the picture their room.
+func (h *hexPane) width() float32 {
+	const digits = 8 + offsetWidth + bytesInRow*byteWidth + 14
+	if h.sound != nil {
+		return digits
+	}
+	return digits + bytesInRow*letterWidth + 8
+}
+
+// changed returns the flipped bits of a byte.
+func (h *hexPane) changed(offset int64) byte {
+	if h.sound == nil {
+		return 0
+	}
+	return h.data[offset] ^ h.sound[offset]
 }
 
 func (h *hexPane) rows() int { return (len(h.data) + bytesInRow - 1) / bytesInRow }
@@ -73,7 +90,9 @@ func (h *hexPane) draw(p *sketch.Pen) {
 				letter = string(rune(value))
 			}
 			h.drawByte(p, digits.Cell(column, 0, bytesInRow, 1), offset, fmt.Sprintf("%02X", h.data[offset]), muted.In(p.Ink))
-			h.drawByte(p, letters.Cell(column, 0, bytesInRow, 1), offset, letter, muted)
+			if h.sound == nil {
+				h.drawByte(p, letters.Cell(column, 0, bytesInRow, 1), offset, letter, muted)
+			}
 		}
 	}
 	p.ScrollBar(&h.scroll, list, sketch.Box{X: track.X + 4, Y: track.Y, W: 5, H: track.H}, 3)
@@ -91,6 +110,10 @@ func (h *hexPane) drawByte(p *sketch.Pen, cell sketch.Box, offset int64, text st
 	light(h.block, p.Tint(viewport.SelectionColour, 0.45))
 	if h.tree.at(offset).Kind != inspect.ChunkData {
 		p.Fill(sketch.Box{X: cell.X, Y: cell.Bottom() - 2, W: cell.W, H: 2}, frameworkColour)
+	}
+	if h.changed(offset) != 0 {
+		p.Fill(cell, flipColour)
+		style.Colour = sketch.InkOn(flipColour)
 	}
 	if offset == h.cursor {
 		p.Frame(cell, 1, p.Ink)

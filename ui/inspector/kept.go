@@ -24,9 +24,8 @@ type keptList struct {
 const keptLine = 18
 
 func newKeptList(jobs *job.Pool) *keptList {
-	const rows = 6
 	l := &keptList{reading: jobs.NewJob()}
-	l.pane = sketch.NewControl(fyne.NewSize(0, 32+rows*keptLine), l.draw, l.handleKey)
+	l.pane = sketch.NewControl(fyne.Size{}, l.draw, l.handleKey)
 	l.Container = kit.Frame(kit.Edges{Top: widget.NewSeparator()}, l.pane)
 	l.Hide()
 	return l
@@ -37,7 +36,9 @@ func (l *keptList) read(result *app.Result, shown func()) {
 	l.reading.Start(func(task job.Task) {
 		lines := keptLines(result.Picture())
 		task.Post(func() {
+			const mostRows = 6
 			l.lines = lines
+			l.pane.SetMinSize(fyne.NewSize(0, float32(34+min(len(lines), mostRows)*keptLine)))
 			kit.SetVisible(l.Container, len(lines) > 0)
 			shown()
 			l.pane.Refresh()

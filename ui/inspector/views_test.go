@@ -193,7 +193,7 @@ func TestRunsAreDrawnOnceZoomedInAndWeightedOffersNRP(t *testing.T) {
 }
 
 func TestBitsMapsWeightedsDecisionsWithTheirShares(t *testing.T) {
-	r := newRig[*bitsView](t, NewBitsView, sampleFile(t, codec.Weighted))
+	r := newRig[*whyView](t, NewBitsView, sampleFile(t, codec.Weighted))
 	for _, title := range []string{"Block size", "Prediction direction", "Transform", "Step", "Transform or pixels"} {
 		r.press(fyne.KeyC)
 		assert.Contains(t, r.legend(), "Y: "+title)
@@ -242,7 +242,7 @@ func TestBinsCoverEveryLengthOnce(t *testing.T) {
 func TestTheLedgerAddsUpToTheFile(t *testing.T) {
 	for _, method := range surveytest.Stills {
 		data := sampleFile(t, method)
-		assert.Equal(t, int64(len(data)), sum(newRig[*bitsView](t, NewBitsView, data).view.ledger.totals()), method)
+		assert.Equal(t, int64(len(data)), sum(newRig[*whyView](t, NewBitsView, data).view.ledger.totals()), method)
 	}
 }
 

@@ -4,6 +4,7 @@ package block
 import (
 	"fmt"
 	"image"
+	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/lang"
@@ -31,6 +32,8 @@ type Board struct {
 	diagram *diagram
 	message string
 	high    bool
+	pages   []page // those that the block has
+	wanted  page   // the user's last choice, which another block may lack
 
 	growing      bool // the board is about to take room from the picture
 	screenHeight int
@@ -45,7 +48,10 @@ type Board struct {
 // NewBoard returns an empty board.
 func NewBoard(shared *view.Context) *Board {
 	b := &Board{shared: shared, title: kit.NewHeading(""), summary: kit.NewCaption("").With(kit.Shorten)}
-	b.page = kit.NewChoice([]string{codePage: lang.L("Code"), quantisingPage: lang.L("Quantising")}, func(int) { b.turnPage() })
+	b.page = kit.NewChoice(nil, func(i int) {
+		b.wanted = b.pages[i]
+		b.turnPage()
+	})
 	b.channel = kit.NewChoice(nil, shared.Selection.SetChannel)
 	b.enlarge = kit.NewFlatButton(lang.L("Enlarge"), theme.MoveUpIcon(), b.toggleHeight)
 	b.export = kit.NewFlatButton(lang.L("Export diagram…"), theme.MediaPhotoIcon(), b.askToExport)
@@ -104,10 +110,24 @@ func (b *Board) refresh(title, summary string, channels bool) {
 }
 
 func (b *Board) turnPage() {
-	if b.diagram != nil {
-		b.diagram.page = page(b.page.Selected())
+	b.pages = nil
+	if d := b.diagram; d != nil {
+		var names []string
+		add := func(present bool, p page, name string) {
+			if present {
+				b.pages, names = append(b.pages, p), append(names, name)
+			}
+		}
+		add(true, codePage, lang.L("Code"))
+		add(d.hasPages() && !b.high, quantisingPage, lang.L("Quantising"))
+		add(len(d.Decoding) > 0, decodingPage, lang.L("Decoding"))
+		chosen := max(slices.Index(b.pages, b.wanted), 0)
+		b.page.Set(names, chosen)
+		if d.page = b.pages[chosen]; d.page == decodingPage {
+			d.goToStep(d.decodingStep)
+		}
 	}
-	kit.SetVisible(b.page, b.diagram != nil && b.diagram.hasPages() && !b.high)
+	kit.SetVisible(b.page, len(b.pages) > 1)
 	kit.Arrange(b.content)
 	b.drawing.Refresh()
 }
@@ -159,6 +179,9 @@ func (b *Board) toggleHeight() {
 func (b *Board) askToExport() {
 	slide, corner := b.diagram.slide(), b.diagram.Rect.Min
 	name := fmt.Sprintf("block-%d-%d.png", corner.X, corner.Y)
+	if b.diagram.page == decodingPage {
+		name = fmt.Sprintf("block-%d-%d-step-%d.png", corner.X, corner.Y, b.diagram.decodingStep+1)
+	}
 	if b.Stem != "" {
 		name = b.Stem + "-" + name
 	}

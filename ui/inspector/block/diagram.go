@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2/lang"
 
 	"nrp-studio/app/survey"
+	"nrp-studio/codec"
 	"nrp-studio/internal/raster"
 	"nrp-studio/ui/inspector/sketch"
 )
@@ -20,6 +21,7 @@ type Subject struct {
 	Settings string        // of the file, for the title of an export
 	Channels []string      // the names of the channels, even if they are coded together
 
+	options           codec.Options
 	decoded           *raster.Image // as it is shown
 	samples, returned []float64     // the block's channel in the original and in the decoded picture, if both are there
 }
@@ -32,6 +34,9 @@ type diagram struct {
 	page  page
 	light func(pixels image.Rectangle) // marks them on the picture
 	runs  []survey.Run                 // of the planes and the signs, for a transform block
+
+	decodingStep int
+	onSlide      bool
 
 	columnScrolls []sketch.Scroll // one for each array
 	wordScroll    sketch.Scroll
@@ -98,7 +103,7 @@ func (d *diagram) slide() image.Image {
 	area.CutTop(6)
 
 	twin := *d // so that this layout does not scroll the one on the screen
-	twin.columnScrolls = slices.Clone(d.columnScrolls)
+	twin.columnScrolls, twin.onSlide = slices.Clone(d.columnScrolls), true
 	if twin.note == "" {
 		twin.note = " "
 	}

@@ -62,7 +62,7 @@ func (p *panel) Show(state app.State) {
 		block, err := result.Survey.Block(at, q.channel)
 		subject := Subject{
 			Block: block, Picture: q.pixels.Shown.Base(), Original: q.pixels != &result.Pixels, decoded: result.Shown.Base(),
-			Settings: wording.Options(result.Options), Channels: channels,
+			Settings: wording.Options(result.Options), Channels: channels, options: result.Options,
 		}
 		if subject.Original {
 			subject.samples = result.File.Samples(q.pixels.Stored, block.Block)

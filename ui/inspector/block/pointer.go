@@ -190,6 +190,10 @@ func (d *diagram) ownDigits() (places []digitPlace) {
 
 // step points at the next or the previous digit or value, in the order of the file.
 func (d *diagram) step(by int) {
+	if d.page == decodingPage {
+		d.goToStep(d.decodingStep + by)
+		return
+	}
 	places, now, point := d.ownDigits(), digitPlace{d.word, d.digit}, d.pointAtDigit
 	if len(d.Arrays) > 0 {
 		now, point = digitPlace{d.array, d.value}, d.pointAtValue

@@ -21,12 +21,13 @@ const (
 	smallStage = 90 // the height under which a stage leaves out its numbers
 )
 
-// page is the part of a transform block's way that a low panel shows. A high one has room for both.
+// page is the part of a block's way that the panel shows. A high one has room for the first two at once.
 type page int
 
 const (
 	codePage       page = iota // from the coefficients to the words
 	quantisingPage             // from the pixels to the coefficients, and back
+	decodingPage               // the paper's decoder, step by step
 )
 
 // stage is one step of the way. Its width is aspect times its height, or else its share of what is left.
@@ -147,6 +148,10 @@ func (d *diagram) rows(roomy bool) [][]stage {
 
 // draw lays the stages out in one row, or in two if the area is high enough.
 func (d *diagram) draw(p *sketch.Pen, area sketch.Box) {
+	if d.page == decodingPage {
+		d.drawDecoding(p, area)
+		return
+	}
 	const twoRows = 340
 	line := area.CutBottom(noteHeight)
 	rows := d.rows(area.H >= twoRows)

@@ -36,6 +36,7 @@ const (
 	NextChannel, NextSource, EnlargePanel = fyne.KeyH, fyne.KeyV, fyne.KeyE
 	PreviousPlane, NextPlane, TogglePlane = fyne.KeyA, fyne.KeyD, fyne.KeyX
 	PreviousDigit, NextDigit, NextPage    = fyne.KeyK, fyne.KeyL, fyne.KeyQ
+	WhyThisSize, UndoFlip                 = fyne.KeyY, fyne.KeyU
 )
 
 // Chord is the shortcut of a menu item.
@@ -142,9 +143,11 @@ func Groups() []help.Group {
 			bare(lang.L("Previous or next plane"), PreviousPlane, NextPlane),
 			bare(lang.L("Switch the plane off or on"), TogglePlane),
 			bare(lang.L("Coefficients or pixels"), NextSource),
-			bare(lang.L("Previous or next run or digit"), PreviousDigit, NextDigit),
+			bare(lang.L("Previous or next digit or step"), PreviousDigit, NextDigit),
 			bare(lang.L("Next page of the block panel"), NextPage),
 			bare(lang.L("Enlarge the block panel"), EnlargePanel),
+			bare(lang.L("Why this size?"), WhyThisSize),
+			bare(lang.L("Undo the flip of a bit"), UndoFlip),
 		}},
 	}
 }
