@@ -1,12 +1,15 @@
 package app
 
 import (
+	"bytes"
 	"context"
+	"errors"
 
 	"nrp-studio/app/compress"
 	"nrp-studio/app/picture"
 	"nrp-studio/app/pyramid"
 	"nrp-studio/app/search"
+	"nrp-studio/codec"
 )
 
 // Exported is a file for other programs that has not been written yet.
@@ -44,13 +47,34 @@ func (s State) Export(ctx context.Context, e compress.Export, watch compress.Wat
 	return made, nil
 }
 
+// HasOriginalJPEG reports whether the result is a repacked JPEG, or is about to be.
+func (s State) HasOriginalJPEG() bool { return s.Settings.Options.Method == codec.JPEG }
+
+// ExportOriginalJPEG gives back the file that was repacked, byte for byte.
+func (s State) ExportOriginalJPEG(ctx context.Context, progress func(share float64)) (*Exported, error) {
+	result, err := s.Final(ctx, progress)
+	if err != nil {
+		return nil, err
+	}
+	var data bytes.Buffer
+	if err := result.File.WriteJPEG(ctx, &data, func(done, total int) { progress(float64(done) / float64(total)) }); err != nil {
+		return nil, err
+	}
+	made := &Exported{Format: picture.JPEG, Data: data.Bytes(), Shown: result.Shown}
+	made.Before, made.After = int64(data.Len()), int64(data.Len())
+	if result.Picture().Has(picture.HoldsLocation) {
+		made.Notes = []picture.Note{picture.HoldsLocation}
+	}
+	return made, nil
+}
+
 func (s State) exportSource(ctx context.Context, e compress.Export, watch compress.Watch) (*picture.Picture, error) {
 	if s.Document.Source != nil {
 		d, err := s.Document.fit(ctx, e.Settings.Box)
 		if err != nil {
 			return nil, err
 		}
-		if e.Format != picture.PNG {
+		if e.Format != picture.PNG || s.Settings.Options.Method == codec.JPEG {
 			return d.Source, nil
 		}
 		if d != s.Document || e.Settings.Keep() != s.Settings.Keep() {
@@ -62,6 +86,12 @@ func (s State) exportSource(ctx context.Context, e compress.Export, watch compre
 		return nil, err
 	}
 	p := result.Picture()
+	if result.JPEG() != nil { // with notes of what only the JPEG itself holds
+		if len(result.Damage) > 0 && errors.Is(result.Damage[0].Err, codec.ErrNoPixels) {
+			return nil, result.Damage[0].Err
+		}
+		p = picture.Restored(result.Stored, result.File.Info())
+	}
 	p.Format, p.Bytes = picture.NRP, result.Bytes()
 	if s.Document.Source != nil {
 		p.Bytes = s.Document.Source.Bytes

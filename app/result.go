@@ -39,9 +39,15 @@ type Frame struct {
 // NewResult gathers what file was decoded to. It belongs on a worker.
 func NewResult(file *codec.File, decoded *raster.Image, damage []codec.Damage, display *picture.Display) *Result {
 	r := &Result{Pixels: NewPixels(decoded, display), File: file, Options: file.Info().Options, Damage: damage}
+	if r.JPEG() != nil {
+		r.Options = picture.Restored(decoded, file.Info()).Options(r.Options)
+	}
 	r.Survey, _ = survey.New(file, decoded) // a lost index of tiles is among the damage
 	return r
 }
+
+// JPEG describes the JPEG that the result holds. It is nil under any other method.
+func (r *Result) JPEG() *codec.JPEGInfo { return r.File.Info().JPEG }
 
 // Bytes is what the result takes in its file.
 func (r *Result) Bytes() int64 {
@@ -68,6 +74,23 @@ func AsLossless(s compress.Settings) compress.Settings {
 	return s
 }
 
+// AsJPEG returns settings with the method jpeg, and so without a target.
+func AsJPEG(s compress.Settings) compress.Settings {
+	s.Options.Method, s.Target = codec.JPEG, search.Target{}
+	return s
+}
+
+// IsJPEG reports whether the document's source is a JPEG file, which the method jpeg can take.
+func (d *Document) IsJPEG() bool { return d.Source != nil && d.Source.JPEGFile() != nil }
+
+// suit puts the default method in the place of one that the document, which may be nil, cannot take.
+func (d *Document) suit(s compress.Settings) compress.Settings {
+	if d != nil && s.Options.Method == codec.JPEG && !d.IsJPEG() {
+		s.Options.Method = codec.Weighted
+	}
+	return s
+}
+
 func isLossless(s compress.Settings) bool { return s.Options.Method == codec.Lossless }
 
 // decode makes a result from the bytes alone. With a nil display, it takes the file's own profile.
@@ -91,7 +114,7 @@ func decode(ctx context.Context, data []byte, o codec.DecodeOptions, display *pi
 // compress makes the result of settings. If their target cannot be met, it makes the nearest.
 func (d *Document) compress(ctx context.Context, s compress.Settings, progress func(share float64)) (*Result, error) {
 	start := time.Now()
-	data, _, err := compress.Encode(ctx, d.Source, s, func(share float64) { progress(encodeShare * share) })
+	data, _, err := compress.Encode(ctx, d.Source, s.ForMethod(), func(share float64) { progress(encodeShare * share) })
 	missed, isMissed := errors.AsType[*search.UnreachableError](err)
 	if isMissed {
 		data = missed.Nearest.Data

@@ -52,17 +52,25 @@ func (d *Document) PeerPart(peer peers.Peer, visible image.Rectangle) image.Rect
 func (d *Document) MatchPeerOn(ctx context.Context, part image.Rectangle, peer peers.Peer, result *Result, progress func(share float64),
 ) (*Rival, error) {
 	source := &picture.Picture{Pixels: d.Source.Pixels.View(part)}
-	ours, _, err := compress.Encode(ctx, source, SettingsOf(result.Options, true), nil)
+	ours, err := d.bytesOfPart(ctx, source, result)
 	if err != nil {
 		return nil, err
 	}
-	rival, err := d.match(ctx, source, peer, len(ours), progress)
+	rival, err := d.match(ctx, source, peer, ours, progress)
 	if err != nil {
 		return nil, err
 	}
 	rival.Part = part
 	rival.OurScore, err = metrics.NewOriginal(source.Pixels, d.Source.Profile).SSIMULACRA2(ctx, result.Stored.View(part), d.Source.Profile)
 	return rival, err
+}
+
+func (d *Document) bytesOfPart(ctx context.Context, part *picture.Picture, result *Result) (int, error) {
+	if result.JPEG() != nil { // it cannot be made of pixels, so the part gets its share
+		return int(result.Bytes() * int64(part.Pixels.Width*part.Pixels.Height) / int64(d.Size.X*d.Size.Y)), nil
+	}
+	data, _, err := compress.Encode(ctx, part, SettingsOf(result.Options, true), nil)
+	return len(data), err
 }
 
 func (d *Document) match(ctx context.Context, source *picture.Picture, peer peers.Peer, bytes int, progress func(float64)) (*Rival, error) {

@@ -42,7 +42,7 @@ func (s *Session) SetDocument(d *Document) {
 	s.preview.Cancel()
 	s.advice.Cancel()
 	s.pinning.Cancel()
-	s.state = State{Document: d, Settings: s.chosen}
+	s.state = State{Document: d, Settings: d.suit(s.chosen)}
 	switch {
 	case d == nil:
 	case d.Opened != nil:
@@ -64,7 +64,7 @@ func (s *Session) SetSettings(settings compress.Settings) {
 	if d != nil && d.Original == nil {
 		return
 	}
-	s.chosen, s.state.Settings = settings, settings
+	s.chosen, s.state.Settings = settings, d.suit(settings)
 	if d != nil {
 		s.encode()
 	}
@@ -74,7 +74,7 @@ func (s *Session) SetSettings(settings compress.Settings) {
 // SetVisible says which part of the picture is in sight. On a large picture, that part follows the settings first.
 func (s *Session) SetVisible(visible image.Rectangle) {
 	s.visible = visible
-	if s.state.Busy && !visible.In(s.previewed) && s.state.Document.fits(s.state.Settings.Box) {
+	if s.state.Busy && !visible.In(s.previewed) && s.state.Document.fits(s.state.Settings.ForMethod().Box) {
 		s.startPreview()
 	}
 }
@@ -100,7 +100,7 @@ func (s *Session) encode() {
 	s.whole.Cancel()
 	s.state.Busy, s.state.Progress, s.state.Failure = true, 0, nil
 	s.request++
-	if s.wholeWaits = s.state.Document.fits(s.state.Settings.Box); s.wholeWaits {
+	if s.wholeWaits = s.state.Document.fits(s.state.Settings.ForMethod().Box); s.wholeWaits {
 		s.startPreview()
 	} else {
 		s.resize()
@@ -110,7 +110,7 @@ func (s *Session) encode() {
 // resize puts a document of the size that the settings ask for in place of this one, and starts on that.
 func (s *Session) resize() {
 	const typingRest = 300 * time.Millisecond
-	d, box := s.state.Document, s.state.Settings.Box
+	d, box := s.state.Document, s.state.Settings.ForMethod().Box
 	s.preview.Cancel()
 	s.whole.Start(func(task job.Task) {
 		if !task.Rest(typingRest) {
@@ -167,7 +167,7 @@ func (s *Session) measure(task job.Task, d *Document, result *Result) {
 	}
 	task.Post(func() {
 		s.state.Metrics = &measured
-		s.tryLossless()
+		s.tryExactMethod()
 		s.changed()
 	})
 	score := d.score(task, result)
@@ -206,15 +206,20 @@ func (s *Session) startPreview() {
 	})
 }
 
-// tryLossless finds out, once for a screenshot, what the exact method would need.
-func (s *Session) tryLossless() {
-	d, settings := s.state.Document, s.state.Settings
-	if !d.screenshot || s.state.LosslessBytes > 0 || isLossless(settings) {
+// tryExactMethod finds out, once for a JPEG or a screenshot, what the method that loses nothing would need.
+func (s *Session) tryExactMethod() {
+	d, settings, size := s.state.Document, AsLossless(s.state.Settings), &s.state.LosslessBytes
+	if d.IsJPEG() {
+		settings, size = AsJPEG(settings).ForMethod(), &s.state.RepackedBytes
+	} else if !d.screenshot {
+		return
+	}
+	if *size > 0 || settings.Options.Method == s.state.Settings.Options.Method {
 		return
 	}
 	s.advice.Start(func(task job.Task) {
-		if data, _, err := compress.Encode(task, d.Source, AsLossless(settings), nil); err == nil {
-			task.Post(func() { s.state.LosslessBytes = len(data); s.changed() })
+		if data, _, err := compress.Encode(task, d.Source, settings, nil); err == nil {
+			task.Post(func() { *size = len(data); s.changed() })
 		}
 	})
 }

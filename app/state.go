@@ -7,6 +7,7 @@ import (
 	"nrp-studio/app/compress"
 	"nrp-studio/app/metrics"
 	"nrp-studio/app/search"
+	"nrp-studio/codec"
 )
 
 // State is what there is to show, of a picture or of one frame of a sequence.
@@ -28,6 +29,7 @@ type State struct {
 	Failure       error                    // why Settings gave no result
 	Missed        *search.UnreachableError // set if Result is only the nearest to the target
 	LosslessBytes int                      // the size under lossless, once known, if the picture looks like a screenshot
+	RepackedBytes int                      // the size under jpeg, once known, if the source is a JPEG
 }
 
 // Pinned is an earlier result, kept for comparison.
@@ -61,12 +63,20 @@ func (s State) LosslessIsSmaller() bool {
 	return s.Result != nil && s.LosslessBytes > 0 && s.LosslessBytes < len(s.Result.Data) && !isLossless(s.Settings)
 }
 
+// RepackingSaves returns the share of a JPEG source that the method jpeg would save, or 0 if that is not known or is chosen.
+func (s State) RepackingSaves() float64 {
+	if s.RepackedBytes == 0 || s.Settings.Options.Method == codec.JPEG {
+		return 0
+	}
+	return max(1-float64(s.RepackedBytes)/float64(s.Document.Source.Bytes), 0)
+}
+
 // Final returns the result of Settings, and makes it if it is still on its way.
 func (s State) Final(ctx context.Context, progress func(share float64)) (*Result, error) {
 	if !s.Busy {
 		return s.Result, s.Failure
 	}
-	d, err := s.Document.fit(ctx, s.Settings.Box)
+	d, err := s.Document.fit(ctx, s.Settings.ForMethod().Box)
 	if err != nil {
 		return nil, err
 	}

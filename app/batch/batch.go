@@ -3,6 +3,7 @@ package batch
 
 import (
 	"context"
+	"errors"
 	"os"
 	"path/filepath"
 	"slices"
@@ -13,6 +14,7 @@ import (
 
 	"nrp-studio/app/compress"
 	"nrp-studio/app/safefile"
+	"nrp-studio/codec"
 )
 
 // Status is how far an item has come.
@@ -47,6 +49,10 @@ type Item struct {
 type Task struct {
 	Extension     string // of the results, with the dot
 	Pictures, NRP bool   // the kinds of file that it takes from a folder
+	JPEGAlone     bool   // it passes over any other file, even one that is named
+
+	// ExtensionFor, if set, gives each result an extension in place of Extension.
+	ExtensionFor func(source string) string
 
 	// Do makes one result. Its errors name the file at fault.
 	Do func(ctx context.Context, source, target string, mode safefile.Mode, watch compress.Watch) (compress.Report, error)
@@ -57,7 +63,7 @@ func Compressing(s compress.Settings) Task {
 	do := func(ctx context.Context, source, target string, mode safefile.Mode, watch compress.Watch) (compress.Report, error) {
 		return compress.File(ctx, source, target, mode, s, watch.Progress)
 	}
-	return Task{Extension: compress.Extension, Pictures: true, Do: do}
+	return Task{Extension: compress.Extension, Pictures: true, JPEGAlone: s.Options.Method == codec.JPEG, Do: do}
 }
 
 // Exporting is the task of making files that other programs open.
@@ -123,6 +129,8 @@ func (item Item) run(ctx context.Context, t Task, tell func(Item)) {
 	switch {
 	case err == nil:
 		item.Status, item.Report = Done, report
+	case errors.Is(err, codec.ErrNotJPEG): // it was planned for another method
+		item.Status, item.Err = Skipped, err
 	case ctx.Err() != nil:
 		item.Status = Cancelled
 	default:

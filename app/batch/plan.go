@@ -15,6 +15,7 @@ import (
 	"nrp-studio/app/compress"
 	"nrp-studio/app/picture"
 	"nrp-studio/app/safefile"
+	"nrp-studio/codec"
 )
 
 // Existing says what happens when a result's name is taken by a file from before the batch.
@@ -88,6 +89,12 @@ func (p *planner) add(source, name string) {
 	if err != nil {
 		p.reject(source, name, Failed, &fs.PathError{Op: "open", Path: source, Err: errors.Unwrap(err)})
 		return
+	}
+	if p.JPEGAlone && info.Mode().IsRegular() {
+		if head := readHead(source); head != nil && picture.Sniff(head) != picture.JPEG { // one that cannot be read will fail
+			p.passOver(source, name, codec.ErrNotJPEG)
+			return
+		}
 	}
 	item := Item{Source: source, Target: source, Name: name, mode: safefile.ModeFor(p.Existing == Replace)}
 	if p.Folder != "" {
@@ -174,30 +181,39 @@ func readHead(path string) []byte {
 // Sources that share a stem keep their extensions, as in a.jpg.nrp, and those that still clash get a number.
 func (p *planner) separateNames() {
 	taken, wanted := map[string]bool{}, map[string]int{}
-	usual := func(item Item) string { return compress.Stem(item.Target) + p.Extension }
-	for _, item := range p.items {
+	extensions := make([]string, len(p.items))
+	for i, item := range p.items {
 		taken[nameKey(item.Source)] = true
 		if item.Status == Waiting {
-			wanted[nameKey(usual(item))]++
+			extensions[i] = p.extensionFor(item.Source)
+			wanted[nameKey(compress.Stem(item.Target)+extensions[i])]++
 		}
 	}
 	for i, item := range p.items {
 		if item.Status != Waiting {
 			continue
 		}
-		target := usual(item)
+		extension := extensions[i]
+		target := compress.Stem(item.Target) + extension
 		if wanted[nameKey(target)] > 1 && !strings.EqualFold(target, item.Target) {
-			target = item.Target + p.Extension
-		} else if nameKey(target) == nameKey(item.Source) && p.Extension != compress.Extension {
-			target = compress.ExportName(item.Target, p.Extension)
+			target = item.Target + extension
+		} else if nameKey(target) == nameKey(item.Source) && extension != compress.Extension {
+			target = compress.ExportName(item.Target, extension)
 		}
-		stem := strings.TrimSuffix(target, p.Extension)
+		stem := strings.TrimSuffix(target, extension)
 		for number := 2; taken[nameKey(target)] || p.Existing == KeepBoth && exists(target); number++ {
-			target = fmt.Sprintf("%s-%d%s", stem, number, p.Extension)
+			target = fmt.Sprintf("%s-%d%s", stem, number, extension)
 		}
 		taken[nameKey(target)] = true
 		p.items[i].Target = target
 	}
+}
+
+func (t Task) extensionFor(source string) string {
+	if t.ExtensionFor != nil {
+		return t.ExtensionFor(source)
+	}
+	return t.Extension
 }
 
 // nameKey is equal for paths that may name one file, also where letter case does not count.

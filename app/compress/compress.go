@@ -59,11 +59,20 @@ func Notes(p *picture.Picture, method codec.Method) []picture.Note {
 	if p.Pixels.Depth == 16 && !method.Keeps16Bits() {
 		notes = append(notes, picture.MethodHas8Bits)
 	}
+	if method == codec.Lossless && p.JPEGFile() != nil {
+		notes = append(notes, picture.JPEGMethodIsSmaller)
+	}
+	if method == codec.JPEG {
+		notes = slices.DeleteFunc(notes, picture.Note.KeptByJPEG)
+	}
 	return notes
 }
 
 // Encode returns the file for a picture. progress, which may be nil, gets a share from 0 to 1.
 func Encode(ctx context.Context, source *picture.Picture, s Settings, progress func(share float64)) ([]byte, Report, error) {
+	if s.Options.Method == codec.JPEG {
+		return Repack(ctx, source.JPEGFile(), s, progress)
+	}
 	p, err := source.Keeping(s.Keep()).Fit(ctx, s.Box)
 	if err != nil {
 		return nil, Report{}, err
@@ -86,6 +95,9 @@ func Encode(ctx context.Context, source *picture.Picture, s Settings, progress f
 
 // File compresses the picture at source into target. Its errors name the file at fault.
 func File(ctx context.Context, source, target string, mode safefile.Mode, s Settings, progress func(share float64)) (Report, error) {
+	if s.Options.Method == codec.JPEG {
+		return s.repackFile(ctx, source, target, mode, progress)
+	}
 	return s.convert(ctx, source, target, mode, func(p *picture.Picture) ([]byte, Report, error) { return Encode(ctx, p, s, progress) })
 }
 

@@ -52,6 +52,10 @@ const (
 	SoundLeftOut
 	VideoTagsLeftOut
 
+	RareJPEGStoredWhole
+	DamagedJPEGStoredWhole
+	JPEGMethodIsSmaller
+
 	noteCount
 )
 
@@ -99,6 +103,10 @@ var noteTexts = [noteCount]string{
 	FirstMetadataOnly: "only the first frame's metadata (EXIF, XMP, IPTC, text) is kept",
 	SoundLeftOut:      "the video's sound or subtitles are left out",
 	VideoTagsLeftOut:  "the video's tags (such as its title, date or location) are left out",
+
+	RareJPEGStoredWhole:    "this JPEG is of a rare kind (such as arithmetic-coded or 12-bit); it is stored whole, and gets little smaller",
+	DamagedJPEGStoredWhole: "this JPEG is cut short or damaged; it is stored whole, and gets little smaller",
+	JPEGMethodIsSmaller:    "the source is a JPEG; the jpeg method (--method jpeg) loses nothing either, and makes it smaller",
 }
 
 // String is the note in English, and the key of its translation. It is empty for a number that is no note.

@@ -107,8 +107,8 @@ func (s *Survey) Breakdown(ctx context.Context, progress Progress) (*Breakdown, 
 	if err := s.eachTile(ctx, progress, func(_ int, t *tile) { t.digest() }); err != nil {
 		return nil, err
 	}
-	b := &Breakdown{Channels: make([][Kinds]int64, s.info.Channels)}
-	exact, inTiles := make([]float64, (s.info.Channels+1)*Kinds), int64(0)
+	b := &Breakdown{Channels: make([][Kinds]int64, s.info.CodedChannels())}
+	exact, inTiles := make([]float64, (s.info.CodedChannels()+1)*Kinds), int64(0)
 	add := func(column int, cost inspect.Cost) {
 		for kind, bits := range cost {
 			exact[column*Kinds+kind] += bits / 8
@@ -121,7 +121,7 @@ func (s *Survey) Breakdown(ctx context.Context, progress Progress) (*Breakdown, 
 			continue
 		}
 		inTiles += t.Span.Length / 8
-		add(s.info.Channels, d.shared)
+		add(s.info.CodedChannels(), d.shared)
 		for channel, cost := range d.costs {
 			add(channel, cost)
 		}
@@ -130,7 +130,7 @@ func (s *Survey) Breakdown(ctx context.Context, progress Progress) (*Breakdown, 
 	for channel := range b.Channels {
 		copy(b.Channels[channel][:], whole[channel*Kinds:])
 	}
-	copy(b.Shared[:], whole[s.info.Channels*Kinds:])
+	copy(b.Shared[:], whole[s.info.CodedChannels()*Kinds:])
 	b.Shared[inspect.Header] += s.info.Size - inTiles - b.Damaged
 	return b, nil
 }

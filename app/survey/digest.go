@@ -136,13 +136,14 @@ func (b bitset) has(i int) bool { return b[i/64]>>(i%64)&1 == 1 }
 // sparsePlane holds the levels that are not zero, as most are, in a byte or two each.
 type sparsePlane struct {
 	stride  int
-	depth   int // bit length of the largest magnitude
+	inOrder bool // see inspect.Plane.Packed
+	depth   int  // bit length of the largest magnitude
 	present bitset
 	packed  []byte
 }
 
 func newSparsePlane(plane inspect.Plane) sparsePlane {
-	p := sparsePlane{stride: plane.Stride, present: newBitset(len(plane.Values))}
+	p := sparsePlane{stride: plane.Stride, inOrder: plane.Packed, present: newBitset(len(plane.Values))}
 	var all uint16
 	for i, level := range plane.Values {
 		if level != 0 {

@@ -52,7 +52,9 @@ func (t *tile) levelBlocks(channel int) iter.Seq[levelBlock] {
 		}
 		for block := range d.blocksOf(channel) {
 			b := levelBlock{Block: block}
-			if at := block.Rect.Min.Sub(t.Rect.Min); d.hasLevels(block) {
+			if at := block.Rect.Min.Sub(t.Rect.Min); sparse.inOrder {
+				b.size, b.levels, b.stride, levels = image.Pt(8, 8), levels, 8, levels[64:]
+			} else if d.hasLevels(block) {
 				b.size, b.levels, b.stride = block.Rect.Size(), levels[at.Y*sparse.stride+at.X:], sparse.stride
 			}
 			if !yield(b) {
@@ -62,20 +64,30 @@ func (t *tile) levelBlocks(channel int) iter.Seq[levelBlock] {
 	}
 }
 
-// placedLevels yields the levels of a tile that are not zero, each at its pixel of a map. That may lie past the map's edge.
-func (s *Survey) placedLevels(t *tile, src Source) iter.Seq2[image.Point, int32] {
+// placedLevels yields the levels of a tile that are not zero, each with its pixels of a map: more than one for
+// subsampled colour. They may lie past the map's edge.
+func (s *Survey) placedLevels(t *tile, src Source) iter.Seq2[image.Rectangle, int32] {
 	across, down := s.Bands()
-	return func(yield func(image.Point, int32) bool) {
+	return func(yield func(image.Rectangle, int32) bool) {
 		for b := range t.levelBlocks(src.Channel) {
 			for cell, level := range b.all {
-				at := b.Rect.Min.Add(image.Pt(cell.X*b.Rect.Dx()/b.size.X, cell.Y*b.Rect.Dy()/b.size.Y))
+				scale := image.Pt(b.Rect.Dx()/b.size.X, b.Rect.Dy()/b.size.Y)
+				at := b.Rect.Min.Add(image.Pt(cell.X*scale.X, cell.Y*scale.Y))
 				if src.ByFrequency {
 					at = image.Pt(across.place(b.Rect.Min.X, b.size.X, cell.X), down.place(b.Rect.Min.Y, b.size.Y, cell.Y))
 				}
-				if !yield(at, int32(level)) {
+				if !yield(image.Rectangle{at, at.Add(scale)}, int32(level)) {
 					return
 				}
 			}
+		}
+	}
+}
+
+func eachPixel(r image.Rectangle, m *raster.Image, visit func(x, y int)) {
+	for y := max(r.Min.Y, 0); y < min(r.Max.Y, m.Height); y++ {
+		for x := max(r.Min.X, 0); x < min(r.Max.X, m.Width); x++ {
+			visit(x, y)
 		}
 	}
 }
@@ -117,9 +129,7 @@ func (s *Survey) LevelMap(ctx context.Context, src Source) (*raster.Image, error
 	m := raster.New(s.info.Width, s.info.Height, raster.Format{Channels: 1, Depth: 16})
 	return m, s.eachTile(ctx, nil, func(_ int, t *tile) {
 		for at, level := range s.placedLevels(t, src) {
-			if at.In(m.Bounds()) {
-				m.SetSample(at.X, at.Y, 0, uint16(max(level, -level))|uint16(level)&(1<<SignBit))
-			}
+			eachPixel(at, m, func(x, y int) { m.SetSample(x, y, 0, uint16(max(level, -level))|uint16(level)&(1<<SignBit)) })
 		}
 	})
 }

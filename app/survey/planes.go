@@ -56,8 +56,8 @@ func (s *Survey) PlaneMap(ctx context.Context, src Source, plane int) (*raster.I
 			return
 		}
 		for at, level := range s.placedLevels(t, src) {
-			if Bit(level, plane) && at.In(m.Bounds()) {
-				m.Pix[at.Y*m.Stride+at.X] = 0xff
+			if Bit(level, plane) {
+				eachPixel(at, m, func(x, y int) { m.Pix[y*m.Stride+x] = 0xff })
 			}
 		}
 	})
@@ -142,7 +142,7 @@ func (s *Survey) summariseLevels(ctx context.Context, src Source, summaries []Su
 		defer lock.Unlock()
 		coefficients += area
 		for at, level := range s.placedLevels(t, src) {
-			x, y := min(max(at.X, 0)*size.X/s.info.Width, size.X-1), min(max(at.Y, 0)*size.Y/s.info.Height, size.Y-1)
+			x, y := min(max(at.Min.X, 0)*size.X/s.info.Width, size.X-1), min(max(at.Min.Y, 0)*size.Y/s.info.Height, size.Y-1)
 			cell := counts[(y*size.X+x)*len(summaries):]
 			for set := uint32(max(level, -level)); set != 0; set &= set - 1 {
 				cell[depth-1-bits.TrailingZeros32(set)]++

@@ -37,7 +37,7 @@ func New(file *codec.File, decoded *raster.Image) (*Survey, error) {
 			if err != nil {
 				return &digest{damaged: true}
 			}
-			return newDigest(report, decoded.Channels)
+			return newDigest(report, s.info.CodedChannels())
 		})}
 	}
 	return s, err
@@ -50,6 +50,9 @@ type tile struct {
 
 // HasCoefficients reports whether a channel is coded by a transform. Alpha never is.
 func (s *Survey) HasCoefficients(channel int) bool {
+	if s.info.JPEG != nil {
+		return channel < len(s.info.JPEG.Components)
+	}
 	return s.info.Method.IsTransform() && channel < s.decoded.Colours()
 }
 

@@ -23,6 +23,7 @@ type blockReport struct {
 	CellBits     [][]float64 `json:"cell_bits,omitempty"`
 	NRPBits      int         `json:"nrp_bits,omitempty"`
 	AOPBits      int         `json:"aop_bits,omitempty"`
+	HuffmanBits  int         `json:"huffman_bits,omitempty"`
 
 	code                 // the magnitudes of nrp and aop, or the words of a weighted method
 	Signs  *code         `json:"signs,omitempty"`
@@ -73,6 +74,9 @@ func newBlockReport(info codec.Info, d *inspect.Detail) blockReport {
 	r := blockReport{
 		Method: info.Method, X: d.Rect.Min.X, Y: d.Rect.Min.Y, Width: width, Height: d.Rect.Dy(), Channel: d.Channel, Bits: d.Bits,
 		Coefficients: rows(d.Coefficients, width), CellBits: rows(d.CellBits, width), NRPBits: d.NRPBits, AOPBits: d.AOPBits,
+	}
+	if info.JPEG != nil { // subsampled colour has as many coefficients for more pixels
+		r.Coefficients, r.CellBits, r.HuffmanBits = rows(d.Coefficients, 8), rows(d.CellBits, 8), d.HuffmanBits
 	}
 	if len(d.Coefficients) > 0 {
 		r.Planes = &d.Planes

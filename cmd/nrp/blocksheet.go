@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"nrp-studio/codec"
 	"nrp-studio/codec/inspect"
 )
 
@@ -16,6 +17,9 @@ func (r blockReport) sheet() sheet {
 	}
 	s.add("Block", "%dx%d at %d,%d, %s, method %s", r.Width, r.Height, r.X, r.Y, channel, r.Method)
 	s.add("Cost", "%.1f bits", r.Bits)
+	if r.Method == codec.JPEG {
+		s.add("", "%d bits in the JPEG's Huffman codes", r.HuffmanBits)
+	}
 	if r.NRPBits > 0 {
 		s.add("", "%d bits under nrp, %d under aop", r.NRPBits, r.AOPBits)
 	}

@@ -43,15 +43,24 @@ func namesPicture(path string) bool {
 func convertOne(ctx context.Context, input string, out output, usual string, keepDate bool,
 	convert func(*picture.Picture) ([]byte, compress.Report, error),
 ) error {
+	return makeOne(ctx, input, out, usual, keepDate, func() ([]byte, compress.Report, error) {
+		p, err := loadPicture(ctx, input)
+		if err != nil {
+			return nil, compress.Report{}, err
+		}
+		return convert(p)
+	})
+}
+
+// makeOne is convertOne for work that reads its input itself.
+func makeOne(ctx context.Context, input string, out output, usual string, keepDate bool,
+	work func() ([]byte, compress.Report, error),
+) error {
 	out, err := out.resolve(input, usual)
 	if err != nil {
 		return err
 	}
-	p, err := loadPicture(ctx, input)
-	if err != nil {
-		return err
-	}
-	data, report, err := convert(p)
+	data, report, err := work()
 	if err != nil {
 		return about(input, err)
 	}

@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -36,6 +37,7 @@ func newDecodeCommand() *cobra.Command {
 		Short: "Restore a picture from .nrp",
 		Long: `Restore a picture from .nrp, with its colour profile and metadata where the format can hold them.
 The format comes from the extension of OUT: png, jpg, tif, bmp, ppm, pgm, pnm or pam.
+A file of the method jpeg gives back its JPEG, byte for byte, unless another format is asked for.
 A sequence becomes an animated PNG, or numbered pictures if OUT is a folder or holds %04d.
 Several inputs, or a folder, are a batch into the folder OUT. For a small file to send, see export.`,
 		Example: `  nrp decode photo.nrp
@@ -50,7 +52,7 @@ Several inputs, or a folder, are a batch into the folder OUT. For a small file t
 		parseFormat, "png", "jpg", "tif", "bmp", "ppm", "pgm", "pnm", "pam")
 	addFrameFlag(cmd, &call.frame, "write only this frame of a sequence; the first is 1")
 	addDatesFlag(cmd, &call.keepDates)
-	addOutputFlags(cmd, &call.out, "the file or folder `OUT` (default: beside IN, ending in .png)")
+	addOutputFlags(cmd, &call.out, "the file or folder `OUT` (default: beside IN, ending in .png, or .jpg for the method jpeg)")
 	return cmd
 }
 
@@ -69,8 +71,16 @@ func (c *decodeCall) run(ctx context.Context, inputs []string) error {
 	case len(inputs) == 1 && !isFolder(inputs[0]):
 		return c.decodeOne(ctx, inputs[0])
 	}
-	c.format = cmp.Or(c.format, picture.PNG)
-	return runBatch(ctx, batch.Task{Extension: extensionOf(c.format), NRP: true, Do: c.decodeItem}, "decoded", inputs, c.out)
+	extensionFor := func(source string) string { return extensionOf(c.formatFor(holdsJPEG(source))) }
+	return runBatch(ctx, batch.Task{ExtensionFor: extensionFor, NRP: true, Do: c.decodeItem}, "decoded", inputs, c.out)
+}
+
+// formatFor is the format of an output whose name does not tell.
+func (c *decodeCall) formatFor(repacked bool) picture.Format {
+	if repacked {
+		return cmp.Or(c.format, picture.JPEG)
+	}
+	return cmp.Or(c.format, picture.PNG)
 }
 
 func extensionOf(format picture.Format) string {
@@ -100,7 +110,7 @@ func (c *decodeCall) decodeOne(ctx context.Context, input string) error {
 		if err := checkFrame(c.frame, file); err != nil {
 			return err
 		}
-		if picture.Stored(nil, file.Info().Options).Has(picture.HoldsLocation) {
+		if picture.Restored(nil, file.Info()).Has(picture.HoldsLocation) {
 			sayNotes(inputName(input), []picture.Note{picture.HoldsLocation})
 		}
 		if file.Info().Method.IsForFrames() {
@@ -111,22 +121,33 @@ func (c *decodeCall) decodeOne(ctx context.Context, input string) error {
 }
 
 func (c *decodeCall) decodeStill(ctx context.Context, input string, file *codec.File) error {
-	out, format, err := c.destination(input)
+	repacked := file.Info().JPEG != nil
+	out, format, err := c.destination(input, repacked)
 	if err != nil {
 		return err
+	}
+	if repacked && format == picture.JPEG {
+		err := out.write(ctx, func(w io.Writer) error { return file.WriteJPEG(ctx, w, nil) })
+		if !c.salvage || !errors.Is(err, codec.ErrDamaged) {
+			return c.advise(err)
+		}
+		say("nrp: %s: the JPEG's own bytes cannot be given back; its pixels are coded anew", inputName(input))
 	}
 	p, damage, err := compress.Restore(ctx, file, &codec.DecodeOptions{Salvage: c.salvage})
-	if errors.Is(err, codec.ErrDamaged) && !c.salvage {
-		return fmt.Errorf("%w; --salvage keeps any sound tiles", err)
+	if len(damage) > 0 && errors.Is(damage[0].Err, codec.ErrNoPixels) {
+		err = damage[0].Err
 	}
 	if err != nil {
-		return err
+		return c.advise(err)
 	}
 	for _, d := range damage {
 		say("nrp: %s: %v", inputName(input), d.Err)
 	}
 	if err := out.write(ctx, func(w io.Writer) error { return picture.Encode(ctx, w, p, format) }); err != nil {
 		return err
+	}
+	if repacked {
+		sayNotes(out.name(), slices.DeleteFunc(p.Notes, func(n picture.Note) bool { return n == picture.HoldsLocation }))
 	}
 	sayNotes(out.name(), picture.Losses(p, format))
 	if len(damage) > 0 {
@@ -135,19 +156,31 @@ func (c *decodeCall) decodeStill(ctx context.Context, input string, file *codec.
 	return nil
 }
 
-// destination works out where the picture goes, and in which format.
-func (c *decodeCall) destination(input string) (output, picture.Format, error) {
-	out, format := c.out, c.format
-	if format == "" {
-		format = picture.PNG
+// advise adds to an error what would still work.
+func (c *decodeCall) advise(err error) error {
+	switch {
+	case errors.Is(err, codec.ErrDamaged) && !c.salvage:
+		return fmt.Errorf("%w; --salvage keeps any sound tiles", err)
+	case errors.Is(err, codec.ErrNoPixels):
+		return fmt.Errorf("%w; decode it to .jpg", err)
 	}
+	return err
+}
+
+// destination works out where the picture goes, and in which format.
+func (c *decodeCall) destination(input string, repacked bool) (output, picture.Format, error) {
+	out, format := c.out, c.formatFor(repacked)
 	usual := compress.Stem(input) + "." + strings.ToLower(string(format))
+	if repacked {
+		usual = compress.Stem(input) + extensionOf(format)
+	}
 	switch {
 	case isFolder(out.path) && input != pipe:
 		if err := os.MkdirAll(out.path, 0o777); err != nil {
 			return out, "", err
 		}
 		out.path, usual = "", filepath.Join(out.path, filepath.Base(usual))
+	case repacked && strings.EqualFold(filepath.Ext(out.path), ".mpo"): // a JPEG with further pictures
 	case out.path != "" && out.path != pipe && c.format == "":
 		var err error
 		if format, err = picture.FormatFor(out.path); err != nil {

@@ -1,9 +1,11 @@
 package main
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -31,15 +33,16 @@ func newExplainCommand() *cobra.Command {
 		Short: "Show why the papers' files have their size",
 		Long: `Code a picture as the paper of nrp does, and then change one thing at a time, up to the method weighted.
 Each step is a real code of the same quantised coefficients, and JPEG at the same PSNR stands beside them.
-For polyadic, the steps are its paper's comparison with plain run lengths. No file is written.`,
+For polyadic, the steps are its paper's comparison with plain run lengths.
+A JPEG is explained on its own coefficients, unless a flag asks for others. No file is written.`,
 		Example: "  nrp explain photo.png\n  nrp explain --method polyadic screenshot.png",
 		Args:    files(1, "one picture"),
 		RunE:    action(call.run),
 	}
 	o := &call.options
 	call.given = cmd.Flags().Changed
-	addChoice(cmd, &o.Method, "method", "nrp, aop or polyadic (default nrp)",
-		[]codec.Method{codec.NRP, codec.AOP, codec.Polyadic}, codec.Method.String)
+	addChoice(cmd, &o.Method, "method", "nrp, aop, polyadic or jpeg (default nrp; jpeg for a JPEG)",
+		[]codec.Method{codec.NRP, codec.AOP, codec.Polyadic, codec.JPEG}, codec.Method.String)
 	addFlag(cmd, &o.Quality, "quality", "Q", fmt.Sprintf("1 to 100 (default %d)", codec.DefaultQuality), between(1, 100))
 	addBlockFlags(cmd, o, "block size: 4, 8, 16 or 32, or width x height such as 16x4 (default 8)")
 	addChoice(cmd, &o.WordLength, "word", "word length: 16, 24, ... 64 (default 32)", codec.WordLengths(), strconv.Itoa)
@@ -61,8 +64,15 @@ func (c *explainCall) run(ctx context.Context, args []string) error {
 	if err != nil {
 		return err
 	}
+	if p.JPEGFile() != nil && !slices.ContainsFunc([]string{"method", "quality", "block", "no-quantise", "word"}, c.given) {
+		c.options.Method = codec.JPEG
+	}
 	sayNotes(inputName(args[0]), compress.Notes(p, c.options.Method))
-	file, err := explain.Encode(ctx, p.Pixels, compress.Settings{Options: c.options}.For(p))
+	data, _, err := compress.Encode(ctx, p, compress.Settings{Options: c.options}, nil)
+	if err != nil {
+		return about(args[0], err)
+	}
+	file, err := codec.Open(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
 		return about(args[0], err)
 	}
@@ -121,6 +131,7 @@ var stepChanges = map[inspect.Code]string{
 	inspect.CodeDiagonals:       "no planes: a base and a word for each diagonal",
 	inspect.CodeHuffman:         "JPEG's zero runs and fitted Huffman codes",
 	explain.Weighted:            "the whole method",
+	explain.Repacked:            "the word coder with contexts: the method jpeg",
 	explain.JPEG:                "a real file with fitted tables",
 	inspect.CodePlainRuns:       "lengths and colours in fields of a fixed size",
 	inspect.CodePolyadicLengths: "the lengths as positional numbers",
@@ -142,6 +153,9 @@ func printLadder(l explain.Ladder) error {
 	s.add("Step", "%11s %7s", "Bytes", heading)
 	for _, bar := range bars {
 		change := stepChanges[bar.Code]
+		if bar.Code == explain.JPEG && l.Options.Method == codec.JPEG {
+			change = "the source, whose own coefficients all steps hold"
+		}
 		if bar.Quality > 0 {
 			change += fmt.Sprintf("; quality %d, %.2f dB", bar.Quality, bar.PSNR)
 		}

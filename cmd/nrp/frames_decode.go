@@ -71,7 +71,7 @@ func (c *decodeCall) exportFrames(ctx context.Context, input string, export fram
 	case strings.EqualFold(filepath.Ext(c.out.path), ".apng"):
 		c.format = cmp.Or(c.format, picture.PNG)
 	}
-	out, format, err := c.destination(input)
+	out, format, err := c.destination(input, false)
 	switch {
 	case err != nil:
 		return "", err

@@ -6,6 +6,7 @@ import (
 	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 
+	"nrp-studio/app/picture"
 	"nrp-studio/codec"
 )
 
@@ -60,16 +61,20 @@ type fileReport struct {
 	BitsPerPixel float64      `json:"bits_per_pixel"`
 	ProfileBytes int          `json:"profile_bytes"`
 	EXIFBytes    int          `json:"exif_bytes"`
+	JPEG         *jpegReport  `json:"jpeg,omitempty"`
 	metadataReport
 	*sequenceReport
 }
 
 func newFileReport(info codec.Info) fileReport {
+	if info.JPEG != nil {
+		info.Options = picture.Restored(nil, info).Options(info.Options)
+	}
 	r := fileReport{
 		Version: info.Version, Method: info.Method, Width: info.Width, Height: info.Height, Channels: info.Channels,
 		Depth: info.Depth, Frames: info.Frames, Quality: info.Quality, Word: info.WordLength, Tile: info.TileSize,
 		Bytes: info.Size, ProfileBytes: len(info.Profile), EXIFBytes: len(info.EXIF), metadataReport: newMetadataReport(info.Options),
-		BitsPerPixel: 8 * float64(info.Size) / float64(info.Width*info.Height) / float64(info.Frames),
+		JPEG: newJPEGReport(info.JPEG), BitsPerPixel: 8 * float64(info.Size) / float64(info.Width*info.Height) / float64(info.Frames),
 	}
 	if info.Method.IsTransform() {
 		r.Block, r.BlockHeight, r.NoQuantise = &info.BlockSize, info.BlockHeight, info.NoQuantise
@@ -89,6 +94,9 @@ func (r fileReport) sheet() sheet {
 	s.add("Picture", "%dx%d, %s, %d bits", r.Width, r.Height, channels, r.Depth)
 	s.add("Size", "%s bytes, %.3f bits a pixel", humanize.Comma(r.Bytes), r.BitsPerPixel)
 	s.add("Method", "%s", r.Method)
+	if r.JPEG != nil {
+		r.JPEG.addTo(&s)
+	}
 	if r.Block != nil {
 		if r.NoQuantise {
 			s.add("Quality", "no quantisation")

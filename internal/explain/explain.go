@@ -23,6 +23,7 @@ const (
 	AOP      inspect.Code = "aop"
 	Weighted inspect.Code = "weighted"
 	Lossless inspect.Code = "lossless"
+	Repacked inspect.Code = "jpeg"
 	JPEG     inspect.Code = "JPEG"
 )
 
@@ -41,7 +42,7 @@ type Ladder struct {
 	Options codec.Options // of the papers' method whose numbers the steps code
 	PSNR    float64       // of those numbers; 0 without an original, and for an exact method
 	Steps   []Bar
-	JPEG    Bar // at about the same PSNR; empty where there is no PSNR
+	JPEG    Bar // at about the same PSNR; empty where there is no PSNR. For the method jpeg, the JPEG itself
 }
 
 // Subject is a still picture's file.
@@ -60,6 +61,8 @@ func Measure(ctx context.Context, s Subject, report func(sofar Ladder, share flo
 	measure := m.blocks
 	if method := s.File.Info().Method; method == codec.Polyadic || method == codec.Lossless {
 		measure = m.runs
+	} else if method == codec.JPEG {
+		measure = m.repacked
 	}
 	err := measure(ctx)
 	return m.Ladder, err
@@ -138,6 +141,14 @@ func (m *measurer) runs(ctx context.Context) error {
 	}
 	err = m.climb(ctx, polyadic, m.stage(0.5, 1))
 	m.Steps = append(m.Steps, Bar{Rung: inspect.Rung{Code: Lossless, Bytes: lossless.Info().Size}, Own: isLossless})
+	return err
+}
+
+// repacked codes a JPEG's own coefficients, and ends with the method that holds them.
+func (m *measurer) repacked(ctx context.Context) error {
+	m.JPEG = Bar{Rung: inspect.Rung{Code: JPEG, Bytes: m.File.Info().JPEG.Size}}
+	err := m.climb(ctx, m.File, m.stage(0, 1))
+	m.Steps = append(m.Steps, m.own())
 	return err
 }
 

@@ -1,0 +1,86 @@
+package compress
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"image"
+	"io/fs"
+
+	"nrp-studio/app/picture"
+	"nrp-studio/app/safefile"
+	"nrp-studio/app/search"
+	"nrp-studio/codec"
+)
+
+// ErrChangesJPEG reports settings under which the method jpeg could not give the same bytes back.
+var ErrChangesJPEG = errors.New("the method jpeg keeps every byte, so it cannot resize, strip metadata or meet a target")
+
+var errNotJPEG = fmt.Errorf("%w, and the method jpeg takes no other; lossless keeps any picture exactly", codec.ErrNotJPEG)
+
+// ForMethod returns s without what its method would refuse.
+func (s Settings) ForMethod() Settings {
+	if s.Options.Method == codec.JPEG {
+		s.Strip, s.StripGPS, s.Target, s.Box = false, false, search.Target{}, image.Point{}
+	}
+	return s
+}
+
+// Repack is Encode for the method jpeg, which needs no pixels, and so also takes a JPEG that cannot be opened.
+func Repack(ctx context.Context, source []byte, s Settings, progress func(share float64)) ([]byte, Report, error) {
+	if s.Keep() != picture.KeepAll || s.Target.IsSet() || s.Box != (image.Point{}) {
+		return nil, Report{}, ErrChangesJPEG
+	}
+	var data bytes.Buffer
+	err := codec.EncodeJPEG(ctx, &data, source, func(done, total int) {
+		if progress != nil {
+			progress(float64(done) / float64(total))
+		}
+	})
+	if errors.Is(err, codec.ErrNotJPEG) {
+		return nil, Report{}, errNotJPEG
+	} else if err != nil {
+		return nil, Report{}, err
+	}
+	file, err := codec.Open(bytes.NewReader(data.Bytes()), int64(data.Len()))
+	if err != nil {
+		return nil, Report{}, err
+	}
+	report := Report{Before: int64(len(source)), After: int64(data.Len())}
+	if picture.Restored(nil, file.Info()).Has(picture.HoldsLocation) {
+		report.Notes = append(report.Notes, picture.HoldsLocation)
+	}
+	if file.Info().JPEG.Whole {
+		note := picture.RareJPEGStoredWhole
+		if _, err := picture.Decode(ctx, source); errors.Is(err, picture.ErrDamaged) {
+			note = picture.DamagedJPEGStoredWhole
+		}
+		report.Notes = append(report.Notes, note)
+	}
+	return data.Bytes(), report, nil
+}
+
+// ReadJPEG returns the bytes of a file for Repack. Its errors name the file.
+func ReadJPEG(ctx context.Context, path string) ([]byte, error) {
+	data, err := picture.ReadFile(ctx, path)
+	if _, other := errors.AsType[*picture.UnsupportedError](err); other || errors.Is(err, picture.ErrNotPicture) {
+		return nil, &fs.PathError{Op: "open", Path: path, Err: errNotJPEG}
+	}
+	return data, err
+}
+
+func (s Settings) repackFile(ctx context.Context, source, target string, mode safefile.Mode, progress func(float64)) (Report, error) {
+	if err := CheckFree(target, mode); err != nil {
+		return Report{}, err
+	}
+	data, err := ReadJPEG(ctx, source)
+	if err != nil {
+		return Report{}, err
+	}
+	data, report, err := Repack(ctx, data, s, progress)
+	if err != nil {
+		return Report{}, &fs.PathError{Op: "compress", Path: source, Err: err}
+	}
+	return report, safefile.WriteBytes(safefile.From(ctx, s.KeepDates, source), target, mode, data)
+}
