@@ -1,6 +1,7 @@
 package app
 
 import (
+	"cmp"
 	"context"
 	"image"
 	"math"
@@ -27,6 +28,8 @@ func (d *Document) originalIsWrong(ctx context.Context) (bool, error) {
 	}
 	settings := SettingsOf(d.Opened.Options, true)
 	settings.Options.Effort = codec.EffortFast
+	// A fixed block size rules out the layer of exact pixels, which the file may lack.
+	settings.Options.BlockSize = cmp.Or(settings.Options.BlockSize, 8)
 	var found, expected float64
 	for _, part := range samples(d.Size) {
 		original := d.Source.Pixels.View(part)

@@ -71,7 +71,7 @@ func NewView(shared *view.Context) view.View {
 	v.controls = kit.Row(v.kind, v.channel, kit.NewText(lang.L("Gain")), v.gain, v.worst, v.working)
 
 	v.picture, v.legend, v.histogram, v.cover = shared.Scene.NewViewport(), legend.New(), newHistogram(), view.NeedsOriginal()
-	below := kit.Frame(kit.Edges{Right: kit.Inset(kit.Gap, 4, v.histogram)}, v.legend)
+	below := container.New(ifRoom{}, v.legend, kit.Inset(kit.Gap, 4, v.histogram))
 	v.figure = container.NewStack(kit.Frame(kit.Edges{Bottom: below}, v.picture), v.cover)
 	shared.Selection.Watch(v.centreWorstBlock)
 	return v

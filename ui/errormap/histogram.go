@@ -30,6 +30,23 @@ type histogram struct {
 	low, high *kit.Text
 }
 
+// ifRoom puts its second object at the right of the first, unless that would make the picture above them scroll.
+type ifRoom struct{}
+
+func (ifRoom) MinSize(objects []fyne.CanvasObject) fyne.Size {
+	return objects[0].MinSize().Max(fyne.NewSize(0, objects[1].MinSize().Height))
+}
+
+func (ifRoom) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	width := objects[1].MinSize().Width
+	fits := objects[0].MinSize().Width+width <= size.Width
+	if kit.SetVisible(objects[1], fits); !fits {
+		width = 0
+	}
+	kit.Place(objects[0], 0, 0, size.Width-width, size.Height)
+	kit.Place(objects[1], size.Width-width, 0, width, size.Height)
+}
+
 func newHistogram() *histogram {
 	h := &histogram{bars: container.NewWithoutLayout(), low: kit.NewCaption(""), high: kit.NewCaption("")}
 	h.high.Alignment = fyne.TextAlignTrailing
