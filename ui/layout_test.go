@@ -2,6 +2,7 @@ package ui
 
 import (
 	"image"
+	"slices"
 	"testing"
 
 	"fyne.io/fyne/v2"
@@ -69,5 +70,19 @@ func TestHelpFitsItsScreen(t *testing.T) {
 		size := window.Canvas().Size()
 		assert.Equal(t, room, size.Max(room))
 		assert.LessOrEqual(t, window.Content().(*container.Scroll).Content.MinSize().Width, size.Width)
+	}
+}
+
+func TestActiveTargetStaysInSightInALowWindow(t *testing.T) {
+	u := newUser(t)
+	u.window.Resize(fyne.NewSize(851, 420))
+	u.opens(u.write("a.png", photo(32, 32)))
+	u.setsTarget("Target size", "3")
+	kit.Arrange(u.window.Content().(*fyne.Container))
+	place, box := u.app.Driver().AbsolutePositionForObject, inSight[textBox](u)[0]
+	for _, scroll := range inSight[*container.Scroll](u) {
+		if slices.Contains(visibleUnder(scroll.Content), fyne.CanvasObject(box)) {
+			assert.LessOrEqual(t, place(box).Y+box.Size().Height, place(scroll).Y+scroll.Size().Height)
+		}
 	}
 }

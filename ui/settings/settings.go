@@ -29,7 +29,7 @@ const Width = kit.SidebarWidth - 2*Margin
 const (
 	lowestQuality, highestQuality = 1, 100
 
-	fieldGap = 8
+	fieldGap = 6
 )
 
 var methods, wordLengths, efforts = codec.StillMethods(), codec.WordLengths(), codec.Efforts()
@@ -44,7 +44,7 @@ func newField(name string, control fyne.CanvasObject, explanation string) *field
 	f := &field{value: kit.NewHeading(""), explanation: kit.NewCaption(explanation).With(kit.Wrap)}
 	f.value.Alignment, f.value.Colour = fyne.TextAlignTrailing, theme.ColorNamePrimary
 	f.explanation.Resize(fyne.NewSize(Width, 0))
-	f.Container = kit.Column(3, container.NewStack(kit.NewHeading(name), f.value), control, f.explanation)
+	f.Container = kit.Column(2, container.NewStack(kit.NewHeading(name), f.value), control, f.explanation)
 	return f
 }
 
@@ -150,7 +150,15 @@ func (p *Panel) arrange() {
 	p.qualityField.explain(cmp.Or(p.target.explanation(), lang.L("Higher keeps more detail, in a larger file.")))
 	kit.SetVisible(p.qualityField.explanation, p.methodField.explanation.Visible() || p.target.explanation() != "")
 	kit.Arrange(p.Content)
-	if height := p.Content.MinSize().Height; p.scroll != nil && height != p.height {
+	if p.scroll == nil {
+		return
+	}
+	var least float32 // the notices and figures may not crowd an active target out of a low window
+	if p.settings.Target.IsSet() {
+		least = p.qualityField.Position().Y + p.qualityField.MinSize().Height
+	}
+	p.scroll.SetMinSize(fyne.NewSize(0, least))
+	if height := p.Content.MinSize().Height; height != p.height {
 		p.height = height
 		p.scroll.Refresh()
 	}

@@ -103,7 +103,8 @@ func Figures(bytes int64, psnr, ssim float64) string {
 
 // Encoder translates the words in the name of a peer's encoder.
 func Encoder(name string) string {
-	return strings.NewReplacer("own encoder, as", lang.L("own encoder, as"), "built-in", lang.L("built-in"), " with ", " "+lang.L("with")+" ",
+	return strings.NewReplacer("own baseline encoder", lang.L("own baseline encoder"),
+		"own encoder, as", lang.L("own encoder, as"), "built-in", lang.L("built-in"), " with ", " "+lang.L("with")+" ",
 		", method", ", "+lang.L("method"), ", speed", ", "+lang.L("speed")).Replace(name)
 }
 

@@ -14,29 +14,52 @@ import (
 
 // The bare keys. Where two share a key, the view is asked before the timeline, and that before the settings.
 const (
-	PreviousPicture, NextPicture = fyne.KeyPageUp, fyne.KeyPageDown
-	Help                         = fyne.KeyF1
+	PreviousPicture = fyne.KeyPageUp
+	NextPicture     = fyne.KeyPageDown
+	Help            = fyne.KeyF1
 
 	Explain = fyne.KeySlash // the key of "?"
 
-	NextMethod, NextBlockSize, NextWordLength = fyne.KeyM, fyne.KeyB, fyne.KeyW
-	Less, More                                = fyne.KeyLeftBracket, fyne.KeyRightBracket
-	MuchLess, MuchMore                        = fyne.KeyComma, fyne.KeyPeriod
+	NextMethod     = fyne.KeyM
+	NextBlockSize  = fyne.KeyB
+	NextWordLength = fyne.KeyW
+	Less           = fyne.KeyLeftBracket
+	More           = fyne.KeyRightBracket
+	MuchLess       = fyne.KeyComma
+	MuchMore       = fyne.KeyPeriod
 
-	Pin, NextMode, OtherSide, WorstBlock = fyne.KeyP, fyne.KeyC, fyne.KeySpace, fyne.KeyJ
-	SplitLeft, SplitRight                = fyne.KeyHome, fyne.KeyEnd
+	Pin        = fyne.KeyP
+	NextMode   = fyne.KeyC
+	OtherSide  = fyne.KeySpace
+	WorstBlock = fyne.KeyJ
+	SplitLeft  = fyne.KeyHome
+	SplitRight = fyne.KeyEnd
 
-	ZoomIn, ZoomOut, Fit, ActualSize, Grid = fyne.KeyEqual, fyne.KeyMinus, fyne.KeyF, fyne.KeyZ, fyne.KeyG
+	ZoomIn     = fyne.KeyEqual
+	ZoomOut    = fyne.KeyMinus
+	Fit        = fyne.KeyF
+	ActualSize = fyne.KeyZ
+	Grid       = fyne.KeyG
 
-	Play                           = fyne.KeySpace
-	PreviousFrame, NextFrame       = fyne.KeyComma, fyne.KeyPeriod
-	PreviousKeyFrame, NextKeyFrame = fyne.KeyJ, fyne.KeyN
-	FirstFrame, LastFrame          = fyne.KeyHome, fyne.KeyEnd
+	Play             = fyne.KeySpace
+	PreviousFrame    = fyne.KeyComma
+	NextFrame        = fyne.KeyPeriod
+	PreviousKeyFrame = fyne.KeyJ
+	NextKeyFrame     = fyne.KeyN
+	FirstFrame       = fyne.KeyHome
+	LastFrame        = fyne.KeyEnd
 
-	NextChannel, NextSource, EnlargePanel = fyne.KeyH, fyne.KeyV, fyne.KeyE
-	PreviousPlane, NextPlane, TogglePlane = fyne.KeyA, fyne.KeyD, fyne.KeyX
-	PreviousDigit, NextDigit, NextPage    = fyne.KeyK, fyne.KeyL, fyne.KeyQ
-	WhyThisSize, UndoFlip                 = fyne.KeyY, fyne.KeyU
+	NextChannel   = fyne.KeyH
+	NextSource    = fyne.KeyV
+	EnlargePanel  = fyne.KeyE
+	PreviousPlane = fyne.KeyA
+	NextPlane     = fyne.KeyD
+	TogglePlane   = fyne.KeyX
+	PreviousDigit = fyne.KeyK
+	NextDigit     = fyne.KeyL
+	NextPage      = fyne.KeyQ
+	WhyThisSize   = fyne.KeyY
+	UndoFlip      = fyne.KeyU
 )
 
 // Chord is the shortcut of a menu item.
@@ -56,14 +79,24 @@ func shifted(key fyne.KeyName) Chord {
 
 // The chords.
 var (
-	Open, OpenFolder, OpenFrames = control(fyne.KeyO), shifted(fyne.KeyO), shifted(fyne.KeyF)
-	Attach, Save, Quit           = control(fyne.KeyT), control(fyne.KeyS), control(fyne.KeyQ)
-	Export, ExportView           = control(fyne.KeyE), shifted(fyne.KeyE)
-	CompareWith                  = control(fyne.KeyD)
-	Copy, CopyView, Paste        = control(fyne.KeyC), shifted(fyne.KeyC), control(fyne.KeyV)
-	PreviousView, NextView       = control(fyne.KeyLeft), control(fyne.KeyRight)
-	MenuZoomIn, MenuZoomOut      = control(ZoomIn), control(ZoomOut)
-	MenuFit, MenuActualSize      = control(fyne.Key0), control(fyne.Key1)
+	Open           = control(fyne.KeyO)
+	OpenFolder     = shifted(fyne.KeyO)
+	OpenFrames     = shifted(fyne.KeyF)
+	Attach         = control(fyne.KeyT)
+	Save           = control(fyne.KeyS)
+	Quit           = control(fyne.KeyQ)
+	Export         = control(fyne.KeyE)
+	ExportView     = shifted(fyne.KeyE)
+	CompareWith    = control(fyne.KeyD)
+	Copy           = control(fyne.KeyC)
+	CopyView       = shifted(fyne.KeyC)
+	Paste          = control(fyne.KeyV)
+	PreviousView   = control(fyne.KeyLeft)
+	NextView       = control(fyne.KeyRight)
+	MenuZoomIn     = control(ZoomIn)
+	MenuZoomOut    = control(ZoomOut)
+	MenuFit        = control(fyne.Key0)
+	MenuActualSize = control(fyne.Key1)
 )
 
 var printed = strings.NewReplacer("Prior", "PgUp", "Next", "PgDn", "=", "+", "-", "−")

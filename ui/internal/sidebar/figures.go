@@ -35,7 +35,7 @@ type Figures struct {
 func NewFigures() *Figures {
 	f := &Figures{size: kit.NewHeading(Unknown), exact: kit.NewCaption("")}
 	f.size.SizeName, f.exact.Alignment = theme.SizeNameHeadingText, fyne.TextAlignTrailing
-	f.Content, f.all = kit.Column(2, container.NewStack(f.size, f.exact)), []*kit.Text{f.size}
+	f.Content, f.all = kit.Column(0, container.NewStack(f.size, f.exact)), []*kit.Text{f.size}
 	f.bits, f.toRaw, f.toSource = f.Add(lang.L("Bits per pixel")), f.Add(lang.L("Ratio to raw pixels")), f.Add(lang.L("Ratio to source file"))
 	return f
 }

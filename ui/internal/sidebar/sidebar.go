@@ -30,7 +30,7 @@ type Sidebar struct {
 // New returns a sidebar with controls above and sections below. panel, if the controls hold one, scrolls with them.
 func New(panel *settings.Panel, controls fyne.CanvasObject, sections ...fyne.CanvasObject) *Sidebar {
 	s := &Sidebar{controls: controls, stored: kit.Column(4), cards: kit.Column(4)}
-	below := kit.Column(0, kit.Inset(settings.Margin, 6, s.cards))
+	below := kit.Column(0, kit.Inset(settings.Margin, 4, s.cards))
 	for _, section := range sections {
 		below.Objects = append(below.Objects, widget.NewSeparator(), kit.Inset(settings.Margin, kit.Gap, section))
 	}
