@@ -6,6 +6,9 @@ import (
 	"image"
 	"math"
 	"slices"
+
+	"nrp-studio/codec/inspect"
+	"nrp-studio/internal/raster"
 )
 
 // Showcase returns a pixel near the middle of an area whose block has something to show in a channel: best of all
@@ -30,8 +33,12 @@ func (s *Survey) Showcase(ctx context.Context, area image.Rectangle, channel int
 		if gap(t) >= least || ctx.Err() != nil {
 			break
 		}
+		covered := t.asPixels()
 		for b := range t.levelBlocks(channel) {
 			at := middleOf(b.Rect.Intersect(t.Rect))
+			if inTile := at.Sub(t.Rect.Min); !b.Exact && at.In(t.Rect) && covered.Sample(inTile.X, inTile.Y, 0) != 0 {
+				continue // a click there would find the block above it
+			}
 			cost := length(at.Sub(middle)) + reach*b.dullness()
 			if !at.In(area) {
 				cost += reach
@@ -42,6 +49,17 @@ func (s *Survey) Showcase(ctx context.Context, area image.Rectangle, channel int
 		}
 	}
 	return best, ctx.Err()
+}
+
+// asPixels marks what the lossless coder holds of a transform method's tile.
+func (t *tile) asPixels() *raster.Image {
+	marks := raster.New(t.Rect.Dx(), t.Rect.Dy(), raster.Grey8)
+	for b := range t.digest().blocksOf(inspect.AllChannels) {
+		if b.Exact {
+			fill(marks.View(b.Rect.Sub(t.Rect.Min)), 1)
+		}
+	}
+	return marks
 }
 
 // dullness is how much further to look for a better block, as a share of the area in sight.

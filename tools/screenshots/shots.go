@@ -40,7 +40,10 @@ var shots = []shot{
 	{name: "split", steps: []step{press("comma", "comma", "comma", "comma", "comma", "comma", "c", "z", "equal", "equal", "equal")}},
 	{name: "error", steps: []step{press("2")}},
 	{name: "planes", steps: []step{press("3")}},
-	{name: "runs", steps: []step{press("m", "m", "4")}},
+	{name: "planes-sheet", steps: []step{press("3", "c")}},
+	{name: "planes-frequency", steps: []step{press("m", "m", "3", "v", "v")}},
+	{name: "runs", steps: []step{press("m", "m", "4", "z", "equal", "equal", "equal", "equal", "equal", "equal", "equal", "equal")}},
+	{name: "block-quantising", steps: []step{press("m", "m"), press("Return"), press("q")}},
 	{name: "block", steps: []step{
 		press("m", "m", "g", "z", "equal", "equal", "equal", "equal"), press("Return"), press("Down"), press("l", "l"),
 	}},
@@ -48,8 +51,9 @@ var shots = []shot{
 		press("g", "z", "equal", "equal", "Right", "Right", "Down", "Down", "Down"), press("Return"), press("e"), press("k", "k", "k", "k"),
 	}},
 	{name: "block-polyadic", steps: []step{press("m", "m", "m", "m", "4", "z"), press("Return")}},
-	{name: "planes-off", steps: []step{press("3"), press("v"), press("a", "x", "a", "x", "a", "x", "a", "x", "a", "x")}},
+	{name: "planes-off", steps: []step{press("3"), press("a", "x", "a", "x", "a", "x", "a", "x", "a", "x")}},
 	{name: "bits", steps: []step{press("5")}},
+	{name: "bits-direction", steps: []step{press("5", "c", "c")}},
 	{name: "decoding", steps: []step{
 		press("m", "m", "z", "equal", "equal", "equal"), press("Return"), press("Down"), press("q", "q"),
 		press(slices.Repeat([]string{"l"}, 16)...),

@@ -89,7 +89,7 @@ func (v *bitsView) modesOf(method codec.Method) []bitsMode {
 		more: lang.L("The map divides each block's bits by its area. The table sorts every byte of the file: magnitudes and signs are " +
 			"the values themselves, bases belong to the papers' positional numbers, and side data says how blocks are coded."),
 	}
-	if method.IsTransform() { // the exact methods code a pixel's channels together
+	if method.HasCoefficients() { // the exact methods code a pixel's channels together
 		cost.channels = allOrOneChannel
 	}
 	if method != codec.Weighted {
@@ -113,7 +113,7 @@ func (v *bitsView) modesOf(method codec.Method) []bitsMode {
 		{
 			name: lang.L("Predicted picture"), gather: v.showPrediction,
 			sentence: lang.L("What the decoder guesses for each block from its decoded neighbours, before it adds the residual."),
-			more:     lang.L("The guess costs only side data. Parts that are coded as pixels have none, and are grey."),
+			more:     lang.L("The guess costs only side data. Parts that are coded as pixels have none."),
 		},
 		{
 			name: lang.L("Residual"), gather: v.showResidual,
@@ -208,7 +208,7 @@ func (v *bitsView) mapDensity(task job.Task, r bitsRequest, progress survey.Prog
 	}
 	var text func(image.Rectangle, float64) string
 	// The blocks of several channels lie over each other.
-	if r.channel != inspect.AllChannels || !r.result.Options.Method.IsTransform() || r.result.Stored.Channels == 1 {
+	if r.channel != inspect.AllChannels || !r.result.Options.Method.HasCoefficients() || r.result.Stored.Channels == 1 {
 		text = densityText(density.Top)
 	}
 	layer := heatLayer(density, text)
@@ -254,10 +254,14 @@ func (v *bitsView) showPrediction(task job.Task, r bitsRequest, progress survey.
 	if err != nil {
 		return nil, err
 	}
-	layer := viewport.Picture(pyramid.New(picture.NewDisplay(r.result.Options.Profile).Image(predicted)))
+	hidden, err := newCover(task, r.result)
+	if err != nil {
+		return nil, err
+	}
+	layer := hidden.over(viewport.Picture(pyramid.New(picture.NewDisplay(r.result.Options.Profile).Image(predicted))))
 	return v.withLedger(task, r, func() {
 		v.picture.SetLayers(layer)
-		v.legend.SetKeys(lang.L("Each block as it is predicted, without its coefficients"))
+		v.legend.SetKeys(lang.L("Each block as it is predicted, without its coefficients"), hidden.keys()...)
 	})
 }
 
@@ -267,10 +271,14 @@ func (v *bitsView) showResidual(task job.Task, r bitsRequest, progress survey.Pr
 	if err != nil {
 		return nil, err
 	}
-	layer := viewport.Picture(pyramid.New(residual))
+	hidden, err := newCover(task, r.result)
+	if err != nil {
+		return nil, err
+	}
+	layer := hidden.over(viewport.Picture(pyramid.New(residual)))
 	return v.withLedger(task, r, func() {
 		v.picture.SetLayers(layer)
-		v.legend.SetScale(lang.L("Added to the prediction, in levels of 255"), legend.Greys,
+		v.legend.SetScale(hidden.title(lang.L("Added to the prediction, in levels of 255")), legend.Greys,
 			fmt.Sprintf("−%d", 128/gain), "0", fmt.Sprintf("+%d", 128/gain))
 	})
 }

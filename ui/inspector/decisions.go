@@ -139,7 +139,7 @@ func (d decision) chart(m *survey.ClassMap) shareChart {
 		total.Pixels, total.Bits = total.Pixels+share.Pixels, total.Bits+share.Bits
 		row := shareRow{class: survey.Class(class), area: float64(share.Pixels), bits: share.Bits}
 		if row.class == asPixels {
-			row.Key = legend.Key{Colour: legend.Vermilion, Label: lang.L("as pixels")}
+			row.Key = legend.Key{Colour: coverColour, Label: lang.L("as pixels")}
 		} else {
 			row.Key = d.key(row.class)
 		}

@@ -64,6 +64,13 @@ func drawEdges(c *viewport.Canvas, r image.Rectangle, leastSide int) {
 	}
 }
 
+func (n numbers) cover(task job.Task) (cover, error) {
+	if !n.ofCoefficients() || n.source.ByFrequency {
+		return nil, nil
+	}
+	return newCover(task, n.result)
+}
+
 // locator leads from a map that is grouped by frequency to the picture. It is nil for any other.
 func (n numbers) locator() func(image.Point) image.Point {
 	if !n.source.ByFrequency {
@@ -77,7 +84,7 @@ func (n numbers) locator() func(image.Point) image.Point {
 	}
 }
 
-func (v *planesView) setLegend(r planesRequest, plane int, channel string) {
+func (v *planesView) setLegend(r planesRequest, plane int, channel string, hidden cover) {
 	title, zero, one, edges := lang.L("%s of the %s pixels"), "0", "1", ""
 	switch {
 	case r.source.ByFrequency:
@@ -95,7 +102,7 @@ func (v *planesView) setLegend(r planesRequest, plane int, channel string) {
 	if edges != "" {
 		keys = append(keys, legend.Key{Colour: edgeColour, Label: edges})
 	}
-	v.legend.SetKeys(fmt.Sprintf(title, label.Plane(plane), channel), keys...)
+	v.legend.SetKeys(fmt.Sprintf(title, label.Plane(plane), channel), hidden.keys(keys...)...)
 }
 
 func (v *planesView) mapPlane(task job.Task, r planesRequest, channel string) (show func(), err error) {
@@ -103,10 +110,11 @@ func (v *planesView) mapPlane(task job.Task, r planesRequest, channel string) (s
 	if err != nil {
 		return nil, err
 	}
-	layer := viewport.Mapped(pyramid.New(bits), r.palette())
+	hidden, err := r.cover(task)
+	layer := hidden.over(viewport.Mapped(pyramid.New(bits), r.palette()), r.grid)
 	return func() {
-		v.showOne(r.locator(), layer, r.grid)
-		v.setLegend(r, r.plane, channel)
+		v.showOne(r.locator(), layer)
+		v.setLegend(r, r.plane, channel, hidden)
 		if r.source.ByFrequency {
 			across, down := r.result.Survey.Bands()
 			v.read = func(at image.Point) string {
@@ -115,7 +123,7 @@ func (v *planesView) mapPlane(task job.Task, r planesRequest, channel string) (s
 				return fmt.Sprintf(lang.L("Frequency %d, %d"), x, y)
 			}
 		}
-	}, nil
+	}, err
 }
 
 func (v *planesView) mapAllPlanes(task job.Task, r planesRequest, all []survey.Summary, channel string, progress survey.Progress) (
@@ -126,6 +134,10 @@ func (v *planesView) mapAllPlanes(task job.Task, r planesRequest, all []survey.S
 		if levels, err = r.result.Survey.LevelMap(task, r.source); err != nil {
 			return nil, err
 		}
+	}
+	hidden, err := r.cover(task)
+	if err != nil {
+		return nil, err
 	}
 	maps := make([]captioned, len(all))
 	for i, s := range all {
@@ -141,7 +153,7 @@ func (v *planesView) mapAllPlanes(task job.Task, r planesRequest, all []survey.S
 		if s.Plane == survey.Signs {
 			s.Plane = survey.SignBit
 		}
-		maps[i].layer = viewport.Stack(farOrNear(bits, r.palette(), pickedBits(levels, 0, s.Plane)), r.grid)
+		maps[i].layer = hidden.over(farOrNear(bits, r.palette(), pickedBits(levels, 0, s.Plane)), r.grid)
 		progress(float64(i+1) / float64(len(all)))
 	}
 	return func() {
@@ -149,7 +161,7 @@ func (v *planesView) mapAllPlanes(task job.Task, r planesRequest, all []survey.S
 		v.picture.Hide()
 		v.side.Hide()
 		v.sheet.set(maps, r.locator())
-		v.setLegend(r, survey.AllPlanes, channel)
+		v.setLegend(r, survey.AllPlanes, channel, hidden)
 	}, nil
 }
 

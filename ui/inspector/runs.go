@@ -41,9 +41,9 @@ type runsView struct {
 	plane   int
 	offered []int // the plane of each option
 
-	near      bool   // the zoom is large enough for the runs themselves
-	setLegend func() // and the layer, for that zoom; may be nil
-	zoom      *kit.Button
+	near     bool   // the zoom is large enough for the runs themselves
+	setLayer func() // and its legend, for that zoom; may be nil
+	zoom     *kit.Button
 
 	channels, planes *kit.Choice
 	histogram        histogram
@@ -71,7 +71,7 @@ func (v *runsView) Show(state app.State) {
 func (v *runsView) Hide() {
 	v.forget()
 	v.asked, v.histogram = runsRequest{}, histogram{}
-	v.setLegend = nil
+	v.setLayer = nil
 }
 
 func (v *runsView) nearZoom() float64 {
@@ -94,8 +94,8 @@ func (v *runsView) describe() {
 	} else {
 		v.zoom.SetText(lang.L("Zoom in to the runs"))
 	}
-	if v.setLegend != nil && v.near != was {
-		v.setLegend()
+	if v.setLayer != nil && v.near != was {
+		v.setLayer()
 	}
 	kit.Arrange(v.controls)
 	v.say(v.explain())
@@ -133,12 +133,14 @@ func (v *runsView) explain() view.Explanation {
 		e.Sentence = fmt.Sprintf(lang.L("%s stores no such runs. These are the runs of equal bits in one plane of the pixels."), method)
 	case method != codec.NRP && method != codec.AOP:
 		e.Sentence = fmt.Sprintf(lang.L("%s stores no runs: these are the ones that its coefficients would make. nrp does store them."), method)
-		e.Offer = lang.L("Switch to nrp")
 	case v.near:
 		e.Sentence = fmt.Sprintf(lang.L("Each block's scan path, cut into runs of equal bits. %s stores the length of each."), method)
 	default:
 		e.Sentence = fmt.Sprintf(lang.L("%s stores bit planes as runs of equal bits. Bright blocks have many short ones, and "+
 			"cost the most."), method)
+	}
+	if method == codec.Weighted {
+		e.Offer = lang.L("Switch to nrp")
 	}
 	return e
 }
@@ -156,8 +158,10 @@ func (v *runsView) update() {
 		return
 	}
 	v.asked = r
-	transform := result.Options.Method.IsTransform()
-	names := label.Channels(result.Stored.Format, result.Options.Method)
+	transform, names := v.hasCoefficients(0), label.Samples(result.Stored.Format)
+	if transform {
+		names = label.Channels(result.Stored.Format, result.Options.Method)
+	}
 	v.channels.Set(names, r.source.Channel)
 	kit.SetVisible(v.channels, len(names) > 1 && (transform || !r.ofEqualPixels()))
 	v.describe()
@@ -208,33 +212,37 @@ func (v *runsView) mapPlaneRuns(task job.Task, r runsRequest, channel string, pr
 	if drawn == survey.AllPlanes {
 		drawn = 0 // a path goes through one plane, and this one has the most runs
 	}
-	far, near := heatLayer(density, densityText(density.Top)), pathsLayer(r.numbers, drawn)
+	hidden, err := r.cover(task)
+	far, near := hidden.over(heatLayer(density, densityText(density.Top))), hidden.over(pathsLayer(r.numbers, drawn))
 	return func() {
-		v.setLegend = func() {
+		v.setLayer = func() {
 			if !v.near {
+				title := fmt.Sprintf(lang.L("%s of %s: runs per pixel, by block"), label.Plane(r.plane), channel)
 				v.picture.SetLayers(far)
-				setHeatScale(v.legend, fmt.Sprintf(lang.L("%s of %s: runs per pixel, by block"), label.Plane(r.plane), channel), density.Top)
+				setHeatScale(v.legend, hidden.title(title), density.Top)
 				return
 			}
+			title := fmt.Sprintf(lang.L("%s of %s, scanned diagonal by diagonal from each block's top left"), label.Plane(drawn), channel)
 			v.picture.SetLayers(near)
-			v.legend.SetKeys(fmt.Sprintf(lang.L("%s of %s, scanned diagonal by diagonal from each block's top left"), label.Plane(drawn), channel),
+			v.legend.SetKeys(title, hidden.keys(
 				legend.Key{Colour: runColours[1], Label: lang.L("run of ones")}, legend.Key{Colour: runColours[0], Label: lang.L("run of zeros")},
 				legend.Key{Colour: tailColour, Label: lang.L("zeros to the end")}, legend.Key{Colour: legend.Greys.At(0),
-					Label: lang.L("no such plane")})
+					Label: lang.L("no such plane")},
+			)...)
 		}
-		v.setLegend()
+		v.setLayer()
 		v.read = func(at image.Point) string {
 			return fmt.Sprintf(lang.L("Runs in this block: %.0f, or %.2f per pixel"), runs.At(at), density.At(at))
 		}
 		v.histogram = histogram{lengths: lengths}
 		v.chart.Refresh()
-	}, nil
+	}, err
 }
 
 func (v *runsView) mapPixelRuns(task job.Task, result *app.Result, progress survey.Progress) (show func(), err error) {
 	runs, lengths, err := result.Survey.PixelRuns(task, progress)
 	return func() {
-		v.setLegend = nil
+		v.setLayer = nil
 		v.picture.SetLayers(pixelRunsLayer(runs, result.Shown))
 		v.legend.SetScale(lang.L("Length of the run of equal pixels, in pixels, over the picture"), legend.Viridis,
 			"1", "2", "4", "8", "16", "32", "64", "128")

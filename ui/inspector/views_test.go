@@ -207,6 +207,19 @@ func TestBitsMapsWeightedsDecisionsWithTheirShares(t *testing.T) {
 	assert.Contains(t, r.legend(), "bits per pixel", "nrp decides nothing")
 }
 
+func TestAFileThatIsAllPixelsSaysSoAndShowsTheirPlanes(t *testing.T) {
+	m := raster.New(96, 40, raster.RGB8)
+	for i := range m.Pix {
+		m.Pix[i] = byte(i / 3 * (i / 3) % 7 / 4 * 0xff)
+	}
+	data := surveytest.Encode(t, m, codec.Options{})
+	planes := newRig[*planesView](t, NewPlanesView, data)
+	planes.press(fyne.KeyV)
+	assert.Contains(t, planes.legend(), "of the R pixels")
+	assert.Contains(t, planes.view.explanation.Sentence, "has no coefficients")
+	assert.Contains(t, newRig[*runsView](t, NewRunsView, data).legend(), "equal pixels")
+}
+
 func TestExactMethodsShowThePlanesOfPixels(t *testing.T) {
 	r := newRig[*planesView](t, NewPlanesView, sampleFile(t, codec.Lossless))
 	assert.Contains(t, r.legend(), "Plane 7 of the R pixels")

@@ -110,12 +110,17 @@ func (d *diagram) wordStages(roomy bool) []stage {
 
 // codeStages lead from a transform block's coefficients to its words.
 func (d *diagram) codeStages(roomy bool) []stage {
-	costs := stage{title: lang.L("Cost"), draw: d.drawCosts}.over(stage{title: lang.L("By method"), draw: d.drawRivals})
-	costs.aspect = 0.52
+	costs := []stage{
+		{title: lang.L("Cost"), aspect: d.tableAspect(1.6), draw: d.drawCosts}, {title: lang.L("By method"), aspect: 0.7, draw: d.drawRivals},
+	}
+	if !roomy {
+		costs = []stage{costs[0].over(costs[1])}
+		costs[0].aspect = 0.52
+	}
 	return slices.Concat(
 		stagesIf(len(d.runs) > 0, stage{title: lang.L("Bit planes"), aspect: 1.15, draw: d.drawPlanes}),
 		stagesIf(len(d.runs) > 0 && len(d.Arrays) > 0, stage{title: lang.L("Runs"), share: 1, draw: d.drawPlaneRuns}),
-		d.wordStages(roomy), stagesIf(d.CellBits != nil, costs),
+		d.wordStages(roomy), stagesIf(d.CellBits != nil, costs...),
 	)
 }
 
