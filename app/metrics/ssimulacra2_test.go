@@ -1,12 +1,16 @@
 package metrics
 
 import (
+	"bytes"
 	"context"
+	"image/png"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"nrp-studio/app/picture"
 	"nrp-studio/internal/raster"
 	"nrp-studio/internal/rastertest"
 )
@@ -74,6 +78,23 @@ func TestSSIMULACRA2IgnoresWhatCannotBeSeen(t *testing.T) {
 
 	grey, _ := patterns(40, 40, raster.Grey8)
 	assert.Equal(t, 100.0, score(t, grey, grey.Convert(rgba)))
+}
+
+func TestSSIMULACRA2SeesThroughProfiles(t *testing.T) {
+	for _, format := range []raster.Format{raster.RGB8, raster.Grey8, {Channels: 3, Depth: 16}} {
+		var file bytes.Buffer
+		require.NoError(t, png.Encode(&file, rastertest.Photo(64, 48, format).Standard()))
+		const header, linearLight = 33, "\x00\x00\x00\x04gAMA\x00\x01\x86\xa0\x31\xe8\x96\x5f"
+		p, err := picture.Decode(t.Context(), slices.Insert(file.Bytes(), header, []byte(linearLight)...))
+		require.NoError(t, err)
+		original := NewOriginal(p.Pixels, p.Profile)
+		converted, err := original.SSIMULACRA2(t.Context(), picture.NewDisplay(p.Profile).Image(p.Pixels), nil)
+		require.NoError(t, err)
+		stripped, err := original.SSIMULACRA2(t.Context(), p.Pixels, nil)
+		require.NoError(t, err)
+		assert.Greater(t, converted, 88.0, format)
+		assert.Less(t, stripped, 30.0, format)
+	}
 }
 
 func TestSSIMULACRA2Stops(t *testing.T) {

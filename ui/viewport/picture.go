@@ -5,6 +5,7 @@ import (
 	"image"
 	"image/color"
 	"math"
+	"slices"
 
 	"nrp-studio/app/pyramid"
 	"nrp-studio/internal/raster"
@@ -153,6 +154,7 @@ type scaler struct {
 	level       *raster.Image
 	columns     []tap
 	palette     *[256]uint32
+	crisp       bool   // no column blends two samples
 	first, end  int    // the columns of the level that are needed
 	line, lower []byte // with room to read past the last pixel
 }
@@ -160,6 +162,7 @@ type scaler struct {
 func newScaler(level *raster.Image, columns []tap, palette *[256]uint32) *scaler {
 	s := &scaler{level: level, columns: columns, palette: palette}
 	s.first, s.end = columns[0].index, min(columns[len(columns)-1].index+2, level.Width)
+	s.crisp = !slices.ContainsFunc(columns, func(t tap) bool { return t.weight > 0 })
 	size := 4*(s.end-s.first) + 16
 	s.line, s.lower = make([]byte, size), make([]byte, size)
 	return s
@@ -174,6 +177,8 @@ func (s *scaler) scale(dst []byte, row tap) {
 	switch {
 	case s.level.HasAlpha():
 		scaleColours(dst, s.line, s.columns, 4, 0)
+	case s.level.Channels == 3 && s.crisp:
+		pickColours(dst, s.line, s.columns)
 	case s.level.Channels == 3:
 		scaleColours(dst, s.line, s.columns, 3, opaque)
 	default:
@@ -206,6 +211,14 @@ func blendBytes(upper, lower []byte, weight uint64) {
 		even := (a&evenBytes*(256-weight) + b&evenBytes*weight) >> 8 & evenBytes
 		odd := (a>>8&evenBytes*(256-weight) + b>>8&evenBytes*weight) &^ evenBytes
 		binary.LittleEndian.PutUint64(upper, even|odd)
+	}
+}
+
+func pickColours(dst, line []byte, columns []tap) {
+	first := columns[0].index
+	for x, column := range columns {
+		at := (column.index - first) * 3
+		binary.LittleEndian.PutUint32(dst[4*x:4*x+4], binary.LittleEndian.Uint32(line[at:at+4])|opaque)
 	}
 }
 
