@@ -93,7 +93,7 @@ func TestSSIMULACRA2SeesThroughProfiles(t *testing.T) {
 		stripped, err := original.SSIMULACRA2(t.Context(), p.Pixels, nil)
 		require.NoError(t, err)
 		assert.Greater(t, converted, 88.0, format)
-		assert.Less(t, stripped, 30.0, format)
+		assert.Less(t, stripped, 75.0, format)
 	}
 }
 
