@@ -4,6 +4,7 @@ import (
 	"image"
 	"os"
 	"path/filepath"
+	"runtime"
 	"testing"
 	"time"
 
@@ -71,6 +72,24 @@ func TestATypedSizeIsMetByFewerPixelsUnlessThatIsDeclined(t *testing.T) {
 	assert.Contains(t, u.reads(), "looks poor")
 	u.clicks("Save…")
 	assert.Equal(t, 600, u.loads("full.jpg").Pixels.Width)
+}
+
+func TestWhatIsWrittenOfAPrivatePictureIsPrivate(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("its files take the rights of their folder")
+	}
+	u := newUser(t)
+	require.NoError(t, os.Chmod(u.write("a.png", photo(32, 32)), 0o600))
+	u.opens(u.path("a.png"))
+	u.chooses("Save as .nrp…", "a.nrp")
+	u.chooses("Export view…", "view.png")
+	u.chooses("Export picture…", "a.jpg")
+	u.clicks("Save…")
+	for _, name := range []string{"a.nrp", "view.png", "a.jpg"} {
+		info, err := os.Stat(u.path(name))
+		require.NoError(t, err)
+		assert.EqualValues(t, 0o600, info.Mode(), name)
+	}
 }
 
 func TestOnlyTheFirstSaveSaysWhoOpensNRP(t *testing.T) {

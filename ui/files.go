@@ -15,6 +15,7 @@ import (
 	"nrp-studio/app/frames"
 	"nrp-studio/app/job"
 	"nrp-studio/app/picture"
+	"nrp-studio/app/safefile"
 	"nrp-studio/ui/kit"
 	"nrp-studio/ui/view"
 	"nrp-studio/ui/wording"
@@ -130,7 +131,7 @@ type write struct{ progress }
 // Write implements view.Host.
 func (w *Window) Write(path string, work view.Writing) {
 	name := filepath.Base(path)
-	ctx, cancel := context.WithCancel(context.Background())
+	ctx, cancel := context.WithCancel(safefile.From(context.Background(), false, w.source))
 	this := &write{progress{fmt.Sprintf(lang.L("Saving %s"), name), -1, cancel}}
 	w.writes = append(w.writes, this)
 	w.showWrites()

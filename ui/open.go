@@ -115,11 +115,13 @@ func (w *Window) startOpening(name string, read opener) {
 		w.opening.Cancel()
 		done()
 	}})
+	source, _ := filepath.Abs(name) // what has no path guards nothing
 	w.opening.Start(func(task job.Task) {
 		show, err := read(task)
 		task.Post(func() {
 			done()
 			if err == nil {
+				w.source = source
 				show()
 				return
 			}

@@ -44,6 +44,7 @@ type Window struct {
 	stepping  *job.Job
 	copying   *job.Job
 	browsing  string // the file from which Next and Previous picture go on
+	source    string // what was opened last; nothing that is written is more readable
 	writes    []*write
 	asking    bool // a file dialog is open
 	questions []*question

@@ -2,7 +2,6 @@ package compress
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -80,9 +79,6 @@ func (e Export) Extension() string {
 
 // Encoder names the format's encoder, with its version and settings. It is empty for PNG. For AVIF it looks for avifenc.
 func (e Export) Encoder() string {
-	if e.Format == picture.JPEG {
-		return "own baseline encoder"
-	}
 	if lossy, ok := lossyFormats[e.Format]; ok {
 		return lossy.peer.Encoder()
 	}
@@ -108,14 +104,14 @@ func (e Export) Encode(ctx context.Context, source *picture.Picture, watch Watch
 		return nil, Report{}, fmt.Errorf("cannot export pictures as %q", e.Format)
 	}
 	p, err := source.Keeping(e.Settings.Keep()).Fit(ctx, e.Settings.Box)
+	if err == nil && e.Format == picture.AVIF && watch.Expect != nil {
+		err = e.expect(ctx, p.Pixels, watch.Expect)
+	}
 	var report Report
 	if err == nil && isLossy && e.Shrink && e.Target.Bytes > 0 {
 		asked := p
 		p, err = lossy.shrink(ctx, p, e.Target.Bytes)
 		report.Shrunk = p != asked
-	}
-	if err == nil && e.Format == picture.AVIF && watch.Expect != nil {
-		err = e.expect(ctx, p.Pixels, watch.Expect)
 	}
 	if err != nil {
 		return nil, Report{}, err
@@ -127,7 +123,15 @@ func (e Export) Encode(ctx context.Context, source *picture.Picture, watch Watch
 	if e.Format == picture.AVIF {
 		report.Encoder = e.Encoder()
 	}
-	result, err := e.find(ctx, p, coders, watch.Progress)
+	var result search.Result
+	// Room to spare must not swell a picture that was in this format already: it has no more detail to give.
+	spare := isLossy && source.Format == e.Format && 0 < source.Bytes && source.Bytes < e.Target.Bytes
+	if spare {
+		result, err = coders[0].Meet(ctx, p.Pixels, search.Target{Bytes: source.Bytes}, watch.Progress)
+	}
+	if !spare || err != nil || result.Options.Quality < lossy.poor {
+		result, err = e.find(ctx, p, coders, watch.Progress)
+	}
 	if err != nil {
 		return nil, Report{}, err
 	}
@@ -149,11 +153,11 @@ func exactCoder(p *picture.Picture) search.Coder {
 }
 
 func (e Export) find(ctx context.Context, p *picture.Picture, coders []search.Coder, progress func(float64)) (r search.Result, err error) {
-	coder, part := coders[0], sample.Of(p.Pixels)
+	coder := coders[0]
 	switch {
 	case e.Target.IsSet():
 		if e.Target.Bytes == 0 && len(coders) > 1 {
-			if coder, _, err = smallest(ctx, coders, part, e.Target, nil); err != nil {
+			if coder, _, err = smallest(ctx, coders, p.Pixels, e.Target, nil); err != nil {
 				return r, err
 			}
 		}
@@ -162,7 +166,7 @@ func (e Export) find(ctx context.Context, p *picture.Picture, coders []search.Co
 	case e.Quality > 0:
 		r.Options.Quality = min(e.Quality, coder.MaxQuality)
 	default:
-		if coder, r, err = e.lookAlike(ctx, p, part, coders, progress); err != nil || part == p.Pixels {
+		if coder, r, err = e.lookAlike(ctx, p, coders, progress); err != nil || !sample.IsLarge(p.Pixels) {
 			return r, err
 		}
 		r.SSIMULACRA2 = 0 // it was the sample's
@@ -171,12 +175,13 @@ func (e Export) find(ctx context.Context, p *picture.Picture, coders []search.Co
 	return r, err
 }
 
-// smallest returns the coder that reaches a PSNR or score in the fewest bytes, or else the last with its nearest.
+// smallest returns the coder that reaches a PSNR or score on a sample of m in the fewest bytes, or else the last with its nearest.
 func smallest(ctx context.Context, coders []search.Coder, m *raster.Image, t search.Target, progress func(float64),
 ) (chosen search.Coder, best search.Result, _ error) {
 	met := false
 	for _, coder := range coders {
-		r, err := coder.Meet(ctx, m, t, progress)
+		sampled, part := coder.OnSample(m)
+		r, err := sampled.Meet(ctx, part, t, progress)
 		missed, isMissed := errors.AsType[*search.UnreachableError](err)
 		switch {
 		case isMissed && !met:
@@ -192,8 +197,8 @@ func smallest(ctx context.Context, coders []search.Coder, m *raster.Image, t sea
 	return chosen, best, nil
 }
 
-// lookAlike finds the smallest file of part, the picture's sample, that scores as its .nrp result does.
-func (e Export) lookAlike(ctx context.Context, p *picture.Picture, part *raster.Image, coders []search.Coder, progress func(float64),
+// lookAlike finds the smallest file of the picture's sample that scores as its .nrp result does.
+func (e Export) lookAlike(ctx context.Context, p *picture.Picture, coders []search.Coder, progress func(float64),
 ) (_ search.Coder, _ search.Result, err error) {
 	const (
 		withoutOriginal = 80 // against a reconstruction: no difference is noticed side by side
@@ -202,36 +207,45 @@ func (e Export) lookAlike(ctx context.Context, p *picture.Picture, part *raster.
 	)
 	score := float64(withoutOriginal)
 	if p.Format != picture.NRP {
-		if score, err = e.Settings.sampleScore(ctx, p, part); err != nil {
+		if score, err = e.Settings.sampleScore(ctx, p); err != nil {
 			return search.Coder{}, search.Result{}, err
 		}
 	}
 	for i := range coders {
 		coders[i].MaxQuality = highestQuality
 	}
-	return smallest(ctx, coders, part, search.Target{SSIMULACRA2: min(max(score, 1), highestScore)}, progress)
+	return smallest(ctx, coders, p.Pixels, search.Target{SSIMULACRA2: min(max(score, 1), highestScore)}, progress)
 }
 
-// sampleScore is the SSIMULACRA 2 of part under the options that p would get.
-func (s Settings) sampleScore(ctx context.Context, p *picture.Picture, part *raster.Image) (float64, error) {
+// sampleScore is the SSIMULACRA 2 of p's sample under the options that p would get.
+func (s Settings) sampleScore(ctx context.Context, p *picture.Picture) (float64, error) {
 	o := s.For(p)
 	if !o.Method.IsTransform() {
 		return 100, nil
 	}
 	if s.Target.IsSet() {
-		r, err := search.Meet(ctx, p.Pixels, o, s.Target, nil)
-		if missed, ok := errors.AsType[*search.UnreachableError](err); ok {
-			r = missed.Nearest
-		} else if err != nil {
+		r, err := nearest(search.Meet(ctx, p.Pixels, o, s.Target, nil))
+		if err != nil {
 			return 0, err
 		}
 		o = r.Options
 	}
-	data, err := trial.Encode(ctx, part, o, nil)
-	if err != nil {
-		return 0, err
+	coder, part := search.Coder{
+		Encode: func(ctx context.Context, m *raster.Image, _ int, _ func(float64)) ([]byte, error) {
+			return trial.Encode(ctx, m, o, nil)
+		},
+		Decode: trial.Decode, Profile: p.Profile,
+	}.OnSample(p.Pixels)
+	r, err := nearest(coder.Meet(ctx, part, search.Target{SSIMULACRA2: 100}, nil)) // without a quality, this only measures
+	return r.SSIMULACRA2, err
+}
+
+// nearest takes a result that misses its target too.
+func nearest(r search.Result, err error) (search.Result, error) {
+	if missed, ok := errors.AsType[*search.UnreachableError](err); ok {
+		return missed.Nearest, nil
 	}
-	return score(ctx, &picture.Picture{Pixels: part, Profile: p.Profile}, data, nil)
+	return r, err
 }
 
 // shrink returns p if it fits a size at a fair quality, or else p reduced until it fits at about a good one.
@@ -266,26 +280,34 @@ func (f exportFormat) shrink(ctx context.Context, p *picture.Picture, size int64
 	return fitted, nil
 }
 
-// expect tells of a wait that is long.
+// expect tells of a wait that is long. It counts the pixels that will pass through the encoder.
 func (e Export) expect(ctx context.Context, m *raster.Image, tell func(time.Duration)) error {
-	const noticeable, searchTries, guidedTries = 5 * time.Second, 4, 2
-	if m.Width*m.Height <= peers.AVIF.QuickPixels() {
+	const (
+		noticeable               = 5 * time.Second
+		searchTries, guidedTries = 4, 2
+		pixelsInAByte            = 16 // of a photo that is shrunk to a size
+	)
+	all := float64(m.Width * m.Height)
+	if all <= float64(peers.AVIF.QuickPixels()) {
 		return nil
 	}
-	once, err := peers.AVIF.Time(ctx, m)
-	tries := searchTries * min(1, sample.Pixels/float64(m.Width*m.Height))
+	pixels, work := all, 0.0
+	if e.Shrink && e.Target.Bytes > 0 {
+		pixels, work = min(all, pixelsInAByte*float64(e.Target.Bytes)), 3*min(all, sample.Pixels)
+	}
 	switch {
 	case !e.Target.IsSet() && e.Quality > 0:
-		tries = 1
-	case !sample.IsLarge(m):
-		tries = searchTries
+		work += pixels
+	case pixels <= sample.Large:
+		work += searchTries * pixels
 	case e.Target.IsSet():
-		tries += guidedTries
+		work += searchTries*sample.Pixels + guidedTries*pixels
 	default:
-		tries++
+		work += searchTries*sample.Pixels + pixels
 	}
-	if wait := time.Duration(tries * float64(once)); wait > noticeable {
+	once, err := peers.AVIF.Time(ctx, m)
+	if wait := time.Duration(float64(once) * work / all); wait > noticeable {
 		tell(wait)
 	}
-	return cmp.Or(err, ctx.Err())
+	return err
 }

@@ -100,8 +100,12 @@ func ours(o codec.Options) Trial {
 
 // Measure runs trials in order, one at a time, and reports each point as it comes. Its only error is that of ctx.
 func Measure(ctx context.Context, p *picture.Picture, trials []Trial, report func(Point)) error {
+	return measureAll(ctx, p, false, trials, report)
+}
+
+func measureAll(ctx context.Context, p *picture.Picture, sampled bool, trials []Trial, report func(Point)) error {
 	for _, t := range trials {
-		point := t.measure(ctx, p)
+		point := t.measure(ctx, p, sampled)
 		if err := ctx.Err(); err != nil {
 			return err
 		}
@@ -121,7 +125,7 @@ func Estimate(ctx context.Context, p *picture.Picture, trials []Trial, report fu
 	part := *p
 	part.Pixels = sample.Of(p.Pixels)
 	scale := sample.Scale(p.Pixels, part.Pixels)
-	return Measure(ctx, &part, trials, func(point Point) {
+	return measureAll(ctx, &part, true, trials, func(point Point) {
 		carried := p.Options(codec.Options{})
 		if !point.IsPeer {
 			carried = point.Options
@@ -133,16 +137,20 @@ func Estimate(ctx context.Context, p *picture.Picture, trials []Trial, report fu
 	})
 }
 
-func (t Trial) measure(ctx context.Context, p *picture.Picture) Point {
+func (t Trial) measure(ctx context.Context, p *picture.Picture, sampled bool) Point {
 	data, decoded, err := t.roundTrip(ctx, p)
 	if err != nil {
 		return Point{Trial: t, Err: err}
 	}
-	figures, err := metrics.Compare(ctx, p.Pixels, decoded)
+	original := p.Pixels
+	if sampled {
+		original, decoded = sample.Trim(original), sample.Trim(decoded)
+	}
+	figures, err := metrics.Compare(ctx, original, decoded)
 	if err != nil {
 		return Point{Trial: t, Err: err}
 	}
-	score, err := metrics.NewOriginal(p.Pixels, p.Profile).SSIMULACRA2(ctx, decoded, p.Profile)
+	score, err := metrics.NewOriginal(original, p.Profile).SSIMULACRA2(ctx, decoded, p.Profile)
 	return Point{
 		Trial: t, Bytes: int64(len(data)), BitsPerPixel: 8 * float64(len(data)) / float64(p.Pixels.Width*p.Pixels.Height),
 		PSNR: figures.PSNR, SSIM: figures.SSIM, SSIMULACRA2: score, Err: err,

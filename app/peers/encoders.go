@@ -37,7 +37,7 @@ var encoders = [...]encoder{
 	},
 	AVIF: {
 		format: picture.AVIF, extension: ".avif", library: "built-in libavif 1.1.1 with libaom 3.10.0" + avifSettings,
-		maxSide: 32768, maxPixels: 1 << 25, quickPixels: 1 << 16, alpha: true, encode: encodeAVIF,
+		maxSide: 32768, maxPixels: 1 << 25, quickPixels: 192 * 192, alpha: true, encode: encodeAVIF,
 	},
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"io/fs"
 	"os"
+	"slices"
 	"time"
 )
 
@@ -15,10 +16,11 @@ type origin struct {
 
 type originKey struct{}
 
-// From returns a context under which every saved file is no more readable by others than any of the sources.
-// With keepDate it also gets the first source's time of change. What is no regular file, such as a pipe, is ignored.
+// From returns a context under which every saved file is no more readable by others than any of the sources,
+// nor than those that ctx has. With keepDate it also gets the first source's time of change.
+// What is no regular file, such as a pipe, is ignored.
 func From(ctx context.Context, keepDate bool, sources ...string) context.Context {
-	o := origin{keepDate: keepDate}
+	o := origin{sources: slices.Clone(originOf(ctx).sources), keepDate: keepDate}
 	for _, path := range sources {
 		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
 			o.sources = append(o.sources, info)

@@ -11,6 +11,7 @@ type edge struct {
 	// lookahead is how many misses in a row end the search. Size and likeness rise with quality, but on a small or
 	// plain picture not at every step. With none, the search also ends where the next rank is sure to miss.
 	lookahead int
+	nearest   bool // a rank that misses will do if no other is nearer to the edge
 }
 
 // find tries no rank twice, and leaves first and slope as a good start for a like search. A rank passes if its
@@ -34,7 +35,7 @@ func (e *edge) find(marginAt func(rank int) (float64, error)) error {
 		if try > 0 {
 			e.slope = max((lastMargin-margin)/float64(rank-lastRank), leastSlope)
 		}
-		if e.lookahead == 0 && 0 <= margin && margin < e.slope/2 {
+		if e.lookahead == 0 && (margin >= 0 || e.nearest) && math.Abs(margin) < e.slope/2 {
 			break
 		}
 		steps := margin

@@ -86,7 +86,7 @@ func (c Coder) Meet(ctx context.Context, m *raster.Image, t Target, progress fun
 
 // Nearest returns the file that is nearest to a number of bytes, from either side.
 func (c Coder) Nearest(ctx context.Context, m *raster.Image, bytes int64, progress func(share float64)) (Result, error) {
-	s := search{Coder: c, target: Target{Bytes: max(bytes, 1)}, nearest: true, progress: progress}
+	s := search{Coder: c, target: Target{Bytes: max(bytes, 1)}, edge: edge{nearest: true}, progress: progress}
 	return s.run(ctx, m)
 }
 
@@ -100,6 +100,26 @@ func (c Coder) Estimate(ctx context.Context, m *raster.Image, quality int) (fixe
 	return fixed, int64(float64(int64(len(data))-fixed) * sample.Scale(m, part)), err
 }
 
+// OnSample returns a coder that makes files of m's sample alone, and the picture that they decode to at best.
+// For a small picture these are c and m.
+func (c Coder) OnSample(m *raster.Image) (Coder, *raster.Image) {
+	part, sampled := sample.Of(m), c
+	if part == m {
+		return c, m
+	}
+	sampled.Encode = func(ctx context.Context, _ *raster.Image, quality int, progress func(float64)) ([]byte, error) {
+		return c.Encode(ctx, part, quality, progress)
+	}
+	sampled.Decode = func(ctx context.Context, data []byte) (*raster.Image, error) {
+		decoded, err := c.Decode(ctx, data)
+		if err != nil {
+			return nil, err
+		}
+		return sample.Trim(decoded), nil
+	}
+	return sampled, sample.Trim(part)
+}
+
 func (c Coder) fixedBytes(ctx context.Context, m *raster.Image) (int64, error) {
 	data, err := c.Encode(ctx, m.View(image.Rect(0, 0, 1, 1)), min(1, c.MaxQuality), nil)
 	return int64(len(data)), err
@@ -109,7 +129,6 @@ type search struct {
 	Coder
 	edge
 	target   Target
-	nearest  bool // a size may be missed
 	progress func(share float64)
 	work     float64 // done so far, in encodings of the whole picture
 }
@@ -121,8 +140,8 @@ func (s *search) run(ctx context.Context, m *raster.Image) (Result, error) {
 	if s.first = min(usualQuality, s.count) - 1; s.target.Bytes <= 0 {
 		s.first = s.count - 1 - s.first
 	}
-	if part := sample.Of(m); part != m && s.count > 1 {
-		t, scale := s.target, sample.Scale(m, part)
+	if whole := s.Coder; sample.IsLarge(m) && s.count > 1 {
+		t, scale := s.target, sample.Scale(m, sample.Of(m))
 		if t.Bytes > 0 {
 			fixed, err := s.fixedBytes(ctx, m)
 			if err != nil {
@@ -130,9 +149,12 @@ func (s *search) run(ctx context.Context, m *raster.Image) (Result, error) {
 			}
 			t.Bytes = max(fixed+int64(float64(t.Bytes-fixed)/scale), 1)
 		}
+		var part *raster.Image
+		s.Coder, part = whole.OnSample(m)
 		if _, err := s.among(ctx, part, t, 1/scale); err != nil {
 			return Result{}, err
 		}
+		s.Coder = whole
 	}
 	return s.among(ctx, m, s.target, 1)
 }

@@ -55,6 +55,9 @@ func TestExportMeetsASizeByFewerPixelsOnlyOnRequest(t *testing.T) {
 
 	succeed(t, "export photo.jpg --size 60k --resize auto -f")
 	assert.Equal(t, 600, loaded(t, "photo-small.jpg").Pixels.Width)
+
+	succeed(t, "export photo-small.jpg --size 1M -o again.jpg")
+	assert.LessOrEqual(t, loaded(t, "again.jpg").Bytes, loaded(t, "photo-small.jpg").Bytes, "room to spare swells nothing")
 }
 
 func TestTargetsAreMeasuredAgainstTheResizedOriginal(t *testing.T) {

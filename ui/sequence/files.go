@@ -14,6 +14,7 @@ import (
 	"nrp-studio/app/safefile"
 	"nrp-studio/app/timeline"
 	"nrp-studio/codec"
+	"nrp-studio/ui/internal/sidebar"
 	"nrp-studio/ui/internal/stage"
 	"nrp-studio/ui/view"
 	"nrp-studio/ui/wording"
@@ -32,7 +33,11 @@ func (w *Workspace) suggest(extension string) string {
 func (w *Workspace) save() {
 	w.Context().Host.AskSavePath(stage.SaveRequest(w.suggest(".nrp")), func(path string) {
 		w.write(path, func(ctx context.Context, file *frames.File, _ frames.Progress) (string, error) {
-			return "", file.SaveAs(ctx, path, safefile.Replace)
+			err := file.SaveAs(ctx, path, safefile.Replace)
+			if err == nil {
+				w.Context().Jobs.Post(func() { w.side.saved = sidebar.FirstSave(w.preferences, w.export); w.side.show(&w.session.State) })
+			}
+			return "", err
 		})
 	})
 }
@@ -90,7 +95,7 @@ func (w *Workspace) writeExport(path string, mode safefile.Mode, write func(cont
 
 // write runs use on the whole file, which it first encodes if the session has not yet.
 func (w *Workspace) write(path string, use func(context.Context, *frames.File, frames.Progress) (remark string, err error)) {
-	result := w.session.TakeResult()
+	result, original := w.session.TakeResult(), w.session.Original
 	w.Write(path, func(ctx context.Context, report func(share float64)) (string, error) {
 		progress := func(done, total int) { report(float64(done) / float64(max(done, total, 1))) }
 		file, err := result(ctx, progress)
@@ -98,6 +103,9 @@ func (w *Workspace) write(path string, use func(context.Context, *frames.File, f
 			return "", err
 		}
 		defer func() { _ = file.Close() }() // it is only read
+		if original != nil {
+			ctx = safefile.From(ctx, false, original.Files...)
+		}
 		return use(ctx, file, progress)
 	})
 }

@@ -29,6 +29,7 @@ type side struct {
 	measured  *timeline.Shot
 	session   *timeline.Session
 	attach    func()
+	saved     []sidebar.Notice
 	wrong     *frames.Clip // an attached original that has proved further off than the threshold allows
 
 	kind, frameSize, psnr, largest *kit.Text
@@ -73,7 +74,7 @@ func (s *side) show(state *timeline.State) {
 	if state.Stored && state.Original != nil {
 		notices = append(notices, sidebar.Original(state.Original.Path, state.Original == s.wrong, s.attach))
 	}
-	s.ShowNotices(notices)
+	s.ShowNotices(append(notices, s.saved...))
 	if stopped := !file.Final && !state.Encoding; stopped != s.resume.Visible() {
 		kit.SetVisible(s.resume, stopped)
 		kit.Arrange(s.Content)

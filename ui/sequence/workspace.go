@@ -23,11 +23,13 @@ type Workspace struct {
 	side      *side
 	transport *transport
 	content   *fyne.Container
+
+	preferences fyne.Preferences
 }
 
 // New returns the workspace of a session that has not started. openStill opens an animation as a picture instead.
 func New(host view.Host, jobs *job.Pool, preferences fyne.Preferences, session *timeline.Session, openStill func()) *Workspace {
-	w := &Workspace{Stage: stage.New(view.NewContext(host, jobs), views()), session: session}
+	w := &Workspace{Stage: stage.New(view.NewContext(host, jobs), views()), session: session, preferences: preferences}
 	w.side, w.transport = newSide(session, preferences, jobs, openStill, w.attach), newTransport(session, host)
 	w.content = kit.Frame(kit.Edges{Left: w.side.Content}, kit.Frame(kit.Edges{Bottom: w.transport.content}, w.Deck.Content))
 	w.Context().Scene.SetPictureSize(session.Info.Size)

@@ -7,6 +7,7 @@ import (
 
 	"nrp-studio/app/safefile"
 	"nrp-studio/ui/internal/export"
+	"nrp-studio/ui/internal/sidebar"
 	"nrp-studio/ui/internal/stage"
 	"nrp-studio/ui/wording"
 )
@@ -28,21 +29,11 @@ func (w *Workspace) save() {
 				remark = wording.Missed(result.Missed)
 			}
 			if err = safefile.WriteBytes(state.Document.AsSource(ctx), path, safefile.Replace, result.Data); err == nil {
-				w.Context().Jobs.Post(w.saved)
+				w.Context().Jobs.Post(func() { w.saved = sidebar.FirstSave(w.preferences, w.export); w.refresh() })
 			}
 			return remark, err
 		})
 	})
-}
-
-// saved has the sidebar say, after the first save only, that no other program opens the file.
-func (w *Workspace) saved() {
-	const key = "saved before"
-	if !w.preferences.Bool(key) {
-		w.preferences.SetBool(key, true)
-		w.firstSave = true
-		w.refresh()
-	}
 }
 
 func (w *Workspace) export() { export.Show(w.Context(), w.preferences, w.content, w.State) }

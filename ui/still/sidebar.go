@@ -90,10 +90,7 @@ func (w *Workspace) notices(state app.State, file sidebar.Totals) (notices []sid
 		notices, notes = append(notices, w.locationNotice(state)), slices.Delete(notes, i, i+1)
 	}
 	notices = append(notices, sidebar.Notices(state.Result, file, notes)...)
-	if w.firstSave {
-		text := lang.L("Only NRP Studio opens .nrp files. To send the picture, export it.")
-		notices = append(notices, sidebar.Notice{Text: text, Offer: lang.L("Export picture…"), Accept: w.export})
-	}
+	notices = append(notices, w.saved...)
 	if full := d.FullSize(); full != d.Size {
 		text := lang.L("Resized from %s. The figures compare with the resized original.")
 		notices = append(notices, sidebar.Notice{Text: fmt.Sprintf(text, wording.Dimensions(full))})

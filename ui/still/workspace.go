@@ -11,6 +11,7 @@ import (
 	"nrp-studio/app/safefile"
 	"nrp-studio/app/search"
 	"nrp-studio/codec"
+	"nrp-studio/ui/internal/sidebar"
 	"nrp-studio/ui/internal/stage"
 	"nrp-studio/ui/kit"
 	"nrp-studio/ui/settings"
@@ -26,7 +27,7 @@ type Workspace struct {
 	content fyne.CanvasObject
 
 	preferences fyne.Preferences
-	firstSave   bool // it was of this document
+	saved       []sidebar.Notice
 }
 
 // New returns a workspace without a document, with the settings that preferences remember.
@@ -124,7 +125,7 @@ func (w *Workspace) HandleKey(key fyne.KeyName) bool {
 
 // Close implements view.Workspace. The workspace can be given another document afterwards.
 func (w *Workspace) Close() {
-	w.firstSave = false
+	w.saved = nil
 	w.Clear()
 	w.session.SetDocument(nil)
 }

@@ -17,8 +17,11 @@ func TestSampleSpansThePicture(t *testing.T) {
 		}
 		part := Of(m)
 		assert.InEpsilon(t, Pixels, len(part.Pix), 0.1, size)
-		for quadrant := range byte(4) {
-			assert.InEpsilon(t, len(part.Pix)/4, bytes.Count(part.Pix, []byte{quadrant + 1}), 0.15, size)
+		assert.Less(t, len(Trim(part).Pix), len(part.Pix))
+		for _, m := range []*raster.Image{part, Trim(part)} {
+			for quadrant := range byte(4) {
+				assert.InEpsilon(t, len(m.Pix)/4, bytes.Count(m.Pix, []byte{quadrant + 1}), 0.15, size)
+			}
 		}
 	}
 }

@@ -92,7 +92,7 @@ func (d *exportDialog) newContent() fyne.CanvasObject {
 	d.preview = d.scene.NewViewport()
 	zoom := container.NewCenter(kit.Row(
 		kit.NewFlatButton(lang.L("Fit"), nil, d.scene.Fit), kit.NewFlatButton("100%", nil, func() { d.scene.SetZoom(1) })))
-	heading := kit.Frame(kit.Edges{Left: d.size, Right: zoom}, kit.Inset(12, 0, kit.Column(0, d.figures, d.maker)))
+	heading := kit.Frame(kit.Edges{Left: kit.Sized(96, d.size), Right: zoom}, kit.Inset(12, 0, kit.Column(0, d.figures, d.maker)))
 	return kit.Frame(kit.Edges{Left: d.side.Content}, kit.Frame(kit.Edges{Top: kit.Column(0, kit.Inset(12, 4, heading), d.meter)}, d.preview))
 }
 

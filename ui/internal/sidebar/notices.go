@@ -64,6 +64,17 @@ func Original(path string, wrong bool, attach func()) Notice {
 	return Notice{Text: text, Warning: true, Offer: lang.L("Attach original…"), Accept: attach}
 }
 
+// FirstSave returns, for the first .nrp file that is ever saved, the notice that no other program opens it.
+func FirstSave(preferences fyne.Preferences, export func()) []Notice {
+	const key = "saved before"
+	if preferences.Bool(key) {
+		return nil
+	}
+	preferences.SetBool(key, true)
+	text := lang.L("Only NRP Studio opens .nrp files. To send the picture, export it.")
+	return []Notice{{Text: text, Offer: lang.L("Export picture…"), Accept: export}}
+}
+
 // ShowNotices shows a card for each notice.
 func (s *Sidebar) ShowNotices(notices []Notice) {
 	if slices.EqualFunc(notices, s.notices, func(a, b Notice) bool { return a.Text == b.Text }) {
