@@ -11,6 +11,7 @@ import (
 	"nrp-studio/app/compress"
 	"nrp-studio/app/picture"
 	"nrp-studio/assets"
+	"nrp-studio/codec"
 	"nrp-studio/ui/internal/sidebar"
 	"nrp-studio/ui/kit"
 	"nrp-studio/ui/settings"
@@ -115,7 +116,11 @@ func (w *Workspace) notices(state app.State, file sidebar.Totals) (notices []sid
 
 // locationNotice is for a source that holds a location.
 func (w *Workspace) locationNotice(state app.State) sidebar.Notice {
-	if state.Settings.Keep() != picture.KeepAll {
+	unwanted := state.Settings.Keep() != picture.KeepAll
+	if state.Settings.Options.Method == codec.JPEG {
+		return sidebar.Notice{Text: lang.L("The file holds a location, which the jpeg method keeps."), Warning: unwanted}
+	}
+	if unwanted {
 		return sidebar.Notice{Text: lang.L("The file holds a location. It is left out of what you save or export.")}
 	}
 	return sidebar.Notice{Text: wording.Note(picture.HoldsLocation), Offer: lang.L("Leave out location"), Accept: func() {
