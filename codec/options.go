@@ -68,6 +68,8 @@ type Options struct {
 	// These are for NRP and AOP, and need version 2 of the format.
 	BlockHeight int  // 4, 8, 16 or 32 makes BlockSize the width of oblong blocks; 0 keeps them square
 	NoQuantise  bool // coefficients are only rounded, so that no sample is off by more than 3, and Quality does not apply
+
+	Tune Tune // for Weighted
 }
 
 // HasQuality reports whether Quality changes what o writes.
@@ -100,6 +102,10 @@ func (o *Options) Resolve() (Options, error) {
 	if !r.Method.IsForFrames() {
 		r.Threshold, r.KeyInterval, r.Plays = 0, 0, 0
 	}
+	r.Tune = cmp.Or(r.Tune, TuneLook)
+	if !r.Method.HasTune() {
+		r.Tune = TuneAuto
+	}
 	if !r.Method.HasEffort() {
 		r.Effort = EffortDefault
 	}
@@ -112,6 +118,8 @@ func (o *Options) check() error {
 		return fmt.Errorf("unknown method %d", uint8(o.Method))
 	case o.Effort > EffortBest:
 		return fmt.Errorf("unknown effort %d", uint8(o.Effort))
+	case o.Tune > TunePSNR:
+		return fmt.Errorf("unknown tune %d", uint8(o.Tune))
 	case o.Quality < 0 || o.Quality > 100:
 		return fmt.Errorf("quality %d is not from 1 to 100", o.Quality)
 	case !slices.Contains(BlockSizes(), o.BlockSize):
@@ -133,7 +141,7 @@ func (o *Options) check() error {
 func (o *Options) params() method.Params {
 	p := method.Params{
 		Quality: o.Quality, BlockSize: o.BlockSize, BlockHeight: o.BlockHeight, WordLength: o.WordLength,
-		Threshold: o.Threshold, Effort: method.Effort(o.Effort),
+		Threshold: o.Threshold, Effort: method.Effort(o.Effort), ForPSNR: o.Tune == TunePSNR,
 	}
 	if o.NoQuantise {
 		p.Tools |= method.NoQuantisation

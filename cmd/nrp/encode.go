@@ -65,6 +65,8 @@ func (c *encodeCall) addFlags(cmd *cobra.Command) {
 	addChoice(cmd, &o.WordLength, "word", "word length: 16, 24, ... 64 (default 64; 32 for the published methods)",
 		codec.WordLengths(), strconv.Itoa)
 	addChoice(cmd, &o.Effort, "effort", "how hard the encoder searches: fast, default or best", codec.Efforts(), codec.Effort.String)
+	addChoice(cmd, &o.Tune, "tune", "what the bytes are spent on: look or psnr (default look; psnr with --psnr)",
+		codec.Tunes(), codec.Tune.String)
 	addSizeFlag(cmd, &c.Target)
 	addFlag(cmd, &c.Target.PSNR, "psnr", "DB", "take the smallest file that reaches this PSNR", parseDecibels)
 	addScoreFlag(cmd, &c.Target)
@@ -142,7 +144,7 @@ func (c *encodeCall) checkSettings() error {
 		applies bool
 	}{
 		{"quality", method.IsTransform()}, {"block", method.IsTransform()}, {"no-quantise", method.IsTransform()},
-		{"effort", method.HasEffort()}, {"threshold", method.IsForFrames()},
+		{"effort", method.HasEffort()}, {"tune", method.HasTune()}, {"threshold", method.IsForFrames()},
 		{"key-interval", method.IsForFrames()}, {"fps", method.IsForFrames()},
 	} {
 		if c.given(flag.name) && !flag.applies {

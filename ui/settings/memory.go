@@ -22,6 +22,7 @@ func Recall(preferences fyne.Preferences) compress.Settings {
 	}
 	o.Method = named(methods, preferences.String("method"), codec.Weighted)
 	o.Effort = named(efforts, preferences.String("effort"), codec.EffortDefault)
+	o.Tune = named(tunes, preferences.String("tune"), codec.TuneAuto)
 	return compress.Settings{Options: o, Strip: preferences.Bool("strip"), StripGPS: preferences.Bool("stripGPS")}
 }
 
@@ -50,6 +51,7 @@ func Remember(preferences fyne.Preferences, s compress.Settings) {
 	preferences.SetBool("no-quantise", s.Options.NoQuantise)
 	preferences.SetInt("word", s.Options.WordLength)
 	preferences.SetString("effort", s.Options.Effort.String())
+	preferences.SetString("tune", s.Options.Tune.String())
 	preferences.SetBool("strip", s.Strip)
 	preferences.SetBool("stripGPS", s.StripGPS)
 }

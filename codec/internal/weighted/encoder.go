@@ -38,7 +38,7 @@ func (e *encoder) encode(dst []byte, tile *raster.Image, p method.Params) []byte
 	fillZeroCosts()
 	e.reset(tile, p)
 	e.effort = efforts[p.Effort]
-	e.header = headerFor(p.Quality, e.effort.trellis)
+	e.header = headerFor(p.Quality, e.effort.trellis, p.ForPSNR)
 	e.stream = stream{pass: writing, encoder: words.NewEncoder(dst, p.WordLength)}
 	e.load(tile)
 	e.codeHeader()
@@ -47,7 +47,11 @@ func (e *encoder) encode(dst []byte, tile *raster.Image, p method.Params) []byte
 			e.rates.refresh(&e.counters)
 		}
 		for x := 0; x < e.width; x += superblockSide {
-			e.codeStepOffset(e.adaptiveOffset(x, y))
+			offset := 0
+			if !p.ForPSNR {
+				offset = e.adaptiveOffset(x, y)
+			}
+			e.codeStepOffset(offset)
 			for channel := range e.channels {
 				superblock := node{channel, x, y, superblockSide}
 				e.pass = pricing

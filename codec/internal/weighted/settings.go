@@ -41,15 +41,19 @@ var efforts = [...]effort{
 	},
 }
 
-func headerFor(quality int, trellis bool) header {
+func headerFor(quality int, trellis, forPSNR bool) header {
 	index := int(math.Round(32 * stepOctaves(quality)))
 	if !trellis {
 		index -= 11 // levels lie two steps apart, which a trellis makes up for
 	}
+	if forPSNR {
+		return header{trellis: trellis, stepIndex: [channels]int{index + 6, index + 6, index + 6}, smoothing: [channels]int{3, 3, 3}}
+	}
+	index -= 12
 	return header{
 		trellis:   trellis,
-		stepIndex: [channels]int{index, index + 8, index}, // the eye forgives red against blue more
-		slope:     [channels]int{8, 11, 11},
+		stepIndex: [channels]int{index, index + 14, index}, // the eye forgives red against blue more
+		slope:     [channels]int{24, 24, 24},
 		smoothing: [channels]int{4, 3, 3},
 	}
 }
