@@ -36,12 +36,13 @@ type key struct {
 	series                                 string
 	quality, block, height, word, metadata int
 	effort                                 codec.Effort
+	tune codec.Tune
 }
 
 func keyOf(t curve.Trial) key {
 	o := t.Options
 	metadata := len(o.EXIF) + len(o.XMP) + len(o.IPTC) + len(o.Texts)
-	return key{t.Series(), o.Quality, o.BlockSize, o.BlockHeight, o.WordLength, metadata, o.Effort}
+	return key{t.Series(), o.Quality, o.BlockSize, o.BlockHeight, o.WordLength, metadata, o.Effort, o.Tune}
 }
 
 type curveView struct {

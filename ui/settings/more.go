@@ -24,6 +24,7 @@ type extra struct {
 func (p *Panel) newExtras() []extra {
 	return []extra{
 		p.newEffort(),
+		p.newTune(),
 		p.newBlockHeight(),
 		p.newNoQuantise(),
 		newResize(&p.settings, p.commit),
