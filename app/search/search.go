@@ -24,10 +24,14 @@ type Result struct {
 }
 
 // Meet returns the highest quality that fits a target size, or the smallest file that reaches a target PSNR or score.
-// It changes the quality alone, and tries a method without one as it is; but where weighted fits a size at its highest
+// It changes the quality alone, takes TuneAuto as TunePSNR for a PSNR,
+// and tries a method without one as it is; but where weighted fits a size at its highest
 // quality and lossless does too, it takes lossless. If nothing meets the target, the error
 // is an *UnreachableError. progress, which may be nil, gets a share from 0 to 1.
 func Meet(ctx context.Context, m *raster.Image, o codec.Options, t Target, progress func(share float64)) (Result, error) {
+	if o.Tune == codec.TuneAuto && t.Bytes <= 0 && t.PSNR != 0 {
+		o.Tune = codec.TunePSNR
+	}
 	o, err := o.Resolve()
 	if err != nil {
 		return Result{}, err

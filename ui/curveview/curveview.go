@@ -36,7 +36,7 @@ type key struct {
 	series                                 string
 	quality, block, height, word, metadata int
 	effort                                 codec.Effort
-	tune codec.Tune
+	tune                                   codec.Tune
 }
 
 func keyOf(t curve.Trial) key {

@@ -10,10 +10,10 @@ import (
 // detail hides noise, and a smooth area shows it.
 func (e *encoder) adaptiveOffset(x, y int) int {
 	const (
-		strength = 0.3 // octaves of step for an octave of detail
-		floor    = 1.5 // levels of detail that a flat area counts as
-		typical  = 6.5 // gets no offset
-		inertia  = 0.7 // a smaller change is not worth its bits
+		strength = 0.18 // octaves of step for an octave of detail
+		floor    = 2.5  // levels of detail that a flat area counts as
+		typical  = 6.5  // gets no offset
+		inertia  = 0.7  // a smaller change is not worth its bits
 	)
 	var activity [16]int32
 	kernel.Activity(&activity, e.source[0].from(x, y), e.source[0].stride)

@@ -49,11 +49,10 @@ func headerFor(quality int, trellis, forPSNR bool) header {
 	if forPSNR {
 		return header{trellis: trellis, stepIndex: [channels]int{index + 6, index + 6, index + 6}, smoothing: [channels]int{3, 3, 3}}
 	}
-	index -= 12
 	return header{
 		trellis:   trellis,
-		stepIndex: [channels]int{index, index + 14, index}, // the eye forgives red against blue more
-		slope:     [channels]int{24, 24, 24},
+		stepIndex: [channels]int{index, index + 8, index}, // the eye forgives red against blue more
+		slope:     [channels]int{8, 11, 11},
 		smoothing: [channels]int{4, 3, 3},
 	}
 }
