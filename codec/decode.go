@@ -89,6 +89,9 @@ func (f *File) markDamage(picture *raster.Image, faults []error) (damage []Damag
 // smoothSeams blends the edges between sound tiles, for a method that wants it.
 func (f *File) smoothSeams(picture *raster.Image, faults []error, p method.Params) {
 	smoother, wanted := f.info.Method.row().still.(method.SeamSmoother)
+	if f.container.IsUnchecked() { // even a faulty tile holds what its decoder made of it
+		faults = make([]error, len(faults))
+	}
 	if !wanted || f.container.Exact || hasLayers(&f.container.Header) {
 		return
 	}

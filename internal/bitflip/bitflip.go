@@ -164,7 +164,7 @@ func (o *Outcome) addSlip(flipped *codec.File, tile int, sound []inspect.Block) 
 		for len(read) > 0 && len(rest) > 0 && same(read[len(read)-1], rest[len(rest)-1]) {
 			read, rest = read[:len(read)-1], rest[:len(rest)-1]
 		}
-	case len(read) > 0 && end.In(read[len(read)-1].Rect):
+	case err == nil || len(read) > 0 && end.In(read[len(read)-1].Rect):
 		slip.Ending = RanOn
 	}
 	slip.After = len(read)
