@@ -139,6 +139,13 @@ var stepChanges = map[inspect.Code]string{
 	explain.Lossless:            "prediction and weighted digits in place of runs",
 }
 
+func psnrText(psnr float64) string {
+	if math.IsInf(psnr, 1) {
+		return "no error"
+	}
+	return fmt.Sprintf("%.2f dB", psnr)
+}
+
 func printLadder(l explain.Ladder) error {
 	const barWidth = 20
 	bars, unit, heading := l.Steps, l.Steps[0], "x plain"
@@ -157,7 +164,7 @@ func printLadder(l explain.Ladder) error {
 			change = "the source, whose own coefficients all steps hold"
 		}
 		if bar.Quality > 0 {
-			change += fmt.Sprintf("; quality %d, %.2f dB", bar.Quality, bar.PSNR)
+			change += fmt.Sprintf("; quality %d, %s", bar.Quality, psnrText(bar.PSNR))
 		}
 		s.add(string(bar.Code), "%11s %7.2f  %-*s  %s", humanize.Comma(bar.Bytes), float64(bar.Bytes)/float64(unit.Bytes),
 			barWidth, strings.Repeat("#", int((barWidth*bar.Bytes+largest-1)/largest)), change)
@@ -165,6 +172,6 @@ func printLadder(l explain.Ladder) error {
 	if err := s.print(); err != nil || l.PSNR == 0 {
 		return err
 	}
-	_, err := fmt.Printf("\nThe steps from literal to huffman hold the same coefficients, at %.2f dB.\n", l.PSNR)
+	_, err := fmt.Printf("\nThe steps from literal to huffman hold the same coefficients (%s).\n", psnrText(l.PSNR))
 	return err
 }

@@ -111,8 +111,7 @@ func (m *measurer) climb(ctx context.Context, file *codec.File, progress func(sh
 	return err
 }
 
-// Encode returns a picture's file, in memory.
-func Encode(ctx context.Context, pixels *raster.Image, o codec.Options) (*codec.File, error) {
+func encode(ctx context.Context, pixels *raster.Image, o codec.Options) (*codec.File, error) {
 	var data bytes.Buffer
 	if err := codec.EncodeContext(ctx, &data, pixels, &o); err != nil {
 		return nil, err
@@ -131,7 +130,7 @@ func (m *measurer) runs(ctx context.Context) error {
 		other = codec.Polyadic
 	}
 	m.stage(0, 0.5)
-	made, err := Encode(ctx, m.Decoded, m.options(other))
+	made, err := encode(ctx, m.Decoded, m.options(other))
 	if err != nil {
 		return err
 	}

@@ -213,7 +213,7 @@ func (v *fileView) slipText(slip bitflip.Slip) string {
 	case slip.After > 0:
 		text += " " + fmt.Sprintf(lang.L("Blocks misread: %s."), kit.Count(int64(slip.After)))
 	}
-	return text + " " + lang.L("It stopped at data that no encoder writes; stripes fill the rest of the tile.")
+	return text + " " + lang.L("It stopped at data that no encoder writes, so the rest of the tile is lost.")
 }
 
 func headerText(info codec.Info) string {

@@ -7,6 +7,7 @@ import (
 
 	"fyne.io/fyne/v2/lang"
 
+	"nrp-studio/codec"
 	"nrp-studio/codec/inspect"
 	"nrp-studio/internal/explain"
 	"nrp-studio/ui/inspector/sketch"
@@ -33,6 +34,7 @@ func stepSentence(code inspect.Code) string {
 		inspect.CodeDiagonals:  lang.L("No planes and no runs: the magnitudes on each diagonal are the digits of one word."),
 		inspect.CodeHuffman:    lang.L("JPEG's runs of zeros with fitted Huffman codes: at last a common value costs less than a rare one."),
 		explain.Weighted:       lang.L("Our method also predicts each block, chooses its size, and weighs every digit by its odds."),
+		explain.Repacked:       lang.L("Our method for JPEG files weighs every digit by its odds, which the neighbouring blocks foretell."),
 		explain.JPEG:           lang.L("A real JPEG file with fitted tables, as near to the same PSNR as it gets."),
 
 		inspect.CodePlainRuns: lang.L("Plain run lengths: 7 bits for each run's length, " +
@@ -45,11 +47,14 @@ func stepSentence(code inspect.Code) string {
 
 func (c ladderChart) summary() string {
 	settings := wording.Options(c.Options)
-	if !c.Options.Method.IsTransform() {
+	if c.Options.Method == codec.Polyadic {
 		gain := func(step int) float64 { return float64(c.Steps[step].Bytes) / float64(c.Steps[2].Bytes) }
 		return fmt.Sprintf(lang.L("Every bar holds the same pixels exactly (%s). "+
 			"The paper reports files 3 to 5 times smaller than plain run lengths, "+
 			"and 2.3 times smaller than with polyadic lengths alone. This picture gives %.2f and %.2f."), settings, gain(0), gain(1))
+	}
+	if c.Options.Method == codec.JPEG {
+		settings = lang.L("those of your JPEG")
 	}
 	if c.PSNR > 0 {
 		settings += wording.Dot + kit.PSNR(c.PSNR)
@@ -116,7 +121,9 @@ func drawStep(p *sketch.Pen, row sketch.Box, bar explain.Bar, body sketch.Style,
 	p.Text(row.CutRight(ratioWidth), fmt.Sprintf("%.2f", ratio), figures)
 	p.Text(row.CutRight(bytesWidth), kit.Bytes(bar.Bytes), figures)
 
-	if bar.Quality > 0 {
+	if bar.Code == explain.JPEG && bar.Quality == 0 {
+		sentence = lang.L("Your JPEG file as it came.")
+	} else if bar.Quality > 0 {
 		sentence += fmt.Sprintf(" (%s, %s)", fmt.Sprintf(lang.L("quality %d"), bar.Quality), kit.PSNR(bar.PSNR))
 	}
 	words := row.CutLeft(row.W * 0.57)

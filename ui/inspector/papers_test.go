@@ -3,6 +3,7 @@ package inspector
 import (
 	"bytes"
 	"image"
+	"image/jpeg"
 	"strings"
 	"testing"
 
@@ -10,12 +11,14 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"nrp-studio/app/compress"
 	"nrp-studio/app/picture"
 	"nrp-studio/app/survey/surveytest"
 	"nrp-studio/codec"
 	"nrp-studio/internal/raster"
 	"nrp-studio/ui/inspector/sketch"
 	"nrp-studio/ui/internal/keys"
+	"nrp-studio/ui/view"
 )
 
 func TestWhyThisSizeHoldsTheUsersOwnFileUnderEveryMethod(t *testing.T) {
@@ -47,6 +50,37 @@ func TestWhyThisSizeHoldsTheUsersOwnFileUnderEveryMethod(t *testing.T) {
 		}
 		r.press(keys.WhyThisSize)
 		assert.True(t, r.view.bitsView.Figure().Visible())
+	}
+}
+
+func TestWhyThisSizeOfARepackedJPEG(t *testing.T) {
+	var source bytes.Buffer
+	require.NoError(t, jpeg.Encode(&source, surveytest.Picture(96, 40, raster.RGB8), nil))
+	p, err := picture.Decode(t.Context(), source.Bytes())
+	require.NoError(t, err)
+	data, _, err := compress.Encode(t.Context(), p, compress.Settings{Options: codec.Options{Method: codec.JPEG}}, nil)
+	require.NoError(t, err)
+	r := newRig[*whyView](t, NewBitsView, data)
+	r.press(keys.WhyThisSize)
+	chart := r.view.ladder
+	assert.Contains(t, chart.summary(), "those of your JPEG")
+	assert.EqualValues(t, source.Len(), chart.JPEG.Bytes)
+	assert.NotEmpty(t, stepSentence(chart.Steps[len(chart.Steps)-1].Code))
+}
+
+func TestEveryViewDrawsOblongBlocksWithoutQuantisation(t *testing.T) {
+	for _, size := range []image.Point{{32, 4}, {4, 16}} {
+		o := codec.Options{Method: codec.AOP, BlockSize: size.X, BlockHeight: size.Y, NoQuantise: true}
+		data := surveytest.Encode(t, surveytest.Picture(50, 21, raster.RGB8), o)
+		for _, newView := range []func(*view.Context) view.View{NewPlanesView, NewRunsView, NewBitsView, NewFileView} {
+			r := newRig[view.View](t, newView, data)
+			r.Selection.Select(image.Pt(49, 20))
+			for range 2 {
+				r.press(keys.NextSource)
+				r.window.Canvas().Capture()
+			}
+			assert.NotEmpty(t, r.legend())
+		}
 	}
 }
 

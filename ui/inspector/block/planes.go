@@ -45,7 +45,7 @@ func (d *diagram) drawPlanes(p *sketch.Pen, body sketch.Box) {
 		colour: func(cell int) color.NRGBA { return bitColour(p, d.plane, d.bitAt(d.plane, cell)) },
 	})
 	d.drawScanPath(p, cells)
-	caption.X, caption.W = stack.X, caption.Right()-stack.X
+	caption.X, caption.Y, caption.W = stack.X, max(caption.Y, stack.Bottom()+1), caption.Right()-stack.X
 	p.Write(&caption, label.Plane(d.plane), p.Caption().In(p.Ink), 8)
 	p.Key(&caption, bitColour(p, d.plane, true), "1")
 	p.Key(&caption, bitColour(p, d.plane, false), "0")
