@@ -12,6 +12,7 @@ import (
 
 	"nrp-studio/codec"
 	"nrp-studio/ui/internal/keys"
+	"nrp-studio/ui/settings"
 	"nrp-studio/ui/view"
 )
 
@@ -37,6 +38,7 @@ func TestThePapersMethodIsOneClickAwayAndOpensABlockThatIsNotEmpty(t *testing.T)
 	assert.Equal(t, codec.NRP, u.state().Result.Options.Method)
 	assert.Equal(t, 65, u.state().Result.Options.Quality)
 	assert.Positive(t, u.selectedPlanes())
+	assert.Equal(t, codec.Weighted, settings.Recall(fyne.CurrentApp().Preferences()).Options.Method, "the next start is as before")
 	assert.Contains(t, u.reads(), "Longer tends to cost more")
 
 	u.presses(fyne.KeyEscape, keys.Fit, fyne.KeyReturn)

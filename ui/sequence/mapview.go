@@ -51,6 +51,7 @@ func (m frameMap) newView(shared *view.Context) view.View {
 	reason := kit.NewText(lang.L("A key frame is coded whole. Step to the next frame to see what changes."))
 	reason.Colour = kit.ColourMuted
 	v.cover = kit.On(kit.ColourBackdrop, container.NewCenter(reason))
+	v.cover.Hide()
 	v.figure = container.NewStack(kit.Frame(kit.Edges{Bottom: v.legend}, v.picture), v.cover)
 	shared.Selection.Watch(v.draw)
 	return v

@@ -48,7 +48,8 @@ func (w *Workspace) startTour() {
 		// A target was set for another method, and blocks of 8 have room for their numbers.
 		papers := state.ShownSettings()
 		papers.Target, papers.Options = search.Target{}, codec.Options{Method: codec.NRP, Quality: papers.Options.Quality}
-		w.side.settings.Adopt(papers)
+		w.side.settings.Set(papers) // not remembered, or the next start would write files five times as large
+		w.session.SetSettings(papers)
 		w.tour.before = &state.Settings
 	}
 	w.tour.waiting = true
