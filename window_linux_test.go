@@ -78,6 +78,18 @@ func waitForFile(t *testing.T, d *desktop.Desktop, path string) (data []byte) {
 	return data
 }
 
+func TestExportTakesATypedSizeAtOnce(t *testing.T) {
+	d, folder := newDesktop(t, image.Pt(1280, 720)), t.TempDir()
+	rastertest.WritePNG(t, filepath.Join(folder, "waves.png"), rastertest.Photo(640, 480, raster.RGB8))
+	d.Launch(program(t, filepath.Join(folder, "waves.png")), "waves.png")
+	d.Press("ctrl+e")
+	d.Settle()
+	d.Press("3", "k")
+	d.OpenDialog("Return")
+	d.Answer("")
+	assert.InDelta(t, 2800, len(waitForFile(t, d, filepath.Join(folder, "waves.jpg"))), 200)
+}
+
 func TestOpenAdjustSaveAndReopen(t *testing.T) {
 	d, folder := newDesktop(t, image.Pt(1280, 720)), t.TempDir()
 	photo := rastertest.Photo(320, 240, raster.RGB8)

@@ -54,6 +54,16 @@ func TestExportShowsTheFileThatItThenWrites(t *testing.T) {
 	assert.Equal(t, picture.WebP, u.loads("out.webp").Format)
 }
 
+func TestATypedEndingNamesWhatItsFormatLoses(t *testing.T) {
+	u := newUser(t)
+	u.opens(u.write("clear.png", image.NewNRGBA(image.Rect(0, 0, 16, 16))))
+	u.chooses("Export picture…", "out.jpg")
+	u.clicks("PNG")
+	u.clicks("Save…")
+	assert.Equal(t, picture.JPEG, u.loads("out.jpg").Format)
+	assert.Contains(t, u.reads(), "flattened on white")
+}
+
 func TestATypedSizeIsMetByFewerPixelsUnlessThatIsDeclined(t *testing.T) {
 	u := newUser(t)
 	u.opens(u.write("a.png", photo(600, 400)))

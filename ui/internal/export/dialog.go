@@ -36,7 +36,9 @@ const typingRest = 300 * time.Millisecond
 
 type exportDialog struct {
 	host   view.Host
-	state  func() app.State
+	jobs   *job.Pool
+	opened app.State
+	latest func() app.State
 	making *job.Job
 
 	wanted      compress.Export
@@ -60,14 +62,22 @@ func Show(shared *view.Context, preferences fyne.Preferences, parent fyne.Canvas
 	if !ok || window == nil {
 		return
 	}
-	d := &exportDialog{host: shared.Host, state: state, making: shared.Jobs.NewJob()}
-	d.panel = settings.NewExportPanel(preferences, state().ExportSettings(), func() { d.start(typingRest) })
+	d := &exportDialog{host: shared.Host, jobs: shared.Jobs, opened: state(), latest: state, making: shared.Jobs.NewJob()}
+	d.panel = settings.NewExportPanel(preferences, d.opened.ExportSettings(), func() { d.start(typingRest) })
 	d.box = dialog.NewCustomWithoutButtons(lang.L("Export"), d.newContent(), window)
 	d.box.SetOnClosed(d.making.Cancel)
 	d.box.Resize(window.Canvas().Size().SubtractWidthHeight(48, 32))
 	presenter.Present(d.box, d.handleKey)
 	d.panel.Focus(window.Canvas())
 	d.start(0)
+}
+
+// state stays with the dialog's picture, should another finish opening behind it.
+func (d *exportDialog) state() app.State {
+	if now := d.latest(); now.Document == d.opened.Document {
+		return now
+	}
+	return d.opened
 }
 
 func windowOf(object fyne.CanvasObject) fyne.Window {
@@ -192,13 +202,18 @@ func (d *exportDialog) askPath() {
 	d.host.AskSavePath(request, func(path string) {
 		d.box.Hide()
 		d.host.Write(path, func(ctx context.Context, progress func(float64)) (err error) {
-			if format, _ := compress.ExportFormatFor(filepath.Ext(path)); format != made.Format {
-				wanted.Format = format
-				if made, err = state.Export(ctx, wanted, compress.Watch{Progress: progress}); err != nil {
+			file, remark := made, ""
+			if wanted.Format, _ = compress.ExportFormatFor(filepath.Ext(path)); wanted.Format != made.Format {
+				if file, err = state.Export(ctx, wanted, compress.Watch{Progress: progress}); err != nil {
 					return err
 				}
+				unseen := slices.DeleteFunc(file.Notes, func(note picture.Note) bool { return slices.Contains(made.Notes, note) })
+				remark = strings.TrimSpace(wording.Fitting(file.Report) + "\n" + wording.Notes(unseen))
 			}
-			return safefile.WriteBytes(document.AsSource(ctx), path, safefile.Replace, made.Data)
+			if err = safefile.WriteBytes(document.AsSource(ctx), path, safefile.Replace, file.Data); err == nil && remark != "" {
+				d.jobs.Post(func() { d.host.Tell(lang.L("About the saved file"), remark) })
+			}
+			return err
 		})
 	})
 }
