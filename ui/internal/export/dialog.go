@@ -4,6 +4,7 @@ package export
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -22,6 +23,7 @@ import (
 	"nrp-studio/app/job"
 	"nrp-studio/app/picture"
 	"nrp-studio/app/safefile"
+	"nrp-studio/app/search"
 	"nrp-studio/ui/internal/keys"
 	"nrp-studio/ui/internal/sidebar"
 	"nrp-studio/ui/kit"
@@ -163,7 +165,11 @@ func (d *exportDialog) show(made *app.Exported, err error) {
 	if err != nil {
 		d.describe("", lang.L("cannot be made"), 0)
 		d.preview.SetLayers()
-		d.side.ShowNotices([]sidebar.Notice{{Text: wording.Cause(err), Warning: true}})
+		text := wording.Cause(err)
+		if _, missed := errors.AsType[*search.UnreachableError](err); missed && d.wanted.Settings.Keep() != picture.NoMetadata {
+			text += " " + lang.L("Metadata counts too, and can be left out.")
+		}
+		d.side.ShowNotices([]sidebar.Notice{{Text: text, Warning: true}})
 		return
 	}
 	d.made = made
