@@ -82,19 +82,14 @@ func (s *Survey) eachTile(ctx context.Context, progress Progress, work func(inde
 
 func (s *Survey) newMap() *raster.Image { return raster.New(s.info.Width, s.info.Height, raster.Grey8) }
 
-// BlockAt returns the block that holds a pixel in a channel.
-func (s *Survey) BlockAt(at image.Point, channel int) (inspect.Block, bool) {
-	for _, t := range s.tiles {
-		if !at.In(t.Rect) {
-			continue
-		}
-		for block := range t.digest().blocksOf(channel) {
-			if at.In(block.Rect) {
-				return block, true
-			}
+// BlockAt returns the block that holds a pixel in a channel. One that is coded as pixels hides any under it.
+func (s *Survey) BlockAt(at image.Point, channel int) (owner inspect.Block, found bool) {
+	for block := range s.BlocksIn(image.Rectangle{Min: at, Max: at.Add(image.Pt(1, 1))}, channel) {
+		if !found || block.Exact {
+			owner, found = block, true
 		}
 	}
-	return inspect.Block{}, false
+	return owner, found
 }
 
 // BlockOfByte returns the block that owns a byte of the file. Where blocks share it, as they share a weighted word,

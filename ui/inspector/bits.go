@@ -31,7 +31,7 @@ type bitsRequest struct {
 }
 
 func (r bitsRequest) channelNames() []string {
-	return label.Channels(r.result.Stored.Format, r.result.Options.Method)
+	return label.Coded(r.result)
 }
 
 // channelUse says which channels a mode can show.
@@ -239,7 +239,7 @@ func (v *bitsView) decisionMode(d decision, sentence, more string) bitsMode {
 			v.shares = &chart
 			v.chart.Refresh()
 			v.read = func(at image.Point) string {
-				if block, found := lastBlockAt(r, at); found {
+				if block, found := r.result.Survey.BlockAt(at, r.channel); found {
 					return describe(block)
 				}
 				return ""

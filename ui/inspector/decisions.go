@@ -6,7 +6,6 @@ import (
 	"image/color"
 	"math"
 	"math/bits"
-	"slices"
 
 	"fyne.io/fyne/v2/lang"
 
@@ -242,13 +241,4 @@ func drawDirection(c *viewport.Canvas, b inspect.Block) {
 		}
 		c.FillScreen(dot.Intersect(inside), legend.Greys.At(0))
 	}
-}
-
-// lastBlockAt returns the block that is painted on top at a pixel.
-func lastBlockAt(r bitsRequest, at image.Point) (inspect.Block, bool) {
-	blocks := slices.Collect(r.result.Survey.BlocksIn(image.Rectangle{Min: at, Max: at.Add(image.Pt(1, 1))}, r.channel))
-	if len(blocks) == 0 {
-		return inspect.Block{}, false
-	}
-	return blocks[len(blocks)-1], true
 }

@@ -192,7 +192,7 @@ func (v *fileView) light(block inspect.Block) {
 	if v.hex.block = block.Span; block.Span.Length > 0 {
 		text = fmt.Sprintf(lang.L("Block: bits %s to %s"), kit.Count(block.Span.Offset), kit.Count(block.Span.Offset+block.Span.Length-1))
 		if block.Channel != inspect.AllChannels {
-			text += wording.Dot + label.Channels(v.result.Stored.Format, v.result.Options.Method)[block.Channel]
+			text += wording.Dot + label.Coded(v.result)[block.Channel]
 		}
 	}
 	v.hex.caption = text

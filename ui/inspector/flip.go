@@ -201,7 +201,7 @@ func (v *fileView) outcomeSentences() (sentences []string) {
 func (v *fileView) slipText(slip bitflip.Slip) string {
 	block := fmt.Sprintf("%d, %d", slip.Rect.Min.X, slip.Rect.Min.Y)
 	if slip.Channel != inspect.AllChannels {
-		block += " (" + label.Channels(v.result.Stored.Format, v.result.Options.Method)[slip.Channel] + ")"
+		block += " (" + label.Coded(v.result)[slip.Channel] + ")"
 	}
 	text := fmt.Sprintf(lang.L("The decoder lost its place in the block at %s, which starts in byte %s."),
 		block, kit.Count(slip.Span.Offset/8))

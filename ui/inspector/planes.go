@@ -109,7 +109,7 @@ func (v *planesView) update() {
 	if result == nil {
 		return
 	}
-	original, transform := v.state.Document.Original, result.Options.Method.IsTransform()
+	original, transform := v.state.Document.Original, result.Survey.HasCoefficients(0)
 	coefficients := v.source.Selected() != ofPixels && v.hasCoefficients(0)
 	source := survey.Source{Channel: v.channel(), ByFrequency: v.source.Selected() == byFrequency}
 	if !coefficients || !v.hasCoefficients(source.Channel) {
@@ -128,7 +128,7 @@ func (v *planesView) update() {
 	v.asked = r
 	names := label.Samples(result.Stored.Format)
 	if coefficients {
-		names = label.Channels(result.Stored.Format, result.Options.Method)
+		names = label.Coded(result)
 	}
 	v.channels.Set(names, source.Channel)
 	kit.SetVisible(v.channels, len(names) > 1)
@@ -213,7 +213,7 @@ func (v *planesView) explain(r planesRequest) view.Explanation {
 	case r.result == v.untransformed && v.source.Selected() != ofPixels:
 		e.Sentence = fmt.Sprintf(lang.L("%s coded all of this picture as pixels, so it has no coefficients. These are the "+
 			"pixels' planes."), method)
-	case method.IsTransform():
+	case r.result.Survey.HasCoefficients(0):
 		e.Sentence = fmt.Sprintf(lang.L("One bit of every pixel: high planes hold the shapes, low ones noise. %s codes planes of "+
 			"coefficients instead."),
 			method)

@@ -160,7 +160,7 @@ func (v *runsView) update() {
 	v.asked = r
 	transform, names := v.hasCoefficients(0), label.Samples(result.Stored.Format)
 	if transform {
-		names = label.Channels(result.Stored.Format, result.Options.Method)
+		names = label.Coded(result)
 	}
 	v.channels.Set(names, r.source.Channel)
 	kit.SetVisible(v.channels, len(names) > 1 && (transform || !r.ofEqualPixels()))

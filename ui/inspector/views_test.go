@@ -1,8 +1,10 @@
 package inspector
 
 import (
+	"bytes"
 	"fmt"
 	"image"
+	"image/jpeg"
 	"slices"
 	"strings"
 	"testing"
@@ -218,6 +220,20 @@ func TestAFileThatIsAllPixelsSaysSoAndShowsTheirPlanes(t *testing.T) {
 	assert.Contains(t, planes.legend(), "of the R pixels")
 	assert.Contains(t, planes.view.explanation.Sentence, "has no coefficients")
 	assert.Contains(t, newRig[*runsView](t, NewRunsView, data).legend(), "equal pixels")
+}
+
+func TestARepackedJPEGShowsItsOwnCoefficients(t *testing.T) {
+	var source, data bytes.Buffer
+	require.NoError(t, jpeg.Encode(&source, surveytest.Picture(70, 37, raster.RGB8), nil))
+	require.NoError(t, codec.EncodeJPEG(t.Context(), &data, source.Bytes(), nil))
+	planes := newRig[*planesView](t, NewPlanesView, data.Bytes())
+	planes.press(fyne.KeyV, fyne.KeyH)
+	assert.Contains(t, planes.legend(), "of the Cb coefficients")
+
+	runs := newRig[*runsView](t, NewRunsView, data.Bytes())
+	runs.press(fyne.KeyH, fyne.KeyH)
+	runs.window.Canvas().Capture()
+	assert.Contains(t, runs.legend(), "Plane 0 of Cr")
 }
 
 func TestExactMethodsShowThePlanesOfPixels(t *testing.T) {

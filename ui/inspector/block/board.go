@@ -32,8 +32,7 @@ type Board struct {
 	diagram *diagram
 	message string
 	high    bool
-	pages   []page // those that the block has
-	wanted  page   // the user's last choice, which another block may lack
+	wanted  page // the user's last choice, which another block may lack
 
 	growing      bool // the board is about to take room from the picture
 	screenHeight int
@@ -49,7 +48,7 @@ type Board struct {
 func NewBoard(shared *view.Context) *Board {
 	b := &Board{shared: shared, title: kit.NewHeading(""), summary: kit.NewCaption("").With(kit.Shorten)}
 	b.page = kit.NewChoice(nil, func(i int) {
-		b.wanted = b.pages[i]
+		b.wanted = b.pages()[i]
 		b.turnPage()
 	})
 	b.channel = kit.NewChoice(nil, shared.Selection.SetChannel)
@@ -109,25 +108,28 @@ func (b *Board) refresh(title, summary string, channels bool) {
 	b.turnPage()
 }
 
+// pages lists those that the block has.
+func (b *Board) pages() []page {
+	d := b.diagram
+	return slices.DeleteFunc([]page{codePage, quantisingPage, decodingPage}, func(p page) bool {
+		return d == nil || p == quantisingPage && (b.high || !d.hasPages()) || p == decodingPage && len(d.Decoding) == 0
+	})
+}
+
 func (b *Board) turnPage() {
-	b.pages = nil
+	pages := b.pages()
 	if d := b.diagram; d != nil {
 		var names []string
-		add := func(present bool, p page, name string) {
-			if present {
-				b.pages, names = append(b.pages, p), append(names, name)
-			}
+		for _, p := range pages {
+			names = append(names, [...]string{lang.L("Code"), lang.L("Quantising"), lang.L("Decoding")}[p])
 		}
-		add(true, codePage, lang.L("Code"))
-		add(d.hasPages() && !b.high, quantisingPage, lang.L("Quantising"))
-		add(len(d.Decoding) > 0, decodingPage, lang.L("Decoding"))
-		chosen := max(slices.Index(b.pages, b.wanted), 0)
+		chosen := max(slices.Index(pages, b.wanted), 0)
 		b.page.Set(names, chosen)
-		if d.page = b.pages[chosen]; d.page == decodingPage {
+		if d.page = pages[chosen]; d.page == decodingPage {
 			d.goToStep(d.decodingStep)
 		}
 	}
-	kit.SetVisible(b.page, len(b.pages) > 1)
+	kit.SetVisible(b.page, len(pages) > 1)
 	kit.Arrange(b.content)
 	b.drawing.Refresh()
 }

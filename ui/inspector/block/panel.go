@@ -57,7 +57,7 @@ func (p *panel) Show(state app.State) {
 		return
 	}
 	p.asked, p.Stem = q, state.Document.Sibling("")
-	channels := label.Channels(result.Stored.Format, result.Options.Method)
+	channels := label.Coded(result)
 	p.decoding.Start(func(task job.Task) {
 		block, err := result.Survey.Block(at, q.channel)
 		subject := Subject{

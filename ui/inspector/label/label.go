@@ -8,6 +8,7 @@ import (
 
 	"fyne.io/fyne/v2/lang"
 
+	"nrp-studio/app"
 	"nrp-studio/app/survey"
 	"nrp-studio/codec"
 	"nrp-studio/codec/inspect"
@@ -42,6 +43,17 @@ func Channels(f raster.Format, method codec.Method) []string {
 		copy(names, []string{"Y", "Co", "Cg"})
 	case method.IsTransform():
 		copy(names, []string{"Y", "U", "V"})
+	}
+	return names
+}
+
+// Coded names the channels that a result's file codes, which for a JPEG are its own components.
+func Coded(r *app.Result) []string {
+	names := Channels(r.Stored.Format, r.Options.Method)
+	if jpeg := r.File.Info().JPEG; jpeg != nil {
+		for i := range min(len(names), len(jpeg.Components)) {
+			names[i] = jpeg.Components[i].Name
+		}
 	}
 	return names
 }
