@@ -98,7 +98,7 @@ func (f *File) runLadder(ctx context.Context, progress func(done, total int)) ([
 			return err
 		}
 		plain.Add(int64(len(polyadic.PlainRuns(pixels))) - tiles[i].Length)
-		lengths.Add(int64(len(polyadic.PolyadicLengths(pixels, f.info.WordLength))) - tiles[i].Length)
+		lengths.Add(int64(len(polyadic.PackedLengths(pixels, f.info.WordLength))) - tiles[i].Length)
 		return nil
 	})
 	if err != nil {

@@ -30,7 +30,7 @@ func measure(m *raster.Image) (plain, lengths, full int) {
 		for x := 0; x < m.Width; x += TileSize {
 			tile := m.View(image.Rect(x, y, x+TileSize, y+TileSize))
 			plain += len(PlainRuns(tile))
-			lengths += len(PolyadicLengths(tile, paperWordLength))
+			lengths += len(PackedLengths(tile, paperWordLength))
 			full += len(Coder{}.EncodeTile(nil, tile, method.Params{WordLength: paperWordLength}))
 		}
 	}
@@ -46,7 +46,7 @@ func TestMeasure(t *testing.T) {
 	require.Equal(t, palette+128*7+8*7+8*8+padding, 8*full)
 }
 
-// readRival decodes PolyadicLengths, or PlainRuns for a word length of 0, to the samples of a tile.
+// readRival decodes PackedLengths, or PlainRuns for a word length of 0, to the samples of a tile.
 func readRival(t *testing.T, data []byte, like *raster.Image, wordLength int) (samples []byte) {
 	r := bitio.NewReader(data)
 	pixel := func() (samples []byte) {
@@ -86,7 +86,7 @@ func TestTheRivalsRoundTrip(t *testing.T) {
 	for i := range 28 {
 		tile := markov(random, 1+random.IntN(300), 1+random.IntN(20), 1+i%4, 2<<(i%3*8), random.Float64()*random.Float64()).Clone()
 		require.Equal(t, tile.Pix, readRival(t, PlainRuns(tile), tile, 0))
-		require.Equal(t, tile.Pix, readRival(t, PolyadicLengths(tile, 16+i%7*8), tile, 16+i%7*8))
+		require.Equal(t, tile.Pix, readRival(t, PackedLengths(tile, 16+i%7*8), tile, 16+i%7*8))
 	}
 }
 

@@ -23,8 +23,8 @@ func PlainRuns(tile *raster.Image) []byte {
 	return w.Finish()
 }
 
-// PolyadicLengths writes each group's array L as the method does, and then its colours in fields of a fixed size.
-func PolyadicLengths(tile *raster.Image, wordLength int) []byte {
+// PackedLengths writes each group's array L as the method does, and then its colours in fields of a fixed size.
+func PackedLengths(tile *raster.Image, wordLength int) []byte {
 	w, pixelsLeft := bitio.NewWriter(nil), tile.Width*tile.Height
 	for arrays := range groups(tile, writePalette(&w, tile), wordLength) {
 		lengths := arrays[0]

@@ -46,7 +46,7 @@ func walk(t *testing.T, b *Board) string {
 		for _, e := range n.equations {
 			said.WriteString(e.formula + " " + e.worked + " " + e.number + "\n")
 		}
-		if kind := [2]int{int(m.Kind), m.Step.Array}; !painted[kind] {
+		if kind := [2]int{int(m.Kind), m.Array}; !painted[kind] {
 			painted[kind] = true
 			for _, size := range []image.Point{{1000, lowHeight}, {1000, highHeight}, {300, 60}} {
 				b.paint(sketch.NewPen(size.X, size.Y, 1))

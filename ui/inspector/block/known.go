@@ -44,7 +44,7 @@ func (d *diagram) knownSoFar() known {
 
 // drawArray draws the step's array as far as it is read, with the columns up to the step's own.
 func (k known) drawArray(p *sketch.Pen, area sketch.Box, m moment) {
-	index := min(m.Step.Array, len(m.Arrays)-1)
+	index := min(m.Array, len(m.Arrays)-1)
 	if index < 0 {
 		p.Text(area.CutTop(17), lang.L("No array"), p.Heading().In(p.Muted))
 		return
@@ -174,7 +174,7 @@ func (k known) drawLevels(p *sketch.Pen, area sketch.Box, m moment) (title strin
 		}
 	}
 	d.drawTable(p, area, table{
-		bare: true, hover: func(cell int) { m.diagram.cell = cell }, colour: func(cell int) color.NRGBA { return ground[cell] },
+		bare: true, hover: func(cell int) { m.cell = cell }, colour: func(cell int) color.NRGBA { return ground[cell] },
 		text: func(cell int) string {
 			if values[cell] == 0 {
 				return ""

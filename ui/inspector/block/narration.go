@@ -56,8 +56,8 @@ type moment struct {
 
 func (d *diagram) moment(index int) moment {
 	m := moment{Step: d.Decoding[index], diagram: d}
-	if m.Step.Array < len(d.Arrays) {
-		m.array = d.Arrays[m.Step.Array]
+	if m.Array < len(d.Arrays) {
+		m.array = d.Arrays[m.Array]
 		m.row, m.column = m.Index%m.array.Rows+1, m.Index/m.array.Rows+1
 	}
 	return m
@@ -76,10 +76,10 @@ func (m moment) narrate() narration {
 }
 
 // binary writes the field that the step reads.
-func (m moment) binary() string { return fmt.Sprintf("%0*b", m.Step.Span.Length, m.Stored) }
+func (m moment) binary() string { return fmt.Sprintf("%0*b", m.Span.Length, m.Stored) }
 
 func (m moment) field() string {
-	if m.Step.Span.Length == 0 {
+	if m.Span.Length == 0 {
 		return "0"
 	}
 	return m.binary() + "_{2}"
@@ -179,7 +179,7 @@ func (m moment) ofRows(formula, number string) narration {
 }
 
 func (m moment) runSentence() string {
-	run := m.runs[m.runOfValue(m.Step.Array, m.Index)]
+	run := m.runs[m.runOfValue(m.Array, m.Index)]
 	if run.One {
 		return fmt.Sprintf(lang.L("The run's length is %d: so many cells along the diagonals get a 1."), run.Length)
 	}

@@ -128,7 +128,7 @@ func (m moment) ofLongest(title, run, total, sentence string) narration {
 		width = "→ 0"
 	}
 	return narration{title, sentence, []equation{
-		{"L(r) = [log_{2}(" + total + " + 1)] + 1", fmt.Sprintf("= [log_{2} %d] + 1 = %d", m.Before+1, m.Step.Span.Length), unnumbered()},
+		{"L(r) = [log_{2}(" + total + " + 1)] + 1", fmt.Sprintf("= [log_{2} %d] + 1 = %d", m.Before+1, m.Span.Length), unnumbered()},
 		m.read(run+"_{max}", ""),
 		{"L(" + run + ") = [log_{2} " + run + "_{max}] + 1", width, unnumbered()},
 	}}
