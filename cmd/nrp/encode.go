@@ -41,6 +41,7 @@ Methods:` + methodList(),
 		Example: `  nrp encode photo.jpg
   nrp encode --size 200k photo.jpg -o small.nrp
   nrp encode --method lossless screenshots/ -o packed/
+  nrp encode --method jpeg camera/ -o archive/
   nrp encode --threshold 4 camera.mp4`,
 		RunE: action(call.run),
 	}
@@ -50,7 +51,7 @@ Methods:` + methodList(),
 }
 
 func methodList() (list string) {
-	for _, m := range append(codec.StillMethods(), codec.FrameMethods()...) {
+	for _, m := range slices.Concat(codec.StillMethods(), []codec.Method{codec.JPEG}, codec.FrameMethods()) {
 		list += fmt.Sprintf("\n  %-21s %s", m, m.Use())
 	}
 	return list
@@ -58,7 +59,8 @@ func methodList() (list string) {
 
 func (c *encodeCall) addFlags(cmd *cobra.Command) {
 	o := &c.Options
-	addChoice(cmd, &o.Method, "method", "one of the methods above (default: the first)", codec.Methods(), codec.Method.String)
+	addChoice(cmd, &o.Method, "method", "one of the methods above (default: the first)",
+		append(codec.Methods(), codec.JPEG), codec.Method.String)
 	addFlag(cmd, &o.Quality, "quality", "Q", fmt.Sprintf("1 to 100; higher is better and larger (default %d)", codec.DefaultQuality),
 		between(1, 100))
 	addBlockFlags(cmd, o, "block size: auto, 4, 8, 16 or 32 (default auto; 8 for nrp and aop, which also take 16x4 and the like)")
@@ -121,6 +123,11 @@ func (c *encodeCall) run(ctx context.Context, inputs []string) error {
 	if len(inputs) > 1 || isFolder(inputs[0]) || isFolder(c.out.path) {
 		return runBatch(ctx, batch.Compressing(c.Settings), "compressed", inputs, c.out)
 	}
+	if c.Options.Method == codec.JPEG {
+		return makeOne(ctx, inputs[0], c.out, compress.Name(inputs[0]), c.KeepDates, func() ([]byte, compress.Report, error) {
+			return repackInput(ctx, inputs[0], c.Settings)
+		})
+	}
 	return convertOne(ctx, inputs[0], c.out, compress.Name(inputs[0]), c.KeepDates, func(p *picture.Picture) ([]byte, compress.Report, error) {
 		return compress.Encode(ctx, p, c.Settings, nil)
 	})
@@ -128,6 +135,9 @@ func (c *encodeCall) run(ctx context.Context, inputs []string) error {
 
 // checkSettings refuses flags that contradict each other, and names those that the method has no use for.
 func (c *encodeCall) checkSettings() error {
+	if err := checkRepackFlags(c.Options.Method, c.given); err != nil {
+		return err
+	}
 	aims := []string{"quality", "size", "psnr", "ssimulacra2"}
 	if first := slices.IndexFunc(aims, c.given); slices.ContainsFunc(aims[first+1:], c.given) {
 		return usagef("give only one of --quality, --size, --psnr and --ssimulacra2")
@@ -145,7 +155,7 @@ func (c *encodeCall) checkSettings() error {
 	}{
 		{"quality", method.IsTransform()}, {"block", method.IsTransform()}, {"no-quantise", method.IsTransform()},
 		{"effort", method.HasEffort()}, {"tune", method.HasTune()}, {"threshold", method.IsForFrames()},
-		{"key-interval", method.IsForFrames()}, {"fps", method.IsForFrames()},
+		{"key-interval", method.IsForFrames()}, {"fps", method.IsForFrames()}, {"word", method != codec.JPEG},
 	} {
 		if c.given(flag.name) && !flag.applies {
 			say("nrp: --%s has no effect on the method %s", flag.name, method)

@@ -16,9 +16,9 @@ import (
 )
 
 // checkRepackFlags refuses the flags under which a JPEG would not come back as it was.
-func checkRepackFlags(given func(flag string) bool) error {
+func checkRepackFlags(method codec.Method, given func(flag string) bool) error {
 	for _, flag := range []string{"quality", "size", "psnr", "ssimulacra2", "block", "no-quantise", "resize", "strip", "strip-gps"} {
-		if given(flag) {
+		if method == codec.JPEG && given(flag) {
 			return usagef("--%s would change the JPEG, and the method jpeg keeps every byte; leave it out, or choose another method", flag)
 		}
 	}

@@ -46,6 +46,8 @@ var sections = []section{
 	{name: "scaling", run: (*bench).scaling},
 	{name: "lossless-size", run: (*bench).losslessSize},
 	{name: "lossless-speed", run: (*bench).losslessSpeed},
+	{name: "jpeg-size", run: (*bench).jpegSize},
+	{name: "jpeg-speed", run: (*bench).jpegSpeed},
 	{name: "frames-size", run: (*bench).framesSize},
 	{name: "frames-speed", run: (*bench).framesSpeed},
 	{name: "frames-memory", run: (*bench).framesMemory},

@@ -16,9 +16,10 @@ const (
 	polyadic
 	backgroundWeighted
 	background
+	repacked
 )
 
-var tileSides = [...]int{512, 256, 256, 1024, 512, 384, 384}
+var tileSides = [...]int{512, 256, 256, 1024, 512, 384, 384, 512}
 
 const noQuantisation = 1 << 7
 
@@ -45,9 +46,10 @@ func (f frame) timing() int { return 2*f.duration + is(f.key) }
 
 type file struct {
 	header
-	profile, exif []byte
-	optional      map[byte]stream
-	frames        []frame
+	profile, exif  []byte
+	wrapping, jpeg []byte
+	optional       map[byte]stream
+	frames         []frame
 }
 
 func decodeFile(data []byte) file {
@@ -62,6 +64,9 @@ func decodeFile(data []byte) file {
 		switch kind := in[0]; kind {
 		case 'P':
 			f.profile = in.chunk(kind)
+		case 'J':
+			must(f.method == repacked, "only jpeg has a wrapping")
+			f.wrapping = append(f.wrapping, in.chunk(kind)...)
 		case 'X':
 			f.exif = in.chunk(kind)
 		default:
@@ -78,6 +83,9 @@ func decodeFile(data []byte) file {
 		f.frames, previous = append(f.frames, next), next.pixels
 	}
 
+	if f.method == repacked {
+		f.frames[0].pixels, f.jpeg = decodeRepacked(f.header, f.wrapping, f.frames[0].tiles)
+	}
 	if f.sequence {
 		start := offset()
 		index := in.chunk('I')
@@ -132,7 +140,7 @@ func readHeader(in stream) header {
 		must(h.tileSize == tileSides[method], "the tile side matches the method")
 	}
 	must(h.depth == 8 || method == lossless, "only lossless has 16 bits")
-	must(h.sequence == (method >= backgroundWeighted), "the sequence flag matches the method")
+	must(h.sequence == (method == backgroundWeighted || method == background), "the sequence flag matches the method")
 	must(flags>>4&3 <= 2*is(method == weighted), "only weighted has an effort")
 	must(h.wordLength%8 == 0 && h.wordLength >= 16 && h.wordLength <= 64, "the word length is allowed")
 	if method <= aop {
@@ -161,7 +169,9 @@ func readFrame(h header, in *stream, previous planes) frame {
 			} else {
 				in.checksum(append(binary.BigEndian.AppendUint32(nil, uint32(len(f.tiles))), data...))
 			}
-			f.tiles = append(f.tiles, data)
+			if f.tiles = append(f.tiles, data); h.method == repacked {
+				continue // its tiles are decoded together
+			}
 			width, height := min(h.tileSize, h.width-x), min(h.tileSize, h.height-y)
 			old := newPlanes(width, height, h.channels)
 			if !f.key {
