@@ -18,10 +18,10 @@ import (
 var photo = rastertest.Photo(64, 48, raster.RGB8)
 
 // everyQuality is the slow, obvious search.
-func everyQuality(t *testing.T, method codec.Method) []Result {
+func everyQuality(t *testing.T, o codec.Options) []Result {
 	var all []Result
 	for quality := 1; quality <= maxQuality; quality++ {
-		s := search{Coder: nrpCoder(codec.Options{Method: method})}
+		s := search{Coder: nrpCoder(o)}
 		r, err := s.try(t.Context(), photo, Target{PSNR: 1}, quality, 1)
 		require.NoError(t, err)
 		all = append(all, r)
@@ -30,8 +30,8 @@ func everyQuality(t *testing.T, method codec.Method) []Result {
 }
 
 func TestMeetAgreesWithTryingEveryQuality(t *testing.T) {
-	for _, method := range []codec.Method{codec.Weighted, codec.NRP} {
-		all := everyQuality(t, method)
+	for _, o := range []codec.Options{{Method: codec.Weighted, Tune: codec.TunePSNR}, {Method: codec.NRP}} {
+		all := everyQuality(t, o)
 		for _, quality := range []int{40, 75, 93, 100} {
 			size, psnr := len(all[quality-1].Data), all[quality-1].PSNR
 			var highest Result
@@ -45,12 +45,12 @@ func TestMeetAgreesWithTryingEveryQuality(t *testing.T) {
 				}
 			}
 
-			got, err := Meet(t.Context(), photo, codec.Options{Method: method}, Target{Bytes: int64(size)}, nil)
+			got, err := Meet(t.Context(), photo, o, Target{Bytes: int64(size)}, nil)
 			require.NoError(t, err)
 			assert.Equal(t, highest.Options.Quality, got.Options.Quality)
 			assert.Equal(t, highest.Data, got.Data)
 
-			got, err = Meet(t.Context(), photo, codec.Options{Method: method}, Target{PSNR: psnr}, nil)
+			got, err = Meet(t.Context(), photo, o, Target{PSNR: psnr}, nil)
 			require.NoError(t, err)
 			assert.GreaterOrEqual(t, got.PSNR, psnr)
 			assert.Len(t, got.Data, smallest)
