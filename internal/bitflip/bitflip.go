@@ -129,10 +129,11 @@ func changedPixels(a, b *raster.Image, rect image.Rectangle) (count int) {
 	return count
 }
 
-// addHarmed goes by the blocks of the first channel, which cover the tile once.
+// addHarmed goes by the blocks of the first channel, which cover the tile once. Exact ones may lie over them.
 func (o *Outcome) addHarmed(sound *raster.Image, blocks []inspect.Block) {
+	allExact := !slices.ContainsFunc(blocks, func(b inspect.Block) bool { return !b.Exact })
 	for _, block := range blocks {
-		if block.Channel <= 0 && changedPixels(sound, o.Picture, block.Rect) > 0 {
+		if block.Channel <= 0 && block.Exact == allExact && changedPixels(sound, o.Picture, block.Rect) > 0 {
 			o.Harmed = append(o.Harmed, block.Rect)
 		}
 	}
@@ -152,10 +153,10 @@ func (o *Outcome) addSlip(flipped *codec.File, tile int, sound []inspect.Block) 
 	if first == len(sound) {
 		return
 	}
-	// Alpha follows colour from a place of its own, and so says nothing of how a slip in the colour ended.
+	// Exact blocks, such as alpha, start at a place of their own, and say nothing of how a slip in the others ended.
 	slip, rest := Slip{Block: sound[first]}, sound[first:]
 	isOtherPart := func(b inspect.Block) bool {
-		return b.Channel >= 0 && (b.Channel == o.alpha()) != (slip.Channel == o.alpha())
+		return b.Exact != slip.Exact
 	}
 	read, rest = slices.DeleteFunc(read[first:], isOtherPart), slices.DeleteFunc(slices.Clone(rest), isOtherPart)
 	switch end := rest[len(rest)-1].Rect.Intersect(survey.Rect).Max.Sub(image.Pt(1, 1)); {
@@ -170,6 +171,3 @@ func (o *Outcome) addSlip(flipped *codec.File, tile int, sound []inspect.Block) 
 	slip.After = len(read)
 	o.Slips = append(o.Slips, slip)
 }
-
-// alpha is the number of the alpha channel, or one that no block has.
-func (o *Outcome) alpha() int { return o.Picture.Colours() }

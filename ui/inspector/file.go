@@ -62,7 +62,7 @@ func NewFileView(shared *view.Context) view.View {
 func (v *fileView) setLegend(flipped bool) {
 	selected := legend.Key{Colour: viewport.SelectionColour, Label: lang.L("the selected block")}
 	if flipped {
-		v.legend.SetKeys(lang.L("Harmed blocks are in full colour, and sound ones pale"),
+		v.legend.SetKeys(lang.L("Harmed blocks are in full colour, unread ones striped, sound ones pale"),
 			legend.Key{Colour: slipColour, Label: lang.L("where the decoder lost its place")},
 			legend.Key{Colour: flipColour, Label: lang.L("a flipped bit")}, selected)
 		return

@@ -3,6 +3,7 @@ package inspector
 import (
 	"fmt"
 	"image/color"
+	"math"
 	"slices"
 	"strconv"
 
@@ -153,7 +154,7 @@ func outcomeLayer(o *bitflip.Outcome) viewport.Layer {
 		return [2]color.NRGBA{veil}[harmed.Pix[y*harmed.Stride+x]]
 	}), func(c *viewport.Canvas) {
 		for _, slip := range o.Slips {
-			c.Outline(slip.Rect, slipColour)
+			c.Outline(slip.Rect.Inset(-int(math.Ceil(5/c.Zoom))), slipColour) // clear of the selection's outline
 		}
 	})
 }
