@@ -49,6 +49,14 @@ func NewResult(file *codec.File, decoded *raster.Image, damage []codec.Damage, d
 // JPEG describes the JPEG that the result holds. It is nil under any other method.
 func (r *Result) JPEG() *codec.JPEGInfo { return r.File.Info().JPEG }
 
+// CodedChannels is the number of channels that the views tell apart.
+func (r *Result) CodedChannels() int {
+	if j := r.JPEG(); j != nil {
+		return max(r.Stored.Channels, len(j.Components))
+	}
+	return r.Stored.Channels
+}
+
 // Bytes is what the result takes in its file.
 func (r *Result) Bytes() int64 {
 	if r.Frame != nil {

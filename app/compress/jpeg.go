@@ -48,6 +48,9 @@ func Repack(ctx context.Context, source []byte, s Settings, progress func(share 
 		return nil, Report{}, err
 	}
 	report := Report{Before: int64(len(source)), After: int64(data.Len())}
+	if s.Measure {
+		report.SSIMULACRA2 = 100 // what any picture scores against itself
+	}
 	if picture.Restored(nil, file.Info()).Has(picture.HoldsLocation) {
 		report.Notes = append(report.Notes, picture.HoldsLocation)
 	}

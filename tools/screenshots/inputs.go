@@ -44,6 +44,11 @@ func writeFirstOfCrops(parent string) (string, error) {
 	return filepath.Join(folder, "coffee.png"), err
 }
 
+func writeJPEG(parent string) (string, error) {
+	folder, err := writeCrops(parent)
+	return filepath.Join(folder, "coffee.jpg"), err
+}
+
 // writeClip makes a video as from a fixed camera: a small copy of the sample moves over it, under sensor noise.
 func writeClip(folder string) (string, error) {
 	const scene = "loop=39:1,setpts=N/10/TB,split[back][copy];[copy]scale=120:80[small];" +

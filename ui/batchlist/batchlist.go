@@ -34,6 +34,7 @@ type Workspace struct {
 	folder    string // empty puts each result beside its source
 	items     []batch.Item
 	planning  bool
+	jpegAlone bool               // as the list was made
 	stop      context.CancelFunc // set while the batch runs
 
 	tabs                *kit.Choice
@@ -51,8 +52,10 @@ type Workspace struct {
 // New lists the pictures among paths, which may be folders.
 func New(host view.Host, jobs *job.Pool, preferences fyne.Preferences, paths []string) *Workspace {
 	w := &Workspace{host: host, work: jobs.NewJob(), paths: paths}
-	w.settings = settings.NewPanel(preferences, func(compress.Settings) {})
-	w.export = settings.NewExportPanel(preferences, w.settings.Settings(), w.followExport)
+	w.settings = settings.NewPanel(preferences, func(compress.Settings) { w.followTask() })
+	w.settings.OfferJPEG(true)
+	w.settings.Set(w.settings.Settings())
+	w.export = settings.NewExportPanel(preferences, w.settings.Settings(), w.followTask)
 	w.export.Content.Hide()
 	w.tabs = kit.NewChoice([]string{lang.L("Batch to .nrp"), lang.L("Batch export")}, func(int) { w.followTab() })
 	w.tabs.Tabs = true
@@ -108,8 +111,9 @@ func (w *Workspace) followTab() {
 	}
 }
 
-func (w *Workspace) followExport() {
-	if task, _ := w.task(); task.Extension != w.extension && !w.Working() {
+// followTask lists the files again if other ones, or other names, are now wanted.
+func (w *Workspace) followTask() {
+	if task, _ := w.task(); (task.Extension != w.extension || task.JPEGAlone != w.jpegAlone) && !w.Working() {
 		w.plan(nil)
 	} else {
 		w.refresh()
@@ -119,7 +123,7 @@ func (w *Workspace) followExport() {
 // task is what the controls ask for. It is not complete while a size is still to be typed.
 func (w *Workspace) task() (task batch.Task, complete bool) {
 	if !w.exporting() {
-		s := w.settings.Settings()
+		s := w.settings.Settings().ForMethod() // the panel says what that sets aside
 		s.Measure, s.KeepDates = true, w.keepDates.Checked
 		return batch.Compressing(s), true
 	}
@@ -139,7 +143,7 @@ func (w *Workspace) setFolder(folder string) {
 func (w *Workspace) plan(next func()) {
 	paths, destination := w.paths, batch.Destination{Folder: w.folder, Existing: existingChoices[w.existing.SelectedIndex()]}
 	chosen, _ := w.task()
-	w.planning, w.extension = true, chosen.Extension
+	w.planning, w.extension, w.jpegAlone = true, chosen.Extension, chosen.JPEGAlone
 	w.refresh()
 	w.work.Start(func(task job.Task) {
 		items, _ := chosen.Plan(task, paths, destination) // it fails only when cancelled, and then nothing is posted

@@ -21,6 +21,8 @@ func (v *compareView) Explain(state app.State) view.Explanation {
 	case original == nil:
 		e.Sentence = fmt.Sprintf(lang.L("The picture that this %s file holds. Its original is not attached."), method)
 		return e
+	case result.JPEG() != nil:
+		e.Sentence = lang.L("jpeg gives back the very same file, and so every pixel.")
 	case method.IsExact() && original.Stored.Depth == result.Stored.Depth:
 		e.Sentence = fmt.Sprintf(lang.L("%s gives back every pixel as it was."), method)
 	default:

@@ -62,6 +62,7 @@ type bitsView struct {
 
 	ledger ledger
 	shares *shareChart // takes the ledger's place
+	steps  *stepTables // likewise
 	chart  *sketch.Drawing
 }
 
@@ -71,9 +72,12 @@ func NewBitsView(shared *view.Context) view.View {
 	v.modes = kit.NewSelect(nil, v.choose)
 	v.channels = kit.NewChoice(nil, v.chooseChannel)
 	v.chart = sketch.NewDrawing(fyne.NewSize(ledgerWidth, 0), func(p *sketch.Pen) {
-		if v.shares != nil {
+		switch {
+		case v.shares != nil:
 			v.shares.draw(p)
-		} else {
+		case v.steps != nil:
+			v.steps.draw(p)
+		default:
 			v.ledger.draw(p)
 		}
 	})
@@ -130,7 +134,7 @@ func (v *bitsView) Show(state app.State) {
 
 func (v *bitsView) Hide() {
 	v.forget()
-	v.asked, v.ledger, v.shares = bitsRequest{}, ledger{}, nil
+	v.asked, v.ledger, v.shares, v.steps = bitsRequest{}, ledger{}, nil, nil
 }
 
 func (v *bitsView) choose(index int) {
@@ -158,6 +162,9 @@ func (v *bitsView) update() {
 		return
 	}
 	v.offered = v.modesOf(result.Options.Method)
+	if j := result.JPEG(); j != nil && !j.Whole {
+		v.offered = append(v.offered, v.stepsMode())
+	}
 	mode := v.offered[v.modeIndex()]
 	r := bitsRequest{result, mode.name, inspect.AllChannels}
 	options, selected := r.channelNames(), 0
@@ -196,7 +203,7 @@ func (v *bitsView) withLedger(task job.Task, r bitsRequest, show func()) (func()
 	breakdown, err := r.result.Survey.Breakdown(task, nil)
 	return func() {
 		show()
-		v.ledger, v.shares = newLedger(breakdown, r.channelNames()), nil
+		v.ledger, v.shares, v.steps = newLedger(breakdown, r.channelNames()), nil, nil
 		v.chart.SetMinSize(fyne.NewSize(v.ledger.width(), 0))
 	}, err
 }

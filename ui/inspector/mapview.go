@@ -95,7 +95,7 @@ func (v *mapView) gatherNumbers(n numbers, update func(), work func(job.Task, su
 }
 
 // channel is the selection's, or the last that the picture has.
-func (v *mapView) channel() int { return min(v.Selection.Channel(), v.state.Result.Stored.Channels-1) }
+func (v *mapView) channel() int { return min(v.Selection.Channel(), v.state.Result.CodedChannels()-1) }
 
 // gather runs work in place of any that is running, and then what it returns, on the window's thread.
 func (v *mapView) gather(work func(job.Task, survey.Progress) (show func(), err error)) {

@@ -113,7 +113,7 @@ func (v *planesView) update() {
 	coefficients := v.source.Selected() != ofPixels && v.hasCoefficients(0)
 	source := survey.Source{Channel: v.channel(), ByFrequency: v.source.Selected() == byFrequency}
 	if !coefficients || !v.hasCoefficients(source.Channel) {
-		source.Pixels, source.ByFrequency = result.Stored, false
+		source = survey.Source{Channel: min(source.Channel, result.Stored.Channels-1), Pixels: result.Stored}
 		if transform && original != nil && original.Stored.Channels == result.Stored.Channels {
 			source.Pixels = original.Stored
 		}

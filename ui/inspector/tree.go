@@ -53,6 +53,7 @@ func (p *part) title() string {
 		inspect.ChunkUnknown: lang.L("Unknown chunk"), inspect.ChunkUnreadable: lang.L("Unreadable"),
 		inspect.ChunkTileIndex: lang.L("Tile index"), inspect.ChunkData: lang.L("Data"), inspect.ChunkChecksum: lang.L("Checksum"),
 		inspect.ChunkCodePoints: lang.L("Colour code points"), inspect.ChunkResolution: lang.L("Resolution"), inspect.ChunkTexts: lang.L("Text"),
+		inspect.ChunkJPEG: lang.L("JPEG segments"),
 	}[p.Kind], p.Name)
 }
 

@@ -36,6 +36,8 @@ type ExportPanel struct {
 	size        *entry
 	sizeKind    targetKind
 	shrink      *kit.Check
+	original    *kit.Check
+	hasOriginal bool
 	extras      []extra
 
 	formatField, aimField *field
@@ -73,9 +75,11 @@ func NewExportPanel(preferences fyne.Preferences, s compress.Settings, changed f
 	p.shrink = kit.NewCheck(lang.L("Fewer pixels if it looks better"), func(bool) { p.commit() })
 	p.shrink.Mark(true)
 
+	p.original = kit.NewCheck(lang.L("The original file, byte for byte"), func(bool) { p.commit() })
+
 	p.formatField = newField(lang.L("Format"), p.format, "")
 	p.aimField = newField(lang.L("Aim"), kit.Column(4, p.aim, p.quality, p.size, p.shrink), "")
-	p.Content = kit.Column(fieldGap, p.formatField.Container, p.aimField.Container)
+	p.Content = kit.Column(fieldGap, p.formatField.Container, p.original, p.aimField.Container)
 	p.extras = []extra{newResize(&p.settings, p.commit), newMetadata(&p.settings, p.commit)}
 	for _, e := range p.extras {
 		p.Content.Add(e.object)
@@ -84,11 +88,26 @@ func NewExportPanel(preferences fyne.Preferences, s compress.Settings, changed f
 	return p
 }
 
+// OfferOriginal chooses a repacked JPEG's own bytes, until the user asks for something else.
+func (p *ExportPanel) OfferOriginal() {
+	p.hasOriginal = true
+	p.format.SetSelected(slices.Index(exportFormats, picture.JPEG))
+	p.original.Mark(true)
+	p.show()
+}
+
+// WantsOriginal reports whether the panel asks for those bytes, in place of what Export describes.
+func (p *ExportPanel) WantsOriginal() bool { return p.offersOriginal() && p.original.Checked }
+
+func (p *ExportPanel) offersOriginal() bool {
+	return p.hasOriginal && exportFormats[p.format.Selected()] == picture.JPEG
+}
+
 // Export returns what the panel asks for. It is not complete while a size is wanted and none can be read.
 func (p *ExportPanel) Export() (e compress.Export, complete bool) {
 	e = compress.Export{Settings: p.settings, Format: exportFormats[p.format.Selected()]}
 	switch {
-	case e.Format == picture.PNG:
+	case e.Format == picture.PNG, p.WantsOriginal():
 	case p.aim.Selected() == byQuality:
 		e.Quality = int(p.quality.Value)
 	case p.aim.Selected() == bySize:
@@ -139,12 +158,14 @@ func (p *ExportPanel) show() {
 	}
 	p.aimField.value.SetText(value)
 	p.aimField.explain(explanation)
-	kit.SetVisible(p.aimField.Container, e.Format != picture.PNG)
+	kit.SetVisible(p.original, p.offersOriginal())
+	kit.SetVisible(p.aimField.Container, e.Format != picture.PNG && !p.WantsOriginal())
 	kit.SetVisible(p.quality, aim == byQuality)
 	kit.SetVisible(p.size, aim != byQuality)
 	kit.SetVisible(p.shrink, aim == bySize)
 	for _, extra := range p.extras {
 		extra.show()
+		kit.SetVisible(extra.object, !p.WantsOriginal())
 	}
 	kit.Arrange(p.Content)
 }

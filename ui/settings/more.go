@@ -27,9 +27,28 @@ func (p *Panel) newExtras() []extra {
 		p.newTune(),
 		p.newBlockHeight(),
 		p.newNoQuantise(),
-		newResize(&p.settings, p.commit),
-		newMetadata(&p.settings, p.commit),
+		p.unlessJPEG(newResize(&p.settings, p.commit)),
+		p.unlessJPEG(newMetadata(&p.settings, p.commit)),
+		p.newJPEGLimits(),
 	}
+}
+
+func (p *Panel) unlessJPEG(e extra) extra {
+	return extra{e.object, func() (bool, string) {
+		applies, unusual := e.show()
+		return applies && p.settings.Options.Method != codec.JPEG, unusual
+	}}
+}
+
+// newJPEGLimits stands in for the controls that the method jpeg sets aside, and stays in sight if one of them is in use.
+func (p *Panel) newJPEGLimits() extra {
+	text := lang.L("jpeg keeps every byte, so the size and all metadata stay, a location too.")
+	caption := kit.NewCaption(text).With(kit.Wrap)
+	caption.Resize(fyne.NewSize(Width, 0))
+	return extra{caption, func() (bool, string) {
+		s, used := p.settings, p.settings.ForMethod()
+		return s.Options.Method == codec.JPEG, when(s.Keep() != used.Keep() || s.Box != used.Box, text)
+	}}
 }
 
 func (p *Panel) newEffort() extra {

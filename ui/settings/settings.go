@@ -61,6 +61,7 @@ type Panel struct {
 
 	ownQuality int // the user's, while a target moves the slider
 
+	methods     []codec.Method // on offer
 	method      *kit.Select
 	quality     *kit.Slider
 	block, word *kit.Choice
@@ -74,17 +75,13 @@ type Panel struct {
 
 // NewPanel returns a panel that tells changed of the user's changes, and remembers them in preferences.
 func NewPanel(preferences fyne.Preferences, changed func(compress.Settings)) *Panel {
-	p := &Panel{changed: changed}
+	p := &Panel{changed: changed, methods: methods}
 	p.remember = func() {
 		own := p.settings
 		own.Options.Quality = p.ownQuality
 		Remember(preferences, own)
 	}
-	names := make([]string, len(methods))
-	for i, method := range methods {
-		names[i] = method.String() + " – " + wording.MethodUse(method)
-	}
-	p.method = kit.NewSelect(names, p.setMethod)
+	p.method = kit.NewSelect(p.methodNames(), p.setMethod)
 	p.quality = kit.NewSlider(lowestQuality, highestQuality, func(quality int) {
 		p.dragging = true // each stored preference is a write to disk
 		p.setQuality(quality)
@@ -106,6 +103,20 @@ func NewPanel(preferences fyne.Preferences, changed func(compress.Settings)) *Pa
 	return p
 }
 
+// OfferJPEG says whether the method jpeg is among the choices. Set shows that.
+func (p *Panel) OfferJPEG(offered bool) {
+	if p.methods = methods; offered {
+		p.methods = slices.Insert(slices.Clone(methods), slices.Index(methods, codec.Lossless)+1, codec.JPEG)
+	}
+}
+
+func (p *Panel) methodNames() (names []string) {
+	for _, method := range p.methods {
+		names = append(names, method.String()+" – "+wording.MethodUse(method))
+	}
+	return names
+}
+
 func numbers(values []int) []string {
 	labels := make([]string, len(values))
 	for i, value := range values {
@@ -124,7 +135,7 @@ func (p *Panel) Set(s compress.Settings) {
 	}
 	o := p.resolved()
 	transform := o.Method.IsTransform()
-	p.method.Set(p.method.Options, slices.Index(methods, o.Method))
+	p.method.Set(p.methodNames(), slices.Index(p.methods, o.Method))
 	p.methodField.explain(wording.MethodLine(o.Method))
 	p.blockField.explain(wording.BlockSizeHint(o.Method))
 	p.wordField.explain(wording.WordLengthHint(o.Method))
@@ -138,6 +149,7 @@ func (p *Panel) Set(s compress.Settings) {
 	p.target.show(s.Target)
 	kit.SetVisible(p.qualityField.Container, o.HasQuality())
 	kit.SetVisible(p.blockField.Container, transform)
+	kit.SetVisible(p.wordField.Container, o.Method != codec.JPEG)
 	p.arrange()
 }
 
@@ -179,7 +191,7 @@ func (p *Panel) Adopt(s compress.Settings) {
 }
 
 func (p *Panel) setMethod(index int) {
-	p.change(func(o *codec.Options) { o.Method = methods[index] })
+	p.change(func(o *codec.Options) { o.Method = p.methods[index] })
 }
 
 func (p *Panel) setTarget(target search.Target) {
@@ -230,8 +242,8 @@ func (p *Panel) HandleKey(key fyne.KeyName) bool {
 	o := p.resolved()
 	switch {
 	case key == keys.NextMethod:
-		p.setMethod((slices.Index(methods, o.Method) + 1) % len(methods))
-	case key == keys.NextWordLength:
+		p.setMethod((slices.Index(p.methods, o.Method) + 1) % len(p.methods))
+	case key == keys.NextWordLength && o.Method != codec.JPEG:
 		p.word.Cycle(1)
 	case key == keys.NextBlockSize && o.Method.IsTransform():
 		p.block.Cycle(1)

@@ -2,6 +2,7 @@ package still
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"time"
 
@@ -24,12 +25,15 @@ type side struct {
 	settings                         *settings.Panel
 	figures                          *sidebar.Figures
 	score, meaning, psnr, ssim, took *kit.Text
+	jpeg                             *kit.Text
 }
 
 func newSide(panel *settings.Panel) *side {
 	f := sidebar.NewFigures()
 	s := &side{settings: panel, figures: f, score: f.Add(wording.ScoreName), meaning: sidebar.AddMeaning(f.Content)}
 	s.psnr, s.ssim, s.took = f.Add("PSNR"), f.Add("SSIM"), f.Add(lang.L("Time to encode"))
+	s.jpeg = kit.NewText("").With(kit.Shorten)
+	f.Content.Add(s.jpeg)
 	s.Sidebar = sidebar.New(panel, panel.Content, f.Content)
 	return s
 }
@@ -40,6 +44,7 @@ func (w *Workspace) showSide(state app.State) {
 		s.ShowStored(&state.Result.Options)
 	} else {
 		s.ShowStored(nil)
+		s.settings.OfferJPEG(d.IsJPEG() || state.HasOriginalJPEG())
 		s.settings.Set(state.ShownSettings())
 	}
 	file, texts := totalsOf(state), map[*kit.Text]string{}
@@ -54,6 +59,10 @@ func (w *Workspace) showSide(state app.State) {
 	}
 	if score := state.Score; score != nil {
 		texts[s.score], texts[s.meaning] = wording.Score(*score), wording.ScoreMeaning(*score)
+	}
+	repacked := state.Result != nil && state.Result.JPEG() != nil
+	if kit.SetVisible(s.jpeg, repacked); repacked {
+		s.jpeg.SetText(wording.JPEG(state.Result.JPEG()))
 	}
 	s.meaning.SetText(texts[s.meaning])
 	s.figures.Show(file, texts)
@@ -84,6 +93,7 @@ func (w *Workspace) notices(state app.State, file sidebar.Totals) (notices []sid
 	var notes []picture.Note
 	if d.Source != nil {
 		notes = compress.Notes(d.Source, state.Settings.Options.Method)
+		notes = slices.DeleteFunc(notes, func(note picture.Note) bool { return note == picture.JPEGMethodIsSmaller }) // the offer says it
 	}
 	if d.Opened != nil && state.Result == d.Opened {
 		notes = d.Opened.Picture().Notes
@@ -96,12 +106,21 @@ func (w *Workspace) notices(state app.State, file sidebar.Totals) (notices []sid
 		text := lang.L("Resized from %s. The figures compare with the resized original.")
 		notices = append(notices, sidebar.Notice{Text: fmt.Sprintf(text, wording.Dimensions(full))})
 	}
+	if d.Source == nil && state.HasOriginalJPEG() {
+		text := fmt.Sprintf(lang.L("This file holds a JPEG of %s, and gives it back byte for byte."), kit.Bytes(state.Result.JPEG().Size))
+		return append(notices, sidebar.Notice{Text: text, Offer: lang.L("Export picture…"), Accept: w.export})
+	}
 	if d.Source == nil {
 		text := lang.L("Attach the original to compare, and to try other settings.")
 		return append(notices, sidebar.Notice{Text: text, Offer: lang.L("Attach original…"), Accept: w.attachOriginal})
 	}
 	if d.Opened != nil {
 		notices = append(notices, sidebar.Original(d.SourcePath, d.WrongOriginal, w.attachOriginal))
+	}
+	if percent := math.Round(100 * state.RepackingSaves()); percent > 0 {
+		text := fmt.Sprintf(lang.L("The jpeg method makes this file %.0f%% smaller, nothing lost."), percent)
+		accept := func() { w.side.settings.Adopt(app.AsJPEG(w.State().Settings)) }
+		notices = append(notices, sidebar.Notice{Text: text, Offer: lang.L("Use jpeg"), Accept: accept})
 	}
 	if state.LosslessIsSmaller() {
 		text := fmt.Sprintf(lang.L("This looks like a screenshot. Lossless is exact, and smaller: %s."), kit.Bytes(int64(state.LosslessBytes)))

@@ -35,7 +35,7 @@ func (c *Context) Reexplain() {
 
 // Showcase finds a pixel in or near an area whose block has something to show, and calls found with it.
 func (c *Context) Showcase(result *app.Result, area image.Rectangle, found func(at image.Point)) {
-	channel := min(c.Selection.Channel(), result.Stored.Channels-1)
+	channel := min(c.Selection.Channel(), result.CodedChannels()-1)
 	c.seeking.Start(func(task job.Task) {
 		if at, err := result.Survey.Showcase(task, area, channel); err == nil { // or it was cancelled
 			task.Post(func() { found(at) })

@@ -77,6 +77,8 @@ func explain(err error) (text, english string) {
 		{batch.ErrHidden, lang.L("It is hidden")},
 		{batch.ErrIsNRP, lang.L("It is a .nrp file already")},
 		{batch.ErrLinkedFolder, lang.L("It is a link to a folder")},
+		{codec.ErrNotJPEG, lang.L("It is not a JPEG file")},
+		{codec.ErrNoPixels, lang.L("The JPEG in this file is damaged or of a rare kind. It can be exported as it was, but not shown")},
 		{metrics.ErrSize, lang.L("The pictures differ in size")},
 	} {
 		if errors.Is(err, known.cause) {
@@ -109,6 +111,9 @@ func Missed(e *search.UnreachableError) string {
 
 // Damage sums up what salvage passed over, and names the first fault.
 func Damage(faults []codec.Damage) string {
+	if errors.Is(faults[0].Err, codec.ErrNoPixels) {
+		return Cause(faults[0].Err)
+	}
 	tiles := 0
 	for _, fault := range faults {
 		if !fault.Rect.Empty() {

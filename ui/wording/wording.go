@@ -26,6 +26,8 @@ func MethodUse(m codec.Method) string {
 		return lang.L("photos")
 	case codec.Lossless:
 		return lang.L("screenshots, masters")
+	case codec.JPEG:
+		return lang.L("the same JPEG, smaller")
 	case codec.NRP, codec.AOP, codec.Polyadic, codec.Background:
 		return lang.L("study")
 	}
@@ -37,6 +39,7 @@ func MethodLine(m codec.Method) string {
 	return map[codec.Method]string{
 		codec.Weighted:           lang.L("The smallest files, with some loss."),
 		codec.Lossless:           lang.L("Keeps every pixel exactly."),
+		codec.JPEG:               lang.L("Gives the very same file back."),
 		codec.NRP:                lang.L("Runs in words with a base for each row."),
 		codec.AOP:                lang.L("Runs in words with one base for all."),
 		codec.Polyadic:           lang.L("Exact: runs of equal pixels in words."),
@@ -94,6 +97,22 @@ func Options(o codec.Options) string {
 		parts = append(parts, fmt.Sprintf(lang.L("threshold %d"), o.Threshold))
 	}
 	return strings.Join(append(parts, fmt.Sprintf(lang.L("word %d"), o.WordLength)), Dot)
+}
+
+// JPEG says how a repacked JPEG is coded, with its likely quality on libjpeg's scale.
+func JPEG(j *codec.JPEGInfo) string {
+	if j.Whole {
+		return "JPEG: " + lang.L("stored whole")
+	}
+	quality := lang.L("quality about %d")
+	if j.ExactQuality {
+		quality = lang.L("quality %d")
+	}
+	text := strings.TrimSuffix("JPEG: "+fmt.Sprintf(quality, j.Quality)+", "+j.Sampling(), ", ")
+	if j.Progressive {
+		text += ", " + lang.L("progressive")
+	}
+	return text
 }
 
 // Figures writes a file's size and its metrics in one line.

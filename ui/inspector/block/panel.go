@@ -49,7 +49,7 @@ func (p *panel) Show(state app.State) {
 		p.Say(lang.L("Pause to see the selected block."))
 		return
 	}
-	q := question{result, state.Document.Original, at, min(p.shared.Selection.Channel(), result.Stored.Channels-1)}
+	q := question{result, state.Document.Original, at, min(p.shared.Selection.Channel(), result.CodedChannels()-1)}
 	if q.pixels == nil {
 		q.pixels = &result.Pixels
 	}
@@ -57,6 +57,11 @@ func (p *panel) Show(state app.State) {
 		return
 	}
 	p.asked, p.Stem = q, state.Document.Sibling("")
+	if j := result.JPEG(); j != nil && j.Whole {
+		p.decoding.Cancel()
+		p.Say(lang.L("The JPEG is stored whole, so there are no blocks to show."))
+		return
+	}
 	channels := label.Coded(result)
 	p.decoding.Start(func(task job.Task) {
 		block, err := result.Survey.Block(at, q.channel)

@@ -7,6 +7,7 @@ import (
 
 	"fyne.io/fyne/v2/lang"
 
+	"nrp-studio/codec"
 	"nrp-studio/codec/inspect"
 	"nrp-studio/ui/inspector/label"
 	"nrp-studio/ui/inspector/sketch"
@@ -227,20 +228,28 @@ func (d *diagram) drawRivals(p *sketch.Pen, body sketch.Box) {
 			own += digit.Bits
 		}
 	}
-	costs := []struct {
+	type rival struct {
 		name   string
 		bits   float64
 		colour color.NRGBA
-	}{{"weighted", own, p.Accent}, {"nrp", float64(d.NRPBits), legend.Grey}, {"aop", float64(d.AOPBits), legend.Grey}}
+	}
+	costs := []rival{{"weighted", own, p.Accent}, {"nrp", float64(d.NRPBits), legend.Grey}, {"aop", float64(d.AOPBits), legend.Grey}}
+	note := fmt.Sprintf(lang.L("Bits for these coefficients, split and prediction aside: %s here, %d under nrp and %d under aop"),
+		bitsText(own), d.NRPBits, d.AOPBits)
+	if d.options.Method == codec.JPEG {
+		costs[0].name = codec.JPEG.String()
+		costs = slices.Insert(costs, 1, rival{lang.L("Huffman"), float64(d.HuffmanBits), legend.Orange})
+		note = fmt.Sprintf(lang.L("Bits for these coefficients: %s here, %d in the JPEG's own Huffman codes, %d under nrp and %d under aop"),
+			bitsText(own), d.HuffmanBits, d.NRPBits, d.AOPBits)
+	}
 	p.On(body, sketch.Actions{Hover: func(sketch.Point) {
 		d.forget()
-		d.note = fmt.Sprintf(lang.L("Bits for these coefficients, split and prediction aside: %s here, %d under nrp and %d under aop"),
-			bitsText(own), d.NRPBits, d.AOPBits)
+		d.note = note
 	}})
 	if body.H >= smallStage {
 		p.Text(body.CutBottom(captionHeight), lang.L("bits"), p.Caption())
 	}
-	top := max(costs[0].bits, costs[1].bits, costs[2].bits, 1)
+	top := max(own, float64(max(d.NRPBits, d.AOPBits, d.HuffmanBits, 1)))
 	for i, cost := range costs {
 		row := body.Cell(0, i, 1, len(costs))
 		line, figure := row.CutTop(min(row.H*0.7, 16)), fmt.Sprintf("%.0f", cost.bits)

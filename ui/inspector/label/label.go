@@ -49,11 +49,13 @@ func Channels(f raster.Format, method codec.Method) []string {
 
 // Coded names the channels that a result's file codes, which for a JPEG are its own components.
 func Coded(r *app.Result) []string {
-	names := Channels(r.Stored.Format, r.Options.Method)
-	if jpeg := r.File.Info().JPEG; jpeg != nil {
-		for i := range min(len(names), len(jpeg.Components)) {
-			names[i] = jpeg.Components[i].Name
-		}
+	j := r.JPEG()
+	if j == nil || j.Whole {
+		return Channels(r.Stored.Format, r.Options.Method)
+	}
+	names := make([]string, len(j.Components))
+	for i, c := range j.Components {
+		names[i] = c.Name
 	}
 	return names
 }

@@ -66,6 +66,9 @@ func Show(shared *view.Context, preferences fyne.Preferences, parent fyne.Canvas
 	}
 	d := &exportDialog{host: shared.Host, jobs: shared.Jobs, opened: state(), latest: state, making: shared.Jobs.NewJob()}
 	d.panel = settings.NewExportPanel(preferences, d.opened.ExportSettings(), func() { d.start(typingRest) })
+	if d.opened.HasOriginalJPEG() {
+		d.panel.OfferOriginal()
+	}
 	d.box = dialog.NewCustomWithoutButtons(lang.L("Export"), d.newContent(), window)
 	d.box.SetOnClosed(d.making.Cancel)
 	d.box.Resize(window.Canvas().Size().SubtractWidthHeight(48, 32))
@@ -133,13 +136,19 @@ func (d *exportDialog) start(rest time.Duration) {
 		return
 	}
 	d.describe("…", fmt.Sprintf(lang.L("Making the %s file…"), wanted.Format), -1)
-	state := d.state()
+	state, original := d.state(), d.panel.WantsOriginal()
 	d.making.Start(func(task job.Task) {
 		if !task.Rest(rest) {
 			return
 		}
+		progress := func(share float64) { task.Update(func() { d.meter.SetShare(share) }) }
+		if original {
+			made, err := state.ExportOriginalJPEG(task, progress)
+			task.Post(func() { d.show(made, err) })
+			return
+		}
 		made, err := state.Export(task, wanted, compress.Watch{
-			Progress: func(share float64) { task.Update(func() { d.meter.SetShare(share) }) },
+			Progress: progress,
 			Expect: func(wait time.Duration) {
 				task.Post(func() {
 					advice := lang.L("Another format or fewer pixels would be quicker.")
@@ -155,7 +164,9 @@ func (d *exportDialog) start(rest time.Duration) {
 func (d *exportDialog) describe(size, figures string, share float64) {
 	d.size.SetText(size)
 	d.figures.SetText(figures)
-	d.maker.SetText(wording.Encoder(d.wanted.Encoder()))
+	if d.maker.SetText(wording.Encoder(d.wanted.Encoder())); d.panel.WantsOriginal() {
+		d.maker.SetText(lang.L("with all its metadata, and whatever follows the picture"))
+	}
 	d.meter.SetShare(share)
 	d.side.ShowNotices(nil)
 	kit.SetEnabled(d.save, d.made != nil)
@@ -175,9 +186,12 @@ func (d *exportDialog) show(made *app.Exported, err error) {
 	d.made = made
 	size := made.Shown.Base().Bounds().Max
 	figures := []string{string(made.Format), wording.Dimensions(size)}
-	if made.Format == picture.PNG {
+	switch {
+	case d.panel.WantsOriginal():
+		figures = append(figures, lang.L("the original file"))
+	case made.Format == picture.PNG:
 		figures = append(figures, lang.L("the exact reconstruction"))
-	} else {
+	default:
 		figures = append(figures, fmt.Sprintf(lang.L("quality %d"), made.Quality), wording.ScoreName+": "+wording.Score(made.SSIMULACRA2))
 	}
 	d.describe(kit.Bytes(made.After), strings.Join(figures, wording.Dot), 0)
@@ -204,6 +218,8 @@ func (d *exportDialog) askPath() {
 	}
 	if wanted.Format == picture.PNG {
 		request.Suggested = document.Sibling("-nrp.png")
+	} else if d.panel.WantsOriginal() {
+		request.Suggested = document.Sibling(".jpg")
 	}
 	d.host.AskSavePath(request, func(path string) {
 		d.box.Hide()

@@ -47,7 +47,7 @@ func (g *grid) paint(c *viewport.Canvas) {
 	if g.tiles == nil {
 		g.tiles, _ = g.result.File.Tiles() // without an index there is no grid
 	}
-	if channel := min(g.shared.Selection.Channel(), g.result.Stored.Channels-1); channel != g.channel {
+	if channel := min(g.shared.Selection.Channel(), g.result.CodedChannels()-1); channel != g.channel {
 		g.channel = channel
 		g.forget()
 	}
