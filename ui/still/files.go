@@ -29,7 +29,7 @@ func (w *Workspace) save() {
 				remark = wording.Missed(result.Missed)
 			}
 			if err = safefile.WriteBytes(state.Document.AsSource(ctx), path, safefile.Replace, result.Data); err == nil {
-				w.Context().Jobs.Post(func() { w.saved = sidebar.FirstSave(w.preferences, w.export); w.refresh() })
+				w.Context().Jobs.Post(func() { w.side.saved = sidebar.FirstSave(w.preferences, w.export); w.refresh() })
 			}
 			return remark, err
 		})

@@ -22,6 +22,7 @@ import (
 // side is the sidebar of a picture.
 type side struct {
 	*sidebar.Sidebar
+	saved                            []sidebar.Notice
 	settings                         *settings.Panel
 	figures                          *sidebar.Figures
 	score, meaning, psnr, ssim, took *kit.Text
@@ -101,7 +102,7 @@ func (w *Workspace) notices(state app.State, file sidebar.Totals) (notices []sid
 		notices, notes = append(notices, w.locationNotice(state)), slices.Delete(notes, i, i+1)
 	}
 	notices = append(notices, sidebar.Notices(state.Result, file, notes)...)
-	notices = append(notices, w.saved...)
+	notices = append(notices, w.side.saved...)
 	if full := d.FullSize(); full != d.Size {
 		text := lang.L("Resized from %s. The figures compare with the resized original.")
 		notices = append(notices, sidebar.Notice{Text: fmt.Sprintf(text, wording.Dimensions(full))})

@@ -11,7 +11,6 @@ import (
 	"nrp-studio/app/safefile"
 	"nrp-studio/app/search"
 	"nrp-studio/codec"
-	"nrp-studio/ui/internal/sidebar"
 	"nrp-studio/ui/internal/stage"
 	"nrp-studio/ui/kit"
 	"nrp-studio/ui/settings"
@@ -27,7 +26,6 @@ type Workspace struct {
 	content fyne.CanvasObject
 
 	preferences fyne.Preferences
-	saved       []sidebar.Notice
 }
 
 // New returns a workspace without a document, with the settings that preferences remember.
@@ -125,7 +123,7 @@ func (w *Workspace) HandleKey(key fyne.KeyName) bool {
 
 // Close implements view.Workspace. The workspace can be given another document afterwards.
 func (w *Workspace) Close() {
-	w.saved = nil
+	w.side.saved = nil
 	w.Clear()
 	w.session.SetDocument(nil)
 }
