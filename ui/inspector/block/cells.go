@@ -81,7 +81,7 @@ func (d *diagram) drawTable(p *sketch.Pen, body sketch.Box, t table) (cells, cap
 		p.Number(place(cell), t.text(cell), min(side*0.58, 14), t.colour(cell))
 	}
 	if t.text != nil && side < numberedSide && !t.apart {
-		d.drawLoupe(p, cells, t)
+		d.drawLoupe(p, body, cells, t)
 	}
 	if !t.apart {
 		d.drawLit(p, place, columns)
@@ -136,31 +136,40 @@ func mark(p *sketch.Pen, b sketch.Box) {
 }
 
 // drawLoupe enlarges the cells around the pointed one, in a corner that is far from it. While nothing is pointed
-// at, it shows the first cells, if the corner that it would cover is blank.
-func (d *diagram) drawLoupe(p *sketch.Pen, cells sketch.Box, t table) {
+// at, it shows the first cells, if the corner that it would cover is blank. An oblong block leaves it room of its own in body.
+func (d *diagram) drawLoupe(p *sketch.Pen, body, cells sketch.Box, t table) {
 	const across = 4
 	columns, rows := d.grid()
-	if min(columns, rows) <= across || columns*rows != d.cells() && d.cell == none {
+	if min(columns, rows) < across || columns*rows == across*across || columns*rows != d.cells() && d.cell == none {
 		return
 	}
 	side := min(cells.W/2, cells.H, 24*across)
 	loupe := sketch.Box{X: cells.Right() - side, Y: cells.Bottom() - side, W: side, H: side}
+	spare := min(max(body.H-cells.H-4, body.W-cells.W-8), body.W, body.H, 24*across)
+	apart := columns != rows && spare >= numberedSide*across
+	if apart {
+		loupe = sketch.Box{X: body.X, Y: cells.Bottom() + captionHeight + 4, W: spare, H: spare}
+		if columns < rows {
+			loupe.X, loupe.Y = cells.Right()+8, body.Y
+		}
+	}
 	var from image.Point
 	if d.cell != none {
 		from = image.Pt(min(max(d.cell%columns-1, 0), columns-across), min(max(d.cell/columns-1, 0), rows-across))
-		if loupe.Inset(-8, -8).Contains(cells.Cell(d.cell%columns, d.cell/columns, columns, rows).Centre()) {
+		if !apart && loupe.Inset(-8, -8).Contains(cells.Cell(d.cell%columns, d.cell/columns, columns, rows).Centre()) {
 			loupe.X, loupe.Y = cells.X, cells.Y
 		}
-	} else if columns != rows {
-		return
-	} else if first := int(float64(columns)*(1-side/cells.W) + 0.01); t.blank(0, across, columns) || !t.blank(first, columns, columns) {
+	} else if first := int(float64(columns)*(1-side/cells.W) + 0.01); !apart &&
+		(columns != rows || t.blank(0, across, columns) || !t.blank(first, columns, columns)) {
 		return
 	}
 	source := cells.Cell(from.X, from.Y, columns, rows)
 	source.W, source.H = across*source.W, across*source.H
 	p.Frame(source, 1, p.Ink)
-	p.Line(0.7, p.Muted, sketch.Point{X: source.Right(), Y: source.Y}, sketch.Point{X: loupe.Right(), Y: loupe.Y})
-	p.Line(0.7, p.Muted, sketch.Point{X: source.X, Y: source.Bottom()}, sketch.Point{X: loupe.X, Y: loupe.Bottom()})
+	if !apart {
+		p.Line(0.7, p.Muted, sketch.Point{X: source.Right(), Y: source.Y}, sketch.Point{X: loupe.Right(), Y: loupe.Y})
+		p.Line(0.7, p.Muted, sketch.Point{X: source.X, Y: source.Bottom()}, sketch.Point{X: loupe.X, Y: loupe.Bottom()})
+	}
 	for i := range across * across {
 		cell, b := (from.Y+i/across)*columns+from.X+i%across, loupe.Cell(i%across, i/across, across, across)
 		if cell < d.cells() {

@@ -73,7 +73,7 @@ func (d *diagram) drawSpectrum(p *sketch.Pen, body sketch.Box, values []float64,
 			return wholeText(values[cell])
 		},
 	})
-	caption.W = cells.W
+	caption.W = max(cells.W, min(body.W, smallStage))
 	drawSignedScale(p, caption, wholeText(-top), wholeText(top))
 }
 
@@ -104,7 +104,7 @@ func (d *diagram) drawSteps(p *sketch.Pen, body sketch.Box) {
 		colour: func(cell int) color.NRGBA { return shade((d.Steps[cell] - low) / max(high-low, 1e-9)) },
 		text:   func(cell int) string { return label.Step(d.Steps[cell]) },
 	})
-	caption.W = cells.W
+	caption.W = max(cells.W, min(body.W, smallStage))
 	drawScale(p, caption, label.Step(low), label.Step(high), shade)
 }
 
@@ -195,7 +195,7 @@ func (d *diagram) drawMiss(p *sketch.Pen, body sketch.Box) {
 			return wholeText(d.miss[cell])
 		},
 	})
-	caption.W = cells.W
+	caption.W = max(cells.W, min(body.W, smallStage))
 	drawSignedScale(p, caption, wholeText(-top), fmt.Sprintf(lang.L("%.0f levels"), top))
 }
 
