@@ -198,19 +198,35 @@ func (v *errorView) goToWorstBlock() {
 	if of.result == nil {
 		return
 	}
+	channel := min(v.Selection.Channel(), of.result.Stored.Channels-1)
 	v.seek.Start(func(task job.Task) {
 		worst, err := metrics.WorstBlock(task, of.original.Stored, of.result.Stored, worstBlockSide)
+		at := pixelToOpen(task, of.result, worst.Rect, channel)
 		task.Post(func() {
 			if err != nil {
 				v.Host.ShowError(err)
 				return
 			}
 			v.sought = worst.Rect
-			v.Selection.Select(worst.Rect.Min.Add(worst.Rect.Size().Div(2)))
+			v.Selection.Select(at)
 			v.Host.SetPointer(fmt.Sprintf(lang.L("Worst square of %d pixels: at %d, %d, PSNR %s"),
 				worstBlockSide, worst.Rect.Min.X, worst.Rect.Min.Y, kit.PSNR(worst.PSNR)))
 		})
 	})
+}
+
+// pixelToOpen is the middle of a square, unless its block is empty and another in the square is not.
+func pixelToOpen(task job.Task, result *app.Result, square image.Rectangle, channel int) image.Point {
+	middle := square.Min.Add(square.Size().Div(2))
+	if result.Survey == nil {
+		return middle
+	}
+	if block, err := result.Survey.Block(middle, channel); err == nil && block.Transform && block.Planes == 0 {
+		if other, _ := result.Survey.Showcase(task, square, channel); other.In(square) {
+			return other
+		}
+	}
+	return middle
 }
 
 // centreWorstBlock follows the outline, which is that of the decoder's block and may be larger than the square.

@@ -1,8 +1,10 @@
 package block
 
 import (
+	"bytes"
 	"fmt"
 	"image"
+	"image/jpeg"
 	"image/png"
 	"os"
 	"path/filepath"
@@ -222,4 +224,28 @@ func TestDigitsAreNamedForWhatTheyDecideAndOpenOnTheCoefficients(t *testing.T) {
 	}
 	assert.Contains(t, names, label.Prediction(d.Decisions))
 	assert.Contains(t, names, "transform "+label.Transform(d.Decisions.Transform))
+}
+
+func TestEveryPageDrawsBlocksThatAreOblongOrSubsampled(t *testing.T) {
+	m := surveytest.Picture(70, 37, raster.RGB8)
+	var source, repacked bytes.Buffer
+	require.NoError(t, jpeg.Encode(&source, m, nil))
+	require.NoError(t, codec.EncodeJPEG(t.Context(), &repacked, source.Bytes(), nil))
+	for size, data := range map[image.Point][]byte{
+		{8, 8}:  repacked.Bytes(),
+		{32, 4}: surveytest.Encode(t, m, codec.Options{Method: codec.NRP, BlockSize: 32, BlockHeight: 4}),
+		{4, 32}: surveytest.Encode(t, m, codec.Options{Method: codec.AOP, BlockSize: 4, BlockHeight: 32}),
+	} {
+		bench := viewtest.New(t)
+		bench.Selection.SetChannel(1)
+		p := show(t, bench, data, image.Pt(2, 36))
+		d := p.diagram
+		require.Equal(t, size, d.Size())
+		for range p.pages() {
+			d.pointAtCoefficient(d.cells() - 1)
+			assert.Contains(t, d.note, fmt.Sprintf("Coefficient %d, %d", size.X-1, size.Y-1))
+			p.paint(sketch.NewPen(1000, lowHeight, 1))
+			require.True(t, p.HandleKey(keys.NextPage))
+		}
+	}
 }
