@@ -60,27 +60,43 @@ func (r repacker) modelled(ctx context.Context) ([]byte, error) {
 			return nil, err
 		}
 	}
-	planes, recipe, patched, err := frame.Split(ctx)
+	planes, err := frame.Coefficients(ctx)
 	if err != nil {
 		return nil, err
-	}
-	if patched > max(frame.Length/8, 64) { // quoting them would cost what the model saves
-		return nil, errUnusualCodes
 	}
 	orientation, _ := frame.EXIF()
-	header := jpegHeader(image.Pt(frame.Width, frame.Height), len(frame.Components), orientation)
-	header.JPEG = repack.Wrapping{Orientation: orientation, Size: len(own), Sum: crc32.ChecksumIEEE(own), Next: next}.Pack(recipe)
-	tiles := make([][]byte, header.TileCount())
-	err = eachTile(ctx, len(tiles), r.half(0), func(i int) error {
-		tile := repack.TileOf(frame, planes, header.StoredRect(i))
-		tiles[i] = tile.Encode()
-		tile.Clear() // for the proof
+	d := draft{want: own, header: jpegHeader(image.Pt(frame.Width, frame.Height), len(frame.Components), orientation)}
+	d.tiles = make([][]byte, d.header.TileCount())
+	err = eachTile(ctx, len(d.tiles), r.half(0), func(i int) error {
+		tile := repack.TileOf(frame, planes, d.header.StoredRect(i))
+		d.tiles[i] = tile.Encode()
+		tile.Clear() // the proof decodes into the same memory
 		return nil
 	})
+	if err == nil {
+		err = d.wrap(repack.Wrapping{Next: next}, frame.Recipe())
+	}
+	if err == nil {
+		_, _, err = d.file.coefficients(ctx, planes, &DecodeOptions{Progress: r.half(1)})
+	}
 	if err != nil {
 		return nil, err
 	}
-	return r.proved(ctx, &header, tiles, planes, own)
+	if d.prove(ctx, planes) == nil {
+		return d.data, nil
+	}
+
+	quoted, err := frame.FindPatches(ctx, planes)
+	if err == nil && quoted > max(frame.Length/8, 64) { // they would cost what the model saves
+		err = errUnusualCodes
+	}
+	if err == nil {
+		err = d.wrap(repack.Wrapping{Next: next}, frame.Recipe())
+	}
+	if err != nil {
+		return nil, err
+	}
+	return d.data, d.prove(ctx, planes)
 }
 
 // following repacks the next JPEG after an offset, with all that comes after it: a preview, a gain map, the other eye's picture.
@@ -103,11 +119,12 @@ func (r repacker) following(ctx context.Context, at int) (start int, file []byte
 }
 
 func (r repacker) whole(ctx context.Context) ([]byte, error) {
-	header := wholeJPEGHeader(r.source)
-	header.JPEG = repack.Wrapping{
-		Orientation: header.Orientation, Whole: true, Size: len(r.source), Sum: crc32.ChecksumIEEE(r.source),
-	}.Pack(r.source)
-	return r.proved(ctx, &header, make([][]byte, header.TileCount()), nil, r.source)
+	d := draft{want: r.source, header: wholeJPEGHeader(r.source)}
+	d.tiles = make([][]byte, d.header.TileCount())
+	if err := d.wrap(repack.Wrapping{Whole: true}, r.source); err != nil {
+		return nil, err
+	}
+	return d.data, d.prove(ctx, nil)
 }
 
 // half reports the progress of encoding, which is half 0, or of the proof.
@@ -118,27 +135,39 @@ func (r repacker) half(half int) func(done, total int) {
 	return func(done, total int) { r.progress(half*total+done, 2*total) }
 }
 
-// proved returns the file once it has been opened and has given back want. planes is empty room to decode in.
-func (r repacker) proved(ctx context.Context, h *container.Header, tiles [][]byte, planes []jpeg.Plane, want []byte) ([]byte, error) {
-	data := bytes.NewBuffer(make([]byte, 0, len(r.source)))
-	if err := writeStill(data, h, tiles); err != nil {
-		return nil, err
+// draft is a file that has yet to show that it gives its JPEG back.
+type draft struct {
+	want   []byte
+	header container.Header
+	tiles  [][]byte
+
+	data []byte
+	file *File // data, as any reader would open it
+}
+
+func (d *draft) wrap(w repack.Wrapping, content []byte) (err error) {
+	w.Orientation, w.Size, w.Sum = d.header.Orientation, len(d.want), crc32.ChecksumIEEE(d.want)
+	d.header.JPEG = w.Pack(content)
+	data := bytes.NewBuffer(make([]byte, 0, len(d.want)+len(w.Next)))
+	if err := writeStill(data, &d.header, d.tiles); err != nil {
+		return err
 	}
-	file, err := Open(bytes.NewReader(data.Bytes()), int64(data.Len()))
-	if err != nil {
-		return nil, err
+	d.data = data.Bytes()
+	d.file, err = Open(bytes.NewReader(d.data), int64(len(d.data)))
+	return err
+}
+
+// prove takes the coefficients that the file's tiles have decoded to. The JPEGs that follow have had proofs of their own.
+func (d *draft) prove(ctx context.Context, planes []jpeg.Plane) error {
+	pieces, err := d.file.jpeg.join(ctx, planes)
+	rest, same := d.want, true
+	for i := 0; i < len(pieces) && same; i++ {
+		rest, same = bytes.CutPrefix(rest, pieces[i])
 	}
-	pieces, err := file.restoreJPEG(ctx, planes, r.half(1))
-	same := true
-	for _, piece := range pieces {
-		var found bool
-		want, found = bytes.CutPrefix(want, piece)
-		same = same && found
+	if err == nil && (!same || len(rest) > 0) {
+		return errors.New("the repacked file does not give the same bytes back")
 	}
-	if err == nil && (!same || len(want) > 0) {
-		err = errors.New("the repacked file does not give the same bytes back")
-	}
-	return data.Bytes(), err
+	return err
 }
 
 // parseJPEG also holds the file to the limits of a picture.

@@ -129,7 +129,7 @@ func (f *File) WriteJPEG(ctx context.Context, w io.Writer, progress func(done, t
 	}
 	var all [][]byte
 	for ; f != nil; f, progress = f.jpeg.next, nil {
-		pieces, err := f.restoreJPEG(ctx, nil, progress)
+		pieces, err := f.restoreJPEG(ctx, progress)
 		if err != nil {
 			return err
 		}
@@ -143,18 +143,26 @@ func (f *File) WriteJPEG(ctx context.Context, w io.Writer, progress func(done, t
 	return nil
 }
 
-// restoreJPEG returns the file's own JPEG in pieces, without those that follow it. planes may be empty room to decode in.
-func (f *File) restoreJPEG(ctx context.Context, planes []jpeg.Plane, progress func(done, total int)) (pieces [][]byte, err error) {
-	j := f.jpeg
-	if j.Whole {
-		pieces, err = [][]byte{j.frame.Bytes()}, f.Verify(ctx)
-	} else if planes, _, err = f.coefficients(ctx, planes, &DecodeOptions{Progress: progress}); err == nil {
-		if pieces, err = j.frame.Join(ctx, planes, j.Size); err != nil && ctx.Err() == nil {
-			err = container.Damaged("the JPEG in it: %v", err)
-		}
+// restoreJPEG returns the file's own JPEG in pieces, without those that follow it.
+func (f *File) restoreJPEG(ctx context.Context, progress func(done, total int)) (_ [][]byte, err error) {
+	var planes []jpeg.Plane
+	if f.jpeg.Whole {
+		err = f.Verify(ctx)
+	} else {
+		planes, _, err = f.coefficients(ctx, nil, &DecodeOptions{Progress: progress})
 	}
 	if err != nil {
 		return nil, err
+	}
+	return f.jpeg.join(ctx, planes)
+}
+
+// join makes the JPEG of its coefficients, and checks it.
+func (j *heldJPEG) join(ctx context.Context, planes []jpeg.Plane) (pieces [][]byte, err error) {
+	if j.Whole {
+		pieces = [][]byte{j.frame.Bytes()}
+	} else if pieces, err = j.frame.Join(ctx, planes, j.Size); err != nil {
+		return nil, cmp.Or(ctx.Err(), container.Damaged("the JPEG in it: %v", err))
 	}
 	size, sum := 0, uint32(0)
 	for _, piece := range pieces {

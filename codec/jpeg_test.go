@@ -124,8 +124,14 @@ func TestWhatCannotBeModelledIsStoredWhole(t *testing.T) {
 		require.ErrorContains(t, err, cause)
 	}
 
-	stray := changed("\xff\xd9", string(bytes.Repeat([]byte{1}, 2000))+"\xff\xd9")
-	requirePixels(t, jpegPixels(t, plain), requireSameBytesBack(t, stray, repacked(t, stray)))
+	for source, whole := range map[string]bool{
+		string(changed("\x01\x02\x03\x00\x04\x11", "\x01\x02\x03\x10\x04\x11")): true, // another symbol ends its blocks
+		string(changed("\xff\xd9", string(make([]byte, 2000))+"\xff\xd9")):      false,
+	} {
+		file := requireSameBytesBack(t, []byte(source), repacked(t, []byte(source)))
+		require.Equal(t, whole, file.Info().JPEG.Whole)
+		requirePixels(t, jpegPixels(t, plain), file)
+	}
 }
 
 func TestOnlyAJPEGIsRepacked(t *testing.T) {
@@ -183,10 +189,8 @@ func TestADamagedRepackedFileNeverGivesOtherBytes(t *testing.T) {
 func TestARepackedFileThatClaimsTooMuchIsRefusedBeforeAllocating(t *testing.T) {
 	frame, err := jpeg.Parse(jpegtest.Plain(t, 60, 40))
 	require.NoError(t, err)
-	_, recipe, _, err := frame.Split(t.Context())
-	require.NoError(t, err)
 	header := jpegHeader(image.Pt(16000, 16000), 3, raster.Upright)
-	recipe = bytes.Replace(recipe, []byte("\x08\x00\x28\x00\x3c"), []byte("\x08\x3e\x80\x3e\x80"), 1)
+	recipe := bytes.Replace(frame.Recipe(), []byte("\x08\x00\x28\x00\x3c"), []byte("\x08\x3e\x80\x3e\x80"), 1)
 	header.JPEG = repack.Wrapping{Orientation: raster.Upright, Size: 1 << 30}.Pack(recipe)
 	var data bytes.Buffer
 	require.NoError(t, writeStill(&data, &header, slices.Repeat([][]byte{make([]byte, 8)}, header.TileCount())))
@@ -236,13 +240,13 @@ func FuzzRepacked(f *testing.F) {
 		file := opened(f, repacked(f, source))
 		frame, err := jpeg.Parse(source)
 		require.NoError(f, err)
-		_, recipe, _, err := frame.Split(f.Context())
+		_, err = frame.Coefficients(f.Context())
 		require.NoError(f, err)
 		tiles, err := file.container.Tiles(0)
 		require.NoError(f, err)
 		tile, err := file.container.ReadTile(0, tiles[0], "")
 		require.NoError(f, err)
-		f.Add(byte(len(source)), recipe, tile)
+		f.Add(byte(len(source)), frame.Recipe(), tile)
 	}
 	f.Fuzz(func(t *testing.T, flags byte, recipe, tile []byte) {
 		_, _, _ = repack.Unpack(recipe)

@@ -23,9 +23,14 @@ func pixelsOf(t testing.TB, data []byte) *raster.Image {
 func split(t testing.TB, data []byte) (f *File, planes []Plane, patched int) {
 	f, err := Parse(data)
 	require.NoError(t, err)
-	planes, recipe, patched, err := f.Split(t.Context())
+	planes, err = f.Coefficients(t.Context())
 	require.NoError(t, err)
-	f, err = ParseRecipe(recipe)
+	_, err = f.FindPatches(t.Context(), planes)
+	require.NoError(t, err)
+	for _, s := range f.scans {
+		patched += len(s.patches)
+	}
+	f, err = ParseRecipe(f.Recipe())
 	require.NoError(t, err)
 	return f, planes, patched
 }
@@ -36,7 +41,7 @@ func joined(t testing.TB, f *File, planes []Plane) []byte {
 	return slices.Concat(pieces...)
 }
 
-// requireRoundTrip returns how many bytes had to be quoted.
+// requireRoundTrip returns how many patches it took.
 func requireRoundTrip(t testing.TB, data []byte) int {
 	f, planes, patched := split(t, data)
 	require.True(t, bytes.Equal(data, joined(t, f, planes)), "other bytes came back")
@@ -86,7 +91,7 @@ func TestUnusualBytesComeBackAndChangeNoPixel(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			require.Equal(t, pixelsOf(t, file), pixelsOf(t, variant))
-			require.Less(t, requireRoundTrip(t, variant), 100)
+			require.Less(t, requireRoundTrip(t, variant), 3)
 		})
 	}
 }

@@ -17,22 +17,26 @@ import (
 
 var errRecipe = errors.New("the description of its scans is invalid")
 
-// Split decodes the coefficients, and returns them with the recipe that makes the same file of them.
-// patched counts the bytes of scans that the recipe has to quote.
-func (f *File) Split(ctx context.Context) (planes []Plane, recipe []byte, patched int, err error) {
+// Coefficients decodes the scans, and notes their habits but for the patches.
+func (f *File) Coefficients(ctx context.Context) ([]Plane, error) {
 	if err := f.CheckClaim(); err != nil {
-		return nil, nil, 0, err
+		return nil, err
 	}
-	planes = f.NewPlanes()
+	planes := f.NewPlanes()
 	if err := f.read(ctx, planes, true, nil); err != nil {
-		return nil, nil, 0, err
+		return nil, err
 	}
+	for i := range f.scans {
+		f.scans[i].forgetFullRuns()
+	}
+	return planes, nil
+}
+
+// FindPatches notes whatever else it takes to make the same file of its coefficients. Few files need any.
+// It returns how many coded bytes the patches have to quote, for want of a habit that explains them.
+func (f *File) FindPatches(ctx context.Context, planes []Plane) (quoted int, err error) {
 	err = f.eachScan(func(_ int, s *scan) error {
-		s.forgetFullRuns()
 		w, rest := scanWriter{scan: *s}, f.data[s.from:s.to]
-		if s.interval == 0 {
-			w.out = make([]byte, 0, len(rest))
-		}
 		return w.write(ctx, f, planes, func(interval int, last bool) error {
 			actual := rest
 			if !last {
@@ -43,18 +47,22 @@ func (f *File) Split(ctx context.Context) (planes []Plane, recipe []byte, patche
 			return nil
 		})
 	})
-	if err != nil {
-		return nil, nil, 0, err
-	}
-	outline := slices.Concat(f.around(make([][]byte, len(f.scans)))...)
-	recipe = append(binary.AppendUvarint(nil, uint64(len(outline))), outline...)
 	for _, s := range f.scans {
-		recipe = s.appendTo(recipe)
 		for _, p := range s.patches {
-			patched += len(p.add)
+			quoted += min(p.drop, len(p.add))
 		}
 	}
-	return planes, recipe, patched, nil
+	return quoted, err
+}
+
+// Recipe returns the outline, with the habits that have been noted.
+func (f *File) Recipe() []byte {
+	outline := slices.Concat(f.around(make([][]byte, len(f.scans)))...)
+	recipe := append(binary.AppendUvarint(nil, uint64(len(outline))), outline...)
+	for _, s := range f.scans {
+		recipe = s.appendTo(recipe)
+	}
+	return recipe
 }
 
 func (f *File) eachScan(work func(index int, s *scan) error) error {

@@ -127,7 +127,7 @@ func (t *trainer) digit(_ *stream, r rows, lane int, digit uint32) uint32 {
 func split(t testing.TB, file []byte) (*jpeg.File, []jpeg.Plane) {
 	f, err := jpeg.Parse(file)
 	require.NoError(t, err)
-	planes, _, _, err := f.Split(t.Context())
+	planes, err := f.Coefficients(t.Context())
 	require.NoError(t, err)
 	return f, planes
 }

@@ -252,7 +252,7 @@ func (d *diagram) drawRivals(p *sketch.Pen, body sketch.Box) {
 	top := max(own, float64(max(d.NRPBits, d.AOPBits, d.HuffmanBits, 1)))
 	for i, cost := range costs {
 		row := body.Cell(0, i, 1, len(costs))
-		line, figure := row.CutTop(min(row.H*0.7, 16)), fmt.Sprintf("%.0f", cost.bits)
+		line, figure := row.CutTop(min(max(row.H*0.7, row.H-3), 16)), fmt.Sprintf("%.0f", cost.bits)
 		p.Text(line.CutRight(p.Width(figure, p.Body())), figure, p.Body())
 		p.Text(line, cost.name, p.Caption())
 		row = row.CutTop(min(row.H*0.75, 24))
