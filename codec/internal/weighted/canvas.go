@@ -10,6 +10,8 @@ import (
 type canvas struct {
 	stream
 	header
+	tools     method.Tools
+	space     *colourSpace
 	model     *model
 	counters  counters
 	fixedSide int // 0 where the quadtree is coded
@@ -17,6 +19,7 @@ type canvas struct {
 	width, height, channels int
 	planes                  [channels]plane
 	maps                    [channels]blockMap
+	curves                  [channels][sizes]curve
 	stepOffset              int // of the current superblock
 
 	scan         scan
@@ -29,7 +32,7 @@ type canvas struct {
 func (c *canvas) reset(tile *raster.Image, p method.Params) {
 	c.width, c.height, c.channels = tile.Width, tile.Height, tile.Channels
 	c.fixedSide, c.stepOffset = p.BlockSize, 0
-	c.model = trainedModel()
+	c.tools, c.space, c.model = p.Tools, spaceFor(p.Tools), modelFor(p.Tools)
 	c.counters = c.model.counters
 	for channel := range c.channels {
 		c.planes[channel].resize(c.width, c.height)

@@ -46,7 +46,7 @@ func (d *decoder) decode(tile *raster.Image, data []byte, p method.Params, watch
 	for channel := range shown {
 		d.filter.apply(&d.canvas, &shown[channel], channel)
 	}
-	joinColour(tile, shown)
+	d.space.join(tile, shown)
 	if d.invalid || !d.decoder.Done() {
 		return method.ErrCorrupt
 	}
@@ -71,10 +71,10 @@ func (d *decoder) readNode(s node) {
 	*b = block{}
 	d.codeBlock(s, &nb, b)
 	if d.observer != nil {
-		d.codeLevels(s, &nb, int(b.extent), d.values[:])
+		d.codeLevels(s, &nb, b, d.values[:])
 		d.observer.leaf(s, b, d.values[:])
 	} else if b.extent > 0 {
-		d.codeLevelsFast(s, &nb, int(b.extent), d.values[:])
+		d.codeLevelsFast(s, &nb, b, d.values[:])
 	}
 	prediction := d.predict(s, b)
 	d.reconstruct(s, b, d.values[:], prediction)

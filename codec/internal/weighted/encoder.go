@@ -11,6 +11,7 @@ import (
 type encoder struct {
 	canvas
 	effort  effort
+	tuning  *tuning
 	source  [channels]plane
 	rates   rates
 	trellis trellis
@@ -18,11 +19,16 @@ type encoder struct {
 	// Each node of the quadtree keeps its own decision: node i has the children 4i+1 to 4i+4.
 	decisions [1 + 4 + 16 + 64]decision
 
-	toSteps, toRoughness [sizes]kernel.Reciprocals
-	trial, transformed   kernel.Block
-	modeSearch           modeSearch
-	scaled               kernel.Scaled
-	values               [kernel.Side * kernel.Side]int16
+	importances       importanceMap
+	offsetSquared     float32 // of the factor that the superblock's offset gives its steps
+	satdCost          float32 // of a SATD in the superblock's channel, in 4096ths
+	weight, sharpness float32 // of the node in focus: for squared errors, and for plain ones
+
+	toSteps            [channels][sizes]kernel.Reciprocals // at the superblock's step offset
+	trial, transformed kernel.Block
+	modeSearch         modeSearch
+	scaled             kernel.Scaled
+	values             [kernel.Side * kernel.Side]int16
 }
 
 // ratesInterval is how many rows of pixels are coded between two snapshots of the counters.
@@ -37,21 +43,24 @@ type decision struct {
 func (e *encoder) encode(dst []byte, tile *raster.Image, p method.Params) []byte {
 	fillZeroCosts()
 	e.reset(tile, p)
-	e.effort = efforts[p.Effort]
-	e.header = headerFor(p.Quality, e.effort.trellis, p.ForPSNR)
+	e.effort, e.tuning = efforts[p.Effort], tuningFor(p.Tools)
+	e.header = e.tuning.header(p.Quality, e.effort.trellis)
 	e.stream = stream{pass: writing, encoder: words.NewEncoder(dst, p.WordLength)}
 	e.load(tile)
+	if e.tuning.masks() {
+		e.importances.measure(e.source[:e.channels], e.width, e.height, e.tuning, depthAt(p.Quality))
+	}
 	e.codeHeader()
+	e.invertSteps()
 	for y := 0; y < e.height; y += superblockSide {
 		if y%ratesInterval == 0 && e.effort.trellis {
 			e.rates.refresh(&e.counters)
 		}
 		for x := 0; x < e.width; x += superblockSide {
-			offset := 0
-			if !p.ForPSNR {
-				offset = e.adaptiveOffset(x, y)
+			before := e.stepOffset
+			if e.codeStepOffset(e.adaptiveOffset(x, y)); e.stepOffset != before {
+				e.invertSteps()
 			}
-			e.codeStepOffset(offset)
 			for channel := range e.channels {
 				superblock := node{channel, x, y, superblockSide}
 				e.pass = pricing
@@ -66,6 +75,19 @@ func (e *encoder) encode(dst []byte, tile *raster.Image, p method.Params) []byte
 	return data
 }
 
+func (e *encoder) invertSteps() {
+	e.offsetSquared = roughExp2(float32(e.stepOffset) / 4)
+	for channel := range e.channels {
+		for size := range sizes {
+			s := node{channel: channel, n: unitSide << size}
+			steps := e.steps(s)
+			for d := range 2*s.n - 1 {
+				e.toSteps[channel][size][d] = 256 * 256 / float32(steps.at(d))
+			}
+		}
+	}
+}
+
 // load fills the source planes. The canvas starts as a copy, so that a node can be
 // judged from the source's edges before its neighbours are coded.
 func (e *encoder) load(tile *raster.Image) {
@@ -73,7 +95,7 @@ func (e *encoder) load(tile *raster.Image) {
 	for channel := range source {
 		source[channel].resize(e.width, e.height)
 	}
-	splitColour(source, tile)
+	e.space.split(source, tile)
 	for channel := range source {
 		source[channel].extend(e.width, e.height)
 		copy(e.planes[channel].samples, source[channel].samples)
@@ -93,6 +115,6 @@ func (e *encoder) writeNode(s node, index int) {
 	}
 	e.codeBlock(s, &nb, &chosen.block)
 	if chosen.block.extent > 0 {
-		e.codeLevelsFast(s, &nb, int(chosen.block.extent), chosen.values[:])
+		e.codeLevelsFast(s, &nb, &chosen.block, chosen.values[:])
 	}
 }

@@ -15,13 +15,23 @@ type filter struct {
 	thresholds        []int16
 }
 
-const (
-	window      = 8
-	windowShare = 7373 // of the noise that each grid finds, in 32768ths: nine tenths over the four
-)
+const window = 8
 
-// grids are how far left of and above the tile's corner each grid of windows starts.
-var grids = [...]struct{ left, up int }{{1, 3}, {3, 7}, {5, 1}, {7, 5}}
+// grid is how far left of and above the tile's corner a grid of windows starts.
+type grid struct{ left, up int }
+
+var fourGrids, twoGrids = []grid{{1, 3}, {3, 7}, {5, 1}, {7, 5}}, []grid{{2, 2}, {6, 6}}
+
+// grids also returns the share that each takes away of the noise that it finds, in 32768ths.
+func (c *canvas) grids(channel int) (_ []grid, share int16) {
+	switch {
+	case c.twoGrids[channel]:
+		return twoGrids, 12288
+	case c.model.second:
+		return fourGrids, 6144
+	}
+	return fourGrids, 7373
+}
 
 // profile is 8192 * ((u+v)/4)^(1/4): the mean is never noise, and high frequencies more likely are.
 var profile = kernel.NewProfile(func(u, v int) int16 {
@@ -51,6 +61,7 @@ func (f *filter) apply(c *canvas, p *plane, channel int) {
 	p.extend(c.width, c.height)
 	f.tabulate(c, channel)
 	// The output lies some rows above its source, and all grids go down together, so that both stay in the cache.
+	grids, share := c.grids(channel)
 	output := *p
 	output.top -= margin
 	for top := 0; top < c.height+window-1; top += window {
@@ -59,7 +70,7 @@ func (f *filter) apply(c *canvas, p *plane, channel int) {
 			if y := top - grid.up; y < c.height {
 				f.thresholds = resized(f.thresholds, roundUp(c.width+grid.left, 2*window)/window)
 				f.setThresholds(c, channel, window/2-grid.left, min(max(y+window/2, 0), c.height-1))
-				kernel.Dering(output.from(-grid.left, y), p.from(-grid.left, y), p.stride, f.thresholds, profile, windowShare)
+				kernel.Dering(output.from(-grid.left, y), p.from(-grid.left, y), p.stride, f.thresholds, profile, share)
 			}
 		}
 	}

@@ -30,11 +30,11 @@ func kindOf(s node, diagonal int) int {
 func owedKind(left int) int { return kindOwed + min(bits.Len(uint(left-1)), 3) }
 
 // codeLevels codes a block's values in scan order.
-func (c *canvas) codeLevels(s node, nb *neighbours, extent int, values []int16) {
-	tables := &c.counters.levels[s.class()]
+func (c *canvas) codeLevels(s node, nb *neighbours, b *block, values []int16) {
+	tables, extent := &c.counters.levels[s.class()], int(b.extent)
 	first, next := c.quantiser()
 	var at state
-	c.scan.start(c.model, s, nb, extent)
+	c.scan.start(c.model, s, nb, b, extent)
 	for d := range extent {
 		contexts, magnitudes := c.scan.enter(d)
 		start, sum := c.scan.shape.diagonals[d].first, uint32(0)

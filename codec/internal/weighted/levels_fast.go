@@ -19,11 +19,11 @@ type stretch struct {
 }
 
 // codeLevelsFast does what codeLevels does, unobserved, with the open word held in registers.
-func (c *canvas) codeLevelsFast(s node, nb *neighbours, extent int, values []int16) {
-	tables := &c.counters.levels[s.class()]
+func (c *canvas) codeLevelsFast(s node, nb *neighbours, b *block, values []int16) {
+	tables, extent := &c.counters.levels[s.class()], int(b.extent)
 	first, next := c.quantiser()
 	run := stretch{next: next}
-	c.scan.start(c.model, s, nb, extent)
+	c.scan.start(c.model, s, nb, b, extent)
 	for d := range extent {
 		contexts, magnitudes := c.scan.enter(d)
 		line := values[c.scan.shape.diagonals[d].first:]

@@ -7,15 +7,20 @@ import (
 	"sync"
 	"unsafe"
 
+	"nrp-studio/codec/internal/method"
 	"nrp-studio/codec/internal/weighted/kernel"
 	"nrp-studio/codec/internal/words"
 )
 
-// trained holds the feature weights and then the counters' starting weights, as 16-bit big-endian numbers.
-// TestRetrain regenerates it.
-//
-//go:embed trained.bin
-var trained []byte
+// A table holds the feature weights and then the counters' starting weights, as 16-bit big-endian numbers.
+var (
+	//go:embed trained.bin
+	firstTable []byte
+	// secondTable is for method.SecondModel. TestRetrain regenerates it.
+	//
+	//go:embed trained2.bin
+	secondTable []byte
+)
 
 // Coefficients of a kind share counters.
 const (
@@ -35,14 +40,19 @@ type levelTable [quantisers][kernel.Contexts]levelCounters
 
 // choiceCounters weigh a value that often equals one of two guesses.
 type choiceCounters struct {
-	guess [2][2]words.Weight // by whether the guesses agreed
-	tree  [64]words.Weight
+	guess [2]guessCounters // by whether the guesses agreed
+	tree  treeCounters
 }
+
+type (
+	guessCounters [2]words.Weight
+	treeCounters  [64]words.Weight
+)
 
 // numberCounters weigh a number below 64: six for its height, then four for each height from 2.
 type numberCounters [26]words.Weight
 
-// counters are all the adaptive weights. The struct holds nothing but weights, in the order of trained.
+// counters are all the adaptive weights. The struct holds nothing but weights, in the order of a table.
 type counters struct {
 	levels [2][kinds]levelTable // luma, colour
 	extent [channels][sizes][10][3]numberCounters
@@ -51,6 +61,10 @@ type counters struct {
 	gain   [channels][sizes]choiceCounters // first from luma, second from luma, second from first
 	basis  [2][sizes][3]words.Weight
 	offset numberCounters
+
+	// The second model has these in the place of mode. The first table ends before them.
+	modeGuess [2][sizes][3][3][2]guessCounters // by the kinds of both guesses, and whether they agree
+	modeTree  [2][2][modes]treeCounters        // small or large, and by the direction among the guesses
 }
 
 func (c *counters) all() []words.Weight {
@@ -78,33 +92,70 @@ func zone(x, y int) int {
 	}
 }
 
-type featureWeights [channels][sizes][zones][kernel.Features]uint16
+// Blocks of a family weigh the features alike. The first model has one for each channel; the second keeps that of
+// luma for smooth modes with cosines, and adds these.
+const (
+	familySines = channels + iota
+	familyLevel
+	familyUpright
+	familySlanted
+	families
+)
+
+// familyBytes is the size in a table of one family's feature weights.
+const familyBytes = 2 * sizes * zones * kernel.Features
 
 // model is what every tile starts from.
 type model struct {
+	second   bool
 	counters counters
 	shapes   [sizes]shape
-	stencils [channels][sizes][]kernel.Stencil
+	stencils [families][sizes][]kernel.Stencil
 }
 
-var trainedModel = sync.OnceValue(func() *model { return newModel(trained) })
+var (
+	firstModel  = sync.OnceValue(func() *model { return newModel(firstTable, false) })
+	secondModel = sync.OnceValue(func() *model { return newModel(secondTable, true) })
+)
 
-func newModel(data []byte) *model {
-	m := new(model)
+func modelFor(tools method.Tools) *model {
+	if tools.Has(method.SecondModel) {
+		return secondModel()
+	}
+	return firstModel()
+}
+
+func newModel(table []byte, second bool) *model {
+	m, count := &model{second: second}, channels
+	if second {
+		count = families
+	}
 	for size := range sizes {
 		m.shapes[size] = newShape(unitSide << size)
-	}
-	for channel := range channels {
-		for size := range sizes {
-			m.stencils[channel][size] = newStencils(&m.shapes[size], data)
-			data = data[2*zones*kernel.Features:]
+		for family := range count {
+			m.stencils[family][size] = newStencils(&m.shapes[size], table[family*familyBytes+size*familyBytes/sizes:])
 		}
 	}
-	weights := m.counters.all()
-	for i := range weights {
-		weights[i] = words.Weight(binary.BigEndian.Uint16(data[2*i:]))
+	weights, table := m.counters.all(), table[count*familyBytes:]
+	for i := range len(table) / 2 {
+		weights[i] = words.Weight(binary.BigEndian.Uint16(table[2*i:]))
 	}
 	return m
+}
+
+func (m *model) family(s node, b *block) int {
+	const near = 3
+	switch {
+	case !m.second || s.channel > 0 || b.mode <= flat && b.basis == cosines:
+		return s.channel
+	case b.mode <= flat:
+		return familySines
+	case b.mode >= fromLeft-near && b.mode <= fromLeft+near:
+		return familyLevel
+	case b.mode >= fromAbove-near && b.mode <= fromAbove+near:
+		return familyUpright
+	}
+	return familySlanted
 }
 
 func newStencils(s *shape, weights []byte) []kernel.Stencil {

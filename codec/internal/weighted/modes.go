@@ -30,12 +30,8 @@ func (l *shortlist) add(r ranked) {
 	l[3] = min(l[3], r)
 }
 
-// About what a mode costs to name: one of the two most probable, smooth or flat, and any other.
-const (
-	guessPrice = 4 * bit / 3
-	plainPrice = 3 * bit
-	missPrice  = 15 * bit / 2
-)
+// hopeless is a cost so low that no rare mode can pay for its name.
+const hopeless = 15 * bit / 2
 
 // modeSearch is the state of the search for one node's mode.
 type modeSearch struct {
@@ -43,8 +39,11 @@ type modeSearch struct {
 	target, turnedTarget kernel.Block // what is left to predict, and the same transposed
 	turned               bool
 	edges                *edges
-	first, second        mode  // the most probable modes
-	toCost               int64 // of a SATD, in 4096ths; set for each superblock
+	first, second        mode    // the most probable modes
+	toCost               int64   // of a SATD, in 4096ths
+	prices               [3]cost // of the first, the second, and any other before its tree
+	tree                 *treeCounters
+	priceFactor          cost // in 256ths
 	tried                uint64
 	best                 shortlist
 	direction            ranked // the best direction, whatever it costs to name
@@ -61,11 +60,22 @@ func (e *encoder) prepareSearch(s node, nb *neighbours, b *block) cost {
 	search, source := &e.modeSearch, &e.source[s.channel]
 	search.node, search.turned, search.tried = s, false, 0
 	search.best, search.direction = emptyShortlist, rank(unaffordable, fromAbove)
-	search.first, search.second = nb.mostProbableModes(s)
+	e.priceModes(s, nb)
 	search.edges = e.gather(s, s.channel)
 	kernel.Subtract(&search.target, source.from(s.x, s.y), source.stride, &noResidual, s.n)
 	b.n = uint8(s.n)
 	return e.chooseGains(s, nb, b)
+}
+
+func (e *encoder) priceModes(s node, nb *neighbours) {
+	first, second := nb.mostProbableModes(s)
+	flags, tree := e.modeCounters(s, first, second)
+	if first == second {
+		second = mode(digitOf(first == smooth))
+	}
+	m, miss := &e.modeSearch, digitCost(flags[0], 0)
+	m.first, m.second, m.tree, m.priceFactor = first, second, tree, costOf(e.tuning.modeFactor)
+	m.prices = [...]cost{digitCost(flags[0], 1), miss + digitCost(flags[1], 1), miss + digitCost(flags[1], 0)}
 }
 
 // chooseModes sets the gains of b and returns the modes worth coding, with their estimated costs.
@@ -110,7 +120,7 @@ func (e *encoder) tryModes(hint, spacing mode) {
 	for _, m := range [...]mode{smooth, search.first, search.second, hint} {
 		search.try(&e.predictor, m)
 	}
-	if spacing == 0 || search.best[0].cost() < missPrice {
+	if spacing == 0 || search.best[0].cost() < hopeless {
 		return
 	}
 	search.try(&e.predictor, flat)
@@ -154,16 +164,20 @@ func (m *modeSearch) satd(a, b *kernel.Block) cost {
 	return cost(int64(kernel.SATD(a, b, m.n)) * m.toCost >> 12)
 }
 
-// price is about what a mode costs to name.
+// price is what a mode costs to name.
 func (m *modeSearch) price(candidate mode) cost {
-	switch {
-	case candidate == m.first || candidate == m.second:
-		return guessPrice
-	case candidate <= flat:
-		return plainPrice
+	price := m.prices[2]
+	switch candidate {
+	case m.first:
+		price = m.prices[0]
+	case m.second:
+		price = m.prices[1]
 	default:
-		return missPrice
+		for path := uint32(candidate) + uint32(len(m.tree)); path > 1; path >>= 1 {
+			price += digitCost(m.tree[path>>1&63], path&1)
+		}
 	}
+	return price * m.priceFactor >> 8
 }
 
 func (e *encoder) residualOf(s node, prediction *kernel.Block) {
@@ -173,8 +187,8 @@ func (e *encoder) residualOf(s node, prediction *kernel.Block) {
 
 // estimate guesses the rate plus distortion of coefficients without quantising them.
 func (e *encoder) estimate(s node, coefficients *kernel.Block) cost {
-	const bitsPerOctave = 13 * int64(bit) / 10
-	return cost(int64(kernel.Roughness(coefficients, &e.toRoughness[s.size()], s.n)) * bitsPerOctave >> 12)
+	gain := e.tuning.roughness[s.class()] * e.sharpness / 256
+	return costOf(float32(kernel.Roughness(coefficients, &e.toSteps[s.channel][s.size()], s.n, gain)) * e.tuning.octaveBits / 4096)
 }
 
 // chooseBasis transforms e.trial into e.transformed with the basis that looks cheaper.

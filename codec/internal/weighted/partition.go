@@ -2,29 +2,13 @@ package weighted
 
 import "math"
 
-// Factors of the estimates: of a coefficient in steps inside the logarithm, and of a SATD in steps.
-const (
-	roughnessFactor = 1.85
-	satdBits        = 0.7
-)
-
-// blockCosts are what the estimate of a luma or colour block leaves out.
-var blockCosts = [2]cost{4 * bit, 2 * bit}
-
 const unaffordable cost = math.MaxInt32 / 2
 
 // plan chooses the blocks of a superblock, leaves them in e.decisions and reconstructs them.
 func (e *encoder) plan(superblock node) {
-	for size := range sizes {
-		s := node{channel: superblock.channel, n: unitSide << size}
-		steps := e.steps(s)
-		for d := range 2*s.n - 1 {
-			factor := 256 / float32(steps.at(d))
-			e.toSteps[size][d], e.toRoughness[size][d] = 256*factor, roughnessFactor*factor
-		}
-	}
-	step := 16 * float64(stepSize(e.stepIndex[superblock.channel], e.stepOffset)) / wholeLevel
-	e.modeSearch.toCost = int64(satdBits * float64(bit) * 4096 / step)
+	// SATD cannot tell frequencies apart, so it goes by the step at a quarter of the highest.
+	middle := e.steps(superblock).at(superblockSide / 4)
+	e.satdCost = e.tuning.satdBits * float32(bit) * 4096 * 64 / float32(middle)
 	if !e.follows(superblock) {
 		e.search(superblock, 0, smooth)
 	}
@@ -77,12 +61,13 @@ func (e *encoder) judge(s node, nb *neighbours, chosen *decision, hint mode) cos
 	if s.channel > 0 {
 		hint = nb.earlier().mode
 	}
+	e.focus(s)
 	candidate := block{mode: hint}
 	estimates := e.chooseModes(s, nb, &candidate, e.effort.search[s.class()])
 	if e.effort.exact == 0 {
 		candidate.mode = estimates[0].mode()
 		chosen.block = candidate
-		return estimates[0].cost() + blockCosts[s.class()]
+		return estimates[0].cost() + costOf(e.tuning.blockBits[s.class()])
 	}
 	best := unaffordable
 	for _, r := range estimates[:e.effort.exact] {
@@ -115,6 +100,7 @@ func (e *encoder) realise(s node, index int) {
 		return
 	}
 	nb, b := e.neighbours(s), &chosen.block
+	e.focus(s)
 	if wide := e.effort.recheck[s.class()]; wide != (breadth{}) {
 		b.mode = e.chooseModes(s, &nb, b, wide)[0].mode()
 	} else if e.follows(s) {

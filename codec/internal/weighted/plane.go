@@ -21,7 +21,7 @@ type plane struct {
 func roundUp(v, unit int) int { return (v + unit - 1) &^ (unit - 1) }
 
 // resized returns s with length n and undefined contents.
-func resized[T int16 | int32](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
+func resized[T int16 | int32 | float32](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
 
 func (p *plane) resize(width, height int) {
 	p.stride, p.top = roundUp(width, superblockSide)+2*margin, 2*margin

@@ -3,6 +3,7 @@ package weighted
 import (
 	"math"
 
+	"nrp-studio/codec/internal/method"
 	"nrp-studio/codec/internal/weighted/kernel"
 )
 
@@ -25,18 +26,59 @@ func stepSize(index, offset int) int64 {
 	return stepMantissas[index%32] << (index / 32)
 }
 
+// A perceptual curve rises in straight spans between the frequencies 0, 4, 8, 16, 32, 64 and 128, in 64ths of the highest.
+const (
+	curveSpans  = 6
+	riseBits    = 5
+	riseToIndex = 2
+)
+
+// curve is the factor of the step on each diagonal, in 1024ths: a quantisation matrix.
+type curve [2 * kernel.Side]int32
+
+func (c *canvas) tabulateCurves(channel int) {
+	for size := range sizes {
+		n := unitSide << size
+		for d := range 2*n - 1 {
+			factor := int64(16*n+c.slope[channel]*d) << (4 - size)
+			if c.tools.Has(method.Perceptual) {
+				factor = stepSize(riseAt(&c.rises[channel], (2*d+1)*superblockSide/n), 0)
+			}
+			c.curves[channel][size][d] = int32(factor)
+		}
+	}
+}
+
+func riseAt(rises *[curveSpans]int, frequency int) (index int) {
+	from := 0
+	for span, rise := range rises {
+		to := 4 << span
+		index += riseToIndex * rise * min(max(frequency-from, 0), to-from) / (to - from)
+		from = to
+	}
+	return index
+}
+
 // steps gives a block's step on each diagonal, in 256ths of a coefficient's unit.
 type steps struct {
-	first, rise int64
-	shift       int
+	size  int64
+	curve *curve
+	shift int
 }
 
 func (c *canvas) steps(s node) steps {
-	size := stepSize(c.stepIndex[s.channel], c.stepOffset)
-	return steps{size * 16 * int64(s.n), size * int64(c.slope[s.channel]), 2*s.size() + 5}
+	return steps{stepSize(c.stepIndex[s.channel], c.stepOffset), &c.curves[s.channel][s.size()], s.size() + 9}
 }
 
-func (s steps) at(diagonal int) int64 { return (s.first + s.rise*int64(diagonal)) >> (s.shift & 63) }
+func (s steps) at(diagonal int) int64 {
+	return s.size * int64(s.curve[diagonal&(len(s.curve)-1)]) >> (s.shift & 63)
+}
+
+// sixteenths is what a value stands for, in 16ths of a step. The second model moves it away from zero, since
+// an encoder that weighs bits rounds down more often than up.
+func (c *canvas) sixteenths(value int16) int64 {
+	return 16*int64(value) + int64(digitOf(c.model.second))*int64(min(max(value, -1), 1))
+}
 
 // dequantise fills c.coefficients from values, which are in steps, and returns their spectrum.
 func (c *canvas) dequantise(s node, extent int, values []int16) (spectrum kernel.Spectrum) {
@@ -50,7 +92,7 @@ func (c *canvas) dequantise(s node, extent int, values []int16) (spectrum kernel
 	}
 	for _, i := range c.filled[:count] {
 		v, at := values[i], shape.places[i]
-		coefficient := min(max((int64(v)*steps.at(int(at.diagonal))+128)>>8, math.MinInt16), math.MaxInt16)
+		coefficient := min(max((c.sixteenths(v)*steps.at(int(at.diagonal))+2048)>>12, math.MinInt16), math.MaxInt16)
 		c.coefficients[at.index%(kernel.Side*kernel.Side)] = int16(coefficient)
 		sums[at.cell%16] += capped(v)
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"nrp-studio/codec/inspect"
+	"nrp-studio/codec/internal/method"
 	"nrp-studio/codec/internal/weighted/kernel"
 	"nrp-studio/internal/raster"
 )
@@ -57,7 +58,7 @@ func (r *report) painted(s node, b *block, values []int16, prediction *kernel.Bl
 		step := c.stepInLevels(s, x+y)
 		detail.Steps[y*size.X+x] = 2 * step
 		if i < shape.count(int(b.extent)) {
-			detail.Restored[y*size.X+x] = float64(values[i]) * step
+			detail.Restored[y*size.X+x] = float64(c.sixteenths(values[i])) / 16 * step
 		}
 	}
 	for _, g := range b.gains[:s.channel] {
@@ -83,13 +84,13 @@ func newPlanes(tile *raster.Image) []plane {
 
 func (r *report) picture(planes []plane) *raster.Image {
 	m := raster.New(r.canvas.width, r.canvas.height, raster.Format{Channels: len(planes), Depth: 8})
-	joinColour(m, planes)
+	r.canvas.space.join(m, planes)
 	return m
 }
 
 // Samples returns one channel of a picture as the encoder gets it, in 8-bit levels.
-func Samples(picture *raster.Image, channel int) []float64 {
+func Samples(picture *raster.Image, channel int, tools method.Tools) []float64 {
 	planes := newPlanes(picture)
-	splitColour(planes, picture)
+	spaceFor(tools).split(planes, picture)
 	return inLevels(planes[channel].from(0, 0), planes[channel].stride, picture.Bounds().Size())
 }

@@ -1,12 +1,16 @@
 package weighted
 
 import (
+	"bytes"
 	"encoding/binary"
 	"flag"
+	"image"
 	"image/png"
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 	"testing"
 	"unsafe"
 
@@ -19,43 +23,56 @@ import (
 	"nrp-studio/internal/raster"
 )
 
-var trainingFolder = flag.String("train", "", "regenerate trained.bin from the PNG files in this folder")
+var trainingFolders = flag.String("train", "", "regenerate trained2.bin from the PNG files in these folders, with commas between")
 
 // trainingRounds is how often the pictures are encoded and the model is fitted to the result.
-const trainingRounds = 6
+const trainingRounds = 3
 
-// TestRetrain regenerates trained.bin from nothing. A different table is a different format.
+// TestRetrain regenerates trained2.bin, starting from the first table. A different table is a different format.
 func TestRetrain(t *testing.T) {
-	if *trainingFolder == "" {
-		t.Skip("needs -train FOLDER")
+	if *trainingFolders == "" {
+		t.Skip("needs -train FOLDER,FOLDER")
 	}
-	pictures := loadPictures(t, *trainingFolder)
-	table := untrainedTable()
-	// Without its shortcuts, fast effort shows the counters of plain levels more kinds of block.
-	defer func(original effort) { efforts[method.Fast] = original }(efforts[method.Fast])
-	efforts[method.Fast].hasty, efforts[method.Fast].settled = false, 60*bit
-	defer func(original func() *model) { trainedModel = original }(trainedModel)
+	var tiles []*raster.Image
+	for folder := range strings.SplitSeq(*trainingFolders, ",") {
+		for _, picture := range loadPictures(t, folder) {
+			tiles = append(tiles, trainingTiles(picture)...)
+		}
+	}
+	table := widenedFirstTable()
+	defer func(original func() *model) { secondModel = original }(secondModel)
 	for round := range trainingRounds {
-		current := newModel(table)
-		trainedModel = func() *model { return current }
+		current := newModel(table, true)
+		secondModel = func() *model { return current }
 		trainer := newTrainer()
 		size := 0
-		for i, picture := range pictures {
-			for _, p := range trainingSettings(i) {
-				data := Coder{}.EncodeTile(nil, picture, p)
+		for i, tile := range tiles {
+			for _, p := range trainingSettings(i+round, round == trainingRounds-1) {
+				data := Coder{}.EncodeTile(nil, tile, p)
 				size += len(data)
-				require.NoError(t, trainer.decode(raster.New(picture.Width, picture.Height, picture.Format), data, p, trainer))
+				require.NoError(t, trainer.decode(raster.New(tile.Width, tile.Height, tile.Format), data, p, trainer))
 			}
 		}
 		t.Logf("round %d: %d bytes", round, size)
-		// The counters depend on the feature weights, so the last rounds leave those alone.
-		next := table[:binary.Size(featureWeights{}):binary.Size(featureWeights{})]
-		if round < trainingRounds-2 {
+		// The counters depend on the feature weights, so the later rounds leave those alone.
+		next := slices.Clone(table[:families*familyBytes])
+		if round == 0 {
 			next = trainer.fitFeatures()
 		}
 		table = trainer.appendCounters(next)
 	}
-	require.NoError(t, os.WriteFile("trained.bin", table, 0o600))
+	require.NoError(t, os.WriteFile("trained2.bin", table, 0o600))
+}
+
+// trainingTiles takes every third tile, so that large pictures do not outweigh the others.
+func trainingTiles(picture *raster.Image) (tiles []*raster.Image) {
+	across := max(picture.Width/TileSize, 1)
+	for i := range across * max(picture.Height/TileSize, 1) {
+		if x, y := i%across, i/across; (x+y)%3 == 0 {
+			tiles = append(tiles, picture.View(image.Rect(x*TileSize, y*TileSize, (x+1)*TileSize, (y+1)*TileSize).Intersect(picture.Bounds())))
+		}
+	}
+	return tiles
 }
 
 func loadPictures(t testing.TB, folder string) []*raster.Image {
@@ -75,35 +92,50 @@ func loadPictures(t testing.TB, folder string) []*raster.Image {
 	return pictures
 }
 
-// trainingSettings spread the qualities over the pictures, and let every counter see some use.
-func trainingSettings(picture int) []method.Params {
-	shift := picture * 7 % 25
-	settings := []method.Params{
-		{Quality: 12 + shift, WordLength: 64},
-		{Quality: 50 + shift, WordLength: 64},
-		{Quality: 76 + shift*3/4, WordLength: 64},
-		{Quality: 20 + 3*shift, WordLength: 64, Effort: method.Fast},
+// trainingSettings spread the qualities and both tunes over the tiles. The last round lets every counter see some use.
+func trainingSettings(tile int, last bool) []method.Params {
+	shift := tile * 7 % 25
+	settings := []method.Params{{Quality: 12 + 2*shift}, {Quality: 70 + shift}}
+	if last {
+		settings = append(settings, method.Params{Quality: 40 + 2*shift}, method.Params{Quality: 20 + 3*shift, Effort: method.Fast})
+		switch tile % 8 {
+		case 1, 3, 6:
+			settings = append(settings, method.Params{Quality: 30 + 2*shift, Effort: method.Best})
+		case 2, 7:
+			settings = append(settings, method.Params{Quality: 60 + shift, Effort: method.Fast, BlockSize: 4 << (tile / 8 % 4)})
+		case 0:
+			settings = append(settings, method.Params{Quality: 100})
+		case 4:
+			settings = append(settings, method.Params{Quality: 100, Effort: method.Fast})
+		}
 	}
-	switch picture % 8 {
-	case 1, 3, 6:
-		settings = append(settings, method.Params{Quality: 30 + 2*shift, WordLength: 64, Effort: method.Best})
-	case 0:
-		settings = append(settings, method.Params{Quality: 100, WordLength: 64})
-	case 4:
-		settings = append(settings, method.Params{Quality: 100, WordLength: 64, Effort: method.Fast})
+	for i := range settings {
+		settings[i].WordLength, settings[i].Tools = 64, method.SecondModel
+		if (tile+i)%3 != 0 {
+			settings[i].Tools |= method.Perceptual
+		}
 	}
 	return settings
 }
 
-func untrainedTable() []byte {
-	var table []byte
-	for range channels * sizes * zones {
-		for range kernel.Features {
-			table = binary.BigEndian.AppendUint16(table, 20)
+// widenedFirstTable gives the new families the feature weights of luma, and the new counters those of the first modes.
+func widenedFirstTable() []byte {
+	table := slices.Clone(firstTable[:channels*familyBytes])
+	table = append(table, bytes.Repeat(firstTable[:familyBytes], families-channels)...)
+	c := firstModel().counters
+	for class := range 2 {
+		for size := range sizes {
+			first := &c.mode[class][size]
+			for kinds := range 9 {
+				c.modeGuess[class][size][kinds/3][kinds%3] = first.guess
+			}
+			for lead := range modes {
+				c.modeTree[class][size/2][lead] = first.tree
+			}
 		}
 	}
-	for range new(counters).all() {
-		table = binary.BigEndian.AppendUint16(table, uint16(words.Even))
+	for _, w := range c.all() {
+		table = binary.BigEndian.AppendUint16(table, uint16(w))
 	}
 	return table
 }
@@ -117,7 +149,7 @@ type sample struct {
 type trainer struct {
 	decoder
 	tallies [][2]float64
-	samples [channels][sizes][zones][]sample
+	samples [families][sizes][zones][]sample
 	seen    int
 }
 
@@ -144,7 +176,7 @@ func (tr *trainer) digit(d *words.Decoder, w *words.Weight, _ inspect.Role, _ in
 }
 
 func (tr *trainer) leaf(s node, b *block, values []int16) {
-	const enough = 60000 // samples of one zone; later ones replace earlier ones
+	const enough = 20000 // samples of one zone; later ones replace earlier ones
 	sc := &tr.scan
 	sc.around.Recent = 0
 	for d := range int(b.extent) - 1 {
@@ -156,7 +188,7 @@ func (tr *trainer) leaf(s node, b *block, values []int16) {
 			for feature, v := range kernel.Gather(&sc.history, kernel.HistoryIndex(d, line.top+i), &sc.around, p.cell) {
 				next.features[feature] = uint8(v)
 			}
-			kept := &tr.samples[s.channel][s.size()][zone(p.xy())]
+			kept := &tr.samples[tr.model.family(s, b)][s.size()][zone(p.xy())]
 			if tr.seen++; len(*kept) < enough {
 				*kept = append(*kept, next)
 			} else if tr.seen%8 == 0 {
@@ -169,9 +201,9 @@ func (tr *trainer) leaf(s node, b *block, values []int16) {
 
 func (tr *trainer) fitFeatures() []byte {
 	var table []byte
-	for channel := range channels {
+	for family := range families {
 		for size := range sizes {
-			for _, samples := range tr.samples[channel][size] {
+			for _, samples := range tr.samples[family][size] {
 				for _, w := range fitWeights(samples) {
 					table = binary.BigEndian.AppendUint16(table, uint16(math.Round(1024*w)))
 				}
@@ -186,7 +218,7 @@ func (tr *trainer) fitFeatures() []byte {
 func fitWeights(samples []sample) [kernel.Features]float64 {
 	start := [kernel.Features]float64{0.15, 0.15, 0.08, 0.08, 0.08, 0.04, 0.02, 0.005, 0.003, 0.003, 0.01, 0.002, 0.1}
 	weights := start
-	for range 40 {
+	for range 30 {
 		var up, down [kernel.Features]float64
 		for i := range samples {
 			s, mean := &samples[i], 1.0/64

@@ -48,9 +48,9 @@ type scan struct {
 	extent   int
 }
 
-func (sc *scan) start(m *model, s node, nb *neighbours, extent int) {
+func (sc *scan) start(m *model, s node, nb *neighbours, b *block, extent int) {
 	clear(sc.history[:kernel.HistoryIndex(sc.extent, 0)])
-	sc.shape, sc.stencils, sc.extent = &m.shapes[s.size()], m.stencils[s.channel][s.size()], extent
+	sc.shape, sc.stencils, sc.extent = &m.shapes[s.size()], m.stencils[m.family(s, b)][s.size()], extent
 	sc.around.Left, sc.around.Above = nb.left.spectrum, nb.above.spectrum
 	sc.around.Luma, sc.around.Chroma = nb.luma.spectrum, nb.chroma.spectrum
 	sc.around.Recent = 0

@@ -110,6 +110,8 @@ type cost = int32
 
 const bit cost = 256
 
+func costOf(bits float32) cost { return cost(bits * float32(bit)) }
+
 var zeroCosts [1024]uint16
 
 var fillZeroCosts = sync.OnceFunc(func() {

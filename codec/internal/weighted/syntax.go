@@ -4,14 +4,17 @@ import (
 	"math/bits"
 
 	"nrp-studio/codec/inspect"
+	"nrp-studio/codec/internal/method"
 )
 
 // header opens a tile's data. The encoder derives it from the quality; the decoder needs only this.
 type header struct {
 	trellis   bool
 	stepIndex [channels]int
-	slope     [channels]int // how much the step rises with frequency
-	smoothing [channels]int // the strength of the filter
+	slope     [channels]int             // how much the step rises with frequency
+	rises     [channels][curveSpans]int // the same as a curve, with method.Perceptual
+	smoothing [channels]int             // the strength of the filter
+	twoGrids  [channels]bool            // with method.SecondModel, the filter may do half the work
 }
 
 func (c *canvas) codeHeader() {
@@ -20,8 +23,16 @@ func (c *canvas) codeHeader() {
 	c.trellis = c.bypass(1, digitOf(c.trellis)) == 1
 	for channel := range c.channels {
 		field(9, &c.stepIndex[channel])
-		field(5, &c.slope[channel])
+		if c.tools.Has(method.Perceptual) {
+			for span := range curveSpans {
+				field(riseBits, &c.rises[channel][span])
+			}
+		} else {
+			field(5, &c.slope[channel])
+		}
 		field(4, &c.smoothing[channel])
+		c.twoGrids[channel] = c.model.second && c.bypass(1, digitOf(c.twoGrids[channel])) == 1
+		c.tabulateCurves(channel)
 	}
 }
 
@@ -53,8 +64,7 @@ func (s *stream) number(counters *numberCounters, width int, v uint32) uint32 {
 }
 
 // choice codes a value below limit that is likely to be one of two guesses.
-func (s *stream) choice(counters *choiceCounters, limit, first, second, v uint8) uint8 {
-	flags := &counters.guess[digitOf(first == second)]
+func (s *stream) choice(flags *guessCounters, tree *treeCounters, limit, first, second, v uint8) uint8 {
 	if first == second {
 		second = uint8(digitOf(first == 0))
 	}
@@ -64,7 +74,7 @@ func (s *stream) choice(counters *choiceCounters, limit, first, second, v uint8)
 	if s.flag(&flags[1], v == second) {
 		return second
 	}
-	v = uint8(s.tree(counters.tree[:], bits.Len8(limit), uint32(v)))
+	v = uint8(s.tree(tree[:], bits.Len8(limit), uint32(v)))
 	if v >= limit {
 		v, s.invalid = 0, true
 	}
@@ -89,16 +99,31 @@ func (nb *neighbours) mostProbableModes(s node) (first, second mode) {
 	return nb.left.mode, nb.above.mode
 }
 
+func (c *canvas) modeCounters(s node, first, second mode) (*guessCounters, *treeCounters) {
+	same := digitOf(first == second)
+	if !c.model.second {
+		own := &c.counters.mode[s.channel][s.size()]
+		return &own.guess[same], &own.tree
+	}
+	lead := first
+	if first <= flat && second > flat {
+		lead = second
+	}
+	return &c.counters.modeGuess[s.class()][s.size()][min(first, 2)][min(second, 2)][same], &c.counters.modeTree[s.class()][s.size()/2][lead]
+}
+
 func (c *canvas) codeMode(s node, nb *neighbours, m mode) mode {
 	c.ask(inspect.TopicPrediction)
 	first, second := nb.mostProbableModes(s)
-	return mode(c.choice(&c.counters.mode[s.channel][s.size()], modes, uint8(first), uint8(second), uint8(m)))
+	flags, tree := c.modeCounters(s, first, second)
+	return mode(c.choice(flags, tree, modes, uint8(first), uint8(second), uint8(m)))
 }
 
 func (c *canvas) codeGain(s node, nb *neighbours, from int, g gain) gain {
 	c.ask(inspect.TopicFirstGain + inspect.Topic(from))
 	counters := &c.counters.gain[s.channel-1+from][s.size()]
-	return gain(c.choice(counters, gains, uint8(nb.left.gains[from]), uint8(nb.above.gains[from]), uint8(g)))
+	first, second := uint8(nb.left.gains[from]), uint8(nb.above.gains[from])
+	return gain(c.choice(&counters.guess[digitOf(first == second)], &counters.tree, gains, first, second, uint8(g)))
 }
 
 // extentContexts sort the neighbours' mean reach.

@@ -2,24 +2,15 @@ package weighted
 
 import "nrp-studio/codec/internal/weighted/kernel"
 
-// distortionWeights turn an Energy of luma or colour into cost, in 256ths: a bit is worth 0.22 and 0.28 steps squared.
-var distortionWeights = [2]cost{291, 229}
-
 // Magnitudes in 256ths of a step.
 const (
 	extentThreshold = 256 // a diagonal with nothing above this does not end a block
 	guessThreshold  = 205 // before the path is known, contexts take more than this for a level
 	guessRounding   = 77
-	plainThreshold  = 397 // ends a block without a trellis
-	plainRounding   = 205
 )
 
-const (
-	// levelSurcharge is for the contexts that a level raises in the zeros after it.
-	levelSurcharge = bit / 6
-	// owedDiscount is for the cheaper counters of the last diagonal, which rates leaves out.
-	owedDiscount = bit
-)
+// owedDiscount is for the cheaper counters of the last diagonal, which rates leaves out.
+const owedDiscount = bit
 
 // trellis is the scratch memory of the search for a block's levels.
 type trellis struct {
@@ -33,20 +24,22 @@ func (e *encoder) quantise(s node, nb *neighbours, b *block, values []int16) cos
 		e.quantisePlainly(s, b, values)
 		return 0
 	}
-	reach, energy := kernel.Quantise(&e.scaled, &e.transformed, &e.toSteps[s.size()], s.n, extentThreshold)
-	weight := distortionWeights[s.class()]
+	threshold := int32(extentThreshold / min(e.sharpness, 1.2))
+	reach, energy := kernel.Quantise(&e.scaled, &e.transformed, &e.toSteps[s.channel][s.size()], s.n, threshold)
+	// The weight turns an Energy into cost, in 256ths.
+	weight, surcharge := costOf(e.tuning.errorBits[s.class()]*e.weight/4), costOf(e.tuning.surcharge[s.class()])
 	extents := e.extentCounters(s, nb, b.mode)
 	extentCost := func(extent int) cost {
 		e.price = 0
 		e.number(extents, s.size()+3, uint32(extent))
 		return e.price
 	}
-	distortion := func(energy int32) cost { return cost(int64(energy) * int64(weight) >> 8) }
+	distortion := func(energy int32) cost { return cost(min(int64(energy)*int64(weight)>>8, int64(unaffordable/2))) }
 	best, bestExtent, bestState := distortion(energy)+extentCost(0), 0, 0
 
 	t := &e.trellis
 	t.paths[0] = [states]cost{0, unaffordable, unaffordable, unaffordable, unaffordable, unaffordable, unaffordable, unaffordable}
-	e.scan.start(e.model, s, nb, int(reach))
+	e.scan.start(e.model, s, nb, b, int(reach))
 	for d := range int(reach) {
 		contexts, magnitudes := e.scan.enter(d)
 		line, table := &e.scan.shape.diagonals[d], &e.rates[s.class()][kindOf(s, d)]
@@ -57,14 +50,14 @@ func (e *encoder) quantise(s node, nb *neighbours, b *block, values []int16) cos
 			x := min(e.scaled[e.scan.shape.places[at].index], 512*(maxLevel-1))
 			energy -= kernel.Energy(x)
 			peak = max(peak, x)
-			t.advance(at, x, &table[context], weight)
+			t.advance(at, x, &table[context], weight, surcharge)
 			if x > guessThreshold {
 				magnitudes[i] = uint8(min(max((x+guessRounding)>>8, 1), kernel.MaxMagnitude))
 				sum += uint32(magnitudes[i])
 			}
 		}
 		e.scan.leave(d, sum)
-		if peak > extentThreshold {
+		if peak > threshold {
 			rest := distortion(energy) + extentCost(d+1) - owedDiscount
 			for at, path := range &t.paths[line.first+line.count] {
 				if total := path>>1 + rest; total < best {
@@ -87,7 +80,7 @@ func (e *encoder) quantise(s node, nb *neighbours, b *block, values []int16) cos
 }
 
 // advance extends the best path into each state by the coefficient at scan position at, whose scaled magnitude is x.
-func (t *trellis) advance(at int, x int32, rates *[2]levelRates, weight cost) {
+func (t *trellis) advance(at int, x int32, rates *[2]levelRates, weight, surcharge cost) {
 	var branch [4]cost
 	levels := &t.levels[at]
 	zero := kernel.Energy(x) * weight >> 8
@@ -97,7 +90,7 @@ func (t *trellis) advance(at int, x int32, rates *[2]levelRates, weight cost) {
 			price := zero
 			if level > 0 {
 				miss := x - (2*level-odd)<<8
-				price = (miss*miss>>6)*weight>>8 + levelSurcharge
+				price = (miss*miss>>6)*weight>>8 + surcharge
 			}
 			price += cost(rates[odd][classOf(level)&15])
 			slot := (2*odd + level&1) & 3
@@ -145,11 +138,15 @@ func (e *encoder) trace(s node, b *block, extent int, at state, values []int16) 
 
 // quantisePlainly rounds each coefficient on its own, toward zero when in doubt.
 func (e *encoder) quantisePlainly(s node, b *block, values []int16) {
-	extent, _ := kernel.Quantise(&e.scaled, &e.transformed, &e.toSteps[s.size()], s.n, plainThreshold)
+	t := e.tuning
+	rounding, least := int32(256-t.deadZones[0]/e.weight), int32(256+t.deadZones[1]/e.weight)
+	extent, _ := kernel.Quantise(&e.scaled, &e.transformed, &e.toSteps[s.channel][s.size()], s.n, int32(256+t.deadZones[2]/e.weight))
 	shape := &e.model.shapes[s.size()]
 	for i, p := range shape.places[:shape.count(int(extent))] {
 		index := p.index % (kernel.Side * kernel.Side)
-		magnitude, sign := 2*int16(min((e.scaled[index]+plainRounding)>>9, maxLevel)), e.transformed[index]>>15
+		x := e.scaled[index]
+		x &= (least - x) >> 31
+		magnitude, sign := 2*int16(min((x+max(rounding, 64))>>9, maxLevel)), e.transformed[index]>>15
 		values[i] = magnitude ^ sign - sign
 	}
 	b.extent = uint8(extent)

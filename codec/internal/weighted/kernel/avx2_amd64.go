@@ -31,7 +31,7 @@ func storeAVX2(plane *int16, stride int, prediction, residual *Block, n int)
 func quantiseAVX2(dst *Scaled, src *Block, factors *Reciprocals, n int, threshold int32) (extent, energy int32)
 
 //go:noescape
-func roughnessAVX2(src *Block, factors *Reciprocals, n int) int32
+func roughnessAVX2(src *Block, factors *Reciprocals, n int, gain float32) int32
 
 //go:noescape
 func expectAVX2(dst *[Lanes]uint16, at *uint8, s *Surroundings, stencil *Stencil)
@@ -52,7 +52,7 @@ func satdAVX2(a, b *Block, n int) int32
 func momentsAVX2(dst *Moments, a, b *Block, n int)
 
 //go:noescape
-func activityAVX2(dst *[16]int32, plane *int16, stride int)
+func cellsAVX2(sums, squares *int32, plane *int16, stride, count int)
 
 //go:noescape
 func deblockAVX2(at *int16, across, along int, weights *RampWeights, limit int16)

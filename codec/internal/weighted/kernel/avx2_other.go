@@ -24,7 +24,7 @@ func storeAVX2(*int16, int, *Block, *Block, int) { panic(noAVX2) }
 
 func quantiseAVX2(*Scaled, *Block, *Reciprocals, int, int32) (extent, energy int32) { panic(noAVX2) }
 
-func roughnessAVX2(*Block, *Reciprocals, int) int32 { panic(noAVX2) }
+func roughnessAVX2(*Block, *Reciprocals, int, float32) int32 { panic(noAVX2) }
 
 func expectAVX2(*[Lanes]uint16, *uint8, *Surroundings, *Stencil) { panic(noAVX2) }
 
@@ -38,6 +38,6 @@ func satdAVX2(*Block, *Block, int) int32 { panic(noAVX2) }
 
 func momentsAVX2(*Moments, *Block, *Block, int) { panic(noAVX2) }
 
-func activityAVX2(*[16]int32, *int16, int) { panic(noAVX2) }
+func cellsAVX2(*int32, *int32, *int16, int, int) { panic(noAVX2) }
 
 func deblockAVX2(*int16, int, int, *RampWeights, int16) { panic(noAVX2) }

@@ -16,16 +16,3 @@ func momentsGo(dst *Moments, a, b *Block, n int) {
 	}
 	*dst = Moments{sumA, sumB, products, squares}
 }
-
-// activityGo sums, for each 8 x 8 piece of a Side x Side block, a quarter of how far every sample
-// lies from the one to its right and the one below.
-func activityGo(dst *[16]int32, plane []int16, stride int) {
-	*dst = [16]int32{}
-	for y := range Side {
-		for x := range Side {
-			at := y*stride + x
-			across, down := plane[at]-plane[at+1], plane[at]-plane[at+stride]
-			dst[y/8*4+x/8] += int32((max(across, -across) + max(down, -down)) >> 2)
-		}
-	}
-}

@@ -146,36 +146,3 @@ four:
 	FOUR_ROWS(DX, X3, Y3)
 	ADD_MOMENTS
 	JMP total
-
-#define ADD_ACTIVITY(offset, sum) \
-	VMOVDQU (offset)(SI), Y2; VPSUBW (offset+2)(SI), Y2, Y3; VPSUBW (offset)(SI)(R8*2), Y2, Y2; \
-	VPABSW Y2, Y2; VPABSW Y3, Y3; VPADDW Y3, Y2, Y2; VPSRAW $2, Y2, Y2; VPMADDWD Y1, Y2, Y2; VPADDD Y2, sum, sum
-
-TEXT ·activityAVX2(SB), NOSPLIT, $0-24
-	MOVQ dst+0(FP), DI
-	MOVQ plane+8(FP), SI
-	MOVQ stride+16(FP), R8
-	ONES
-	MOVQ $4, BX
-
-pieces:
-	VPXOR Y4, Y4, Y4
-	VPXOR Y5, Y5, Y5
-	MOVQ  $8, CX
-
-rows:
-	ADD_ACTIVITY(0, Y4)
-	ADD_ACTIVITY(32, Y5)
-	LEAQ         (SI)(R8*2), SI
-	DECQ         CX
-	JG           rows
-	VPHADDD      Y5, Y4, Y4
-	VPHADDD      Y4, Y4, Y4
-	VEXTRACTI128 $1, Y4, X5
-	VPUNPCKLDQ   X5, X4, X4
-	VMOVDQU      X4, (DI)
-	ADDQ         $16, DI
-	DECQ         BX
-	JG           pieces
-	VZEROUPPER
-	RET

@@ -75,12 +75,12 @@ func Quantise(dst *Scaled, src *Block, factors *Reciprocals, n int, threshold in
 	return quantiseGo(dst, src, factors, n, threshold)
 }
 
-// Roughness sums log2(1 + (coefficient*factor)^2) in 4096ths: a quick stand-in for rate plus distortion.
-func Roughness(src *Block, factors *Reciprocals, n int) int32 {
+// Roughness sums log2(1 + (coefficient*factor*gain)^2) in 4096ths: a quick stand-in for rate plus distortion.
+func Roughness(src *Block, factors *Reciprocals, n int, gain float32) int32 {
 	if useAVX2 {
-		return roughnessAVX2(src, factors, n)
+		return roughnessAVX2(src, factors, n, gain)
 	}
-	return roughnessGo(src, factors, n)
+	return roughnessGo(src, factors, n, gain)
 }
 
 // Expect turns the weighted features of count coefficients, the first at index at of h, into their contexts.
@@ -141,14 +141,14 @@ func Correlate(dst *Moments, a, b *Block, n int) {
 	momentsGo(dst, a, b, n)
 }
 
-// Activity measures how busy each 8 x 8 piece of the Side x Side block at the start of plane is.
-func Activity(dst *[16]int32, plane []int16, stride int) {
+// Cells sums the samples of each square in a strip of CellSide rows, and their squares. len(sums) is a multiple of 4.
+func Cells(sums, squares []int32, plane []int16, stride int) {
 	if useAVX2 {
-		_ = plane[Side*stride+Side]
-		activityAVX2(dst, &plane[0], stride)
+		_, _ = squares[len(sums)-1], plane[(CellSide-1)*stride+CellSide*len(sums)-1]
+		cellsAVX2(&sums[0], &squares[0], &plane[0], stride, len(sums))
 		return
 	}
-	activityGo(dst, plane, stride)
+	cellsGo(sums, squares, plane, stride)
 }
 
 // Deblock spreads the step at an edge into a ramp, on Lanes lines. The first sample past the edge is plane[at].

@@ -132,7 +132,7 @@ func TestQuantiseAndRoughnessMatchTheirTwins(t *testing.T) {
 		wantExtent, wantEnergy := quantiseGo(&want, src, &factors, n, 200)
 		require.Equal(t, corner(want[:], n), corner(got[:], n))
 		require.Equal(t, []int32{wantExtent, wantEnergy}, []int32{extent, energy})
-		require.Equal(t, roughnessGo(src, &factors, n), Roughness(src, &factors, n))
+		require.Equal(t, roughnessGo(src, &factors, n, 0.7), Roughness(src, &factors, n, 0.7))
 	})
 }
 
@@ -239,10 +239,10 @@ func TestMeasuresMatchTheirTwins(t *testing.T) {
 		momentsGo(&want, a, b, n)
 		require.Equal(t, want, got)
 
-		var busy, twin [16]int32
-		Activity(&busy, plane, 50)
-		activityGo(&twin, plane, 50)
-		require.Equal(t, twin, busy)
+		var cells, twin [16]int32
+		Cells(cells[:8], cells[8:], plane, 50)
+		cellsGo(twin[:8], twin[8:], plane, 50)
+		require.Equal(t, twin, cells)
 	})
 }
 

@@ -34,11 +34,15 @@ func quantiseGo(dst *Scaled, src *Block, factors *Reciprocals, n int, threshold 
 	return extent, energy
 }
 
-// roughnessGo sums log2(1 + (coefficient*factor)^2) in 4096ths. The logarithm is the float's own bit pattern.
-func roughnessGo(src *Block, factors *Reciprocals, n int) int32 {
+// roughnessGo sums log2(1 + (coefficient*factor*gain)^2) in 4096ths. The logarithm is the float's own bit pattern.
+func roughnessGo(src *Block, factors *Reciprocals, n int, gain float32) int32 {
 	var sum int32
+	var gained Reciprocals
+	for d, factor := range factors[:2*n] {
+		gained[d] = factor * gain
+	}
 	for y := range n {
-		diagonals := (*[Side]float32)(factors[y:])
+		diagonals := (*[Side]float32)(gained[y:])
 		for x, c := range src.row(y)[:n] {
 			v := float32(c) * diagonals[x]
 			sum += int32((math.Float32bits(float32(v*v)+1) - math.Float32bits(1)) >> 11)

@@ -66,13 +66,14 @@ columns:
 	RET
 
 #define ROUGHNESS(row, y) \
-	VPMOVSXWD (row*ROW)(SI)(CX*2), y; VCVTDQ2PS y, y; VMULPS (row*4)(DX)(CX*4), y, y; VMULPS y, y, y; \
+	VPMOVSXWD (row*ROW)(SI)(CX*2), y; VCVTDQ2PS y, y; VMULPS (row*4)(DX)(CX*4), Y9, Y4; VMULPS Y4, y, y; VMULPS y, y, y; \
 	VADDPS Y8, y, y; VPSUBD Y8, y, y; VPSRLD $11, y, y
 
-TEXT ·roughnessAVX2(SB), NOSPLIT, $0-28
+TEXT ·roughnessAVX2(SB), NOSPLIT, $0-36
 	MOVQ  src+0(FP), SI
 	MOVQ  factors+8(FP), DX
 	MOVQ  n+16(FP), R8
+	VBROADCASTSS gain+24(FP), Y9
 	SPLAT32(0x3f800000, X8, Y8)
 	VPXOR Y7, Y7, Y7
 	MOVQ  R8, BX
@@ -97,6 +98,6 @@ columns:
 	SUBQ   $4, BX
 	JG     rows
 	REDUCE(VPADDD, X7, Y7, low)
-	MOVL   AX, ret+24(FP)
+	MOVL   AX, ret+32(FP)
 	VZEROUPPER
 	RET
