@@ -14,7 +14,8 @@ import (
 // It returns nil for any other block, and for a method that does not start from pixels.
 func (f *File) Samples(picture image.Image, block inspect.Block) []float64 {
 	split := map[Method]func(*raster.Image, int) []float64{
-		Weighted: weighted.Samples, NRP: nrp.Samples, AOP: nrp.Samples,
+		Weighted: func(m *raster.Image, channel int) []float64 { return weighted.Samples(m, channel, f.params().Tools) },
+		NRP:      nrp.Samples, AOP: nrp.Samples,
 	}[f.info.Method]
 	whole, format := raster.From(picture), raster.Format{Channels: f.container.Format.Colours(), Depth: 8}
 	inside := block.Rect.Intersect(whole.Bounds())

@@ -56,7 +56,7 @@ func open(r io.ReaderAt, size int64, depth int) (*File, error) {
 	stored := Options{
 		Method: Method(c.Method), Quality: int(c.Quality), BlockSize: int(c.BlockSize), WordLength: int(c.WordLength),
 		Effort: Effort(c.Effort), Threshold: int(c.Threshold), Plays: c.Plays, Profile: c.Profile, EXIF: c.EXIF,
-		BlockHeight: int(c.BlockHeight), NoQuantise: method.Tools(c.Tools).Has(method.NoQuantisation),
+		BlockHeight: int(c.BlockHeight), NoQuantise: method.Tools(c.Tools).Has(method.NoQuantisation), Tune: tuneOf(method.Tools(c.Tools)),
 	}
 	if !stored.Method.known() {
 		return nil, fmt.Errorf("%w: it uses method number %d, which this program does not know", ErrUnsupported, c.Method)

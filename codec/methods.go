@@ -62,7 +62,7 @@ const forStudy = "study, as published; the files are large"
 var methodTable = [...]methodRow{
 	Weighted: {
 		name: "weighted", use: "photos and screenshots", still: weighted.Coder{},
-		tileSide: weighted.TileSize, wordLength: 64, searches: true, tools: method.Layers,
+		tileSide: weighted.TileSize, wordLength: 64, searches: true, tools: method.Layers | method.SecondModel | method.Perceptual,
 	},
 	NRP: {
 		name: "nrp", use: forStudy, still: nrp.Coder{Code: runs.NRP},

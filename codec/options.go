@@ -141,7 +141,10 @@ func (o *Options) check() error {
 func (o *Options) params() method.Params {
 	p := method.Params{
 		Quality: o.Quality, BlockSize: o.BlockSize, BlockHeight: o.BlockHeight, WordLength: o.WordLength,
-		Threshold: o.Threshold, Effort: method.Effort(o.Effort), ForPSNR: o.Tune == TunePSNR,
+		Threshold: o.Threshold, Effort: method.Effort(o.Effort),
+	}
+	if o.Method.HasTune() {
+		p.Tools = o.Tune.tools()
 	}
 	if o.NoQuantise {
 		p.Tools |= method.NoQuantisation

@@ -1,6 +1,10 @@
 package codec
 
-import "fmt"
+import (
+	"fmt"
+
+	"nrp-studio/codec/internal/method"
+)
 
 // Tune is the measure of quality that Weighted spends its bytes on.
 type Tune uint8
@@ -29,6 +33,21 @@ func (t Tune) MarshalText() ([]byte, error) { return []byte(t.String()), nil }
 // UnmarshalText implements encoding.TextUnmarshaler.
 func (t *Tune) UnmarshalText(text []byte) error {
 	return parseName(t, "tune", append(Tunes(), TuneAuto), text)
+}
+
+func (t Tune) tools() method.Tools {
+	if t == TunePSNR {
+		return method.SecondModel
+	}
+	return method.SecondModel | method.Perceptual
+}
+
+// tuneOf tells a file's tune from its tools. Version 1 had no choice, and counts as the default.
+func tuneOf(tools method.Tools) Tune {
+	if tools&TuneLook.tools() == TunePSNR.tools() {
+		return TunePSNR
+	}
+	return TuneAuto
 }
 
 // HasTune reports whether the tune changes what m writes.

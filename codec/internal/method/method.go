@@ -29,7 +29,6 @@ type Params struct {
 	Threshold   int
 	Effort      Effort
 	Tools       Tools
-	ForPSNR     bool
 
 	// DropPlanes makes a transform decoder clear these bit planes of every magnitude before it reconstructs.
 	DropPlanes uint32

@@ -23,7 +23,7 @@ var tileSides = [...]int{512, 256, 256, 1024, 512, 384, 384, 512}
 
 const noQuantisation = 1 << 7
 
-var knownTools = map[int]int{weighted: layersTool, nrp: noQuantisation, aop: noQuantisation}
+var knownTools = map[int]int{weighted: layersTool | secondModel | perceptual, nrp: noQuantisation, aop: noQuantisation}
 
 type header struct {
 	method, channels, depth                  int

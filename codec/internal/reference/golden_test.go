@@ -14,13 +14,15 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// trainedTable is the one file that the pages name as part of the format.
-var trainedTable = sync.OnceValue(func() []byte {
-	data, err := os.ReadFile("../weighted/trained.bin")
-	if err != nil {
-		panic(err)
+// trainedTables are the only files that the pages name as part of the format.
+var trainedTables = sync.OnceValue(func() (tables [2][]byte) {
+	for i, name := range []string{"trained.bin", "trained2.bin"} {
+		var err error
+		if tables[i], err = os.ReadFile("../weighted/" + name); err != nil {
+			panic(err)
+		}
 	}
-	return data
+	return tables
 })
 
 func skipIfShort(t *testing.T) {

@@ -46,11 +46,17 @@ func (c *weightedChannel) deblockEdge(plane grid[int], x, y, dx, dy int) {
 
 func (c *weightedChannel) dering(plane grid[int]) grid[int] {
 	result := plane.cut(0, 0, plane.width, plane.height)
-	for _, start := range [][2]int{{-1, -3}, {-3, -7}, {-5, -1}, {-7, -5}} {
+	starts, share := [][2]int{{-1, -3}, {-3, -7}, {-5, -1}, {-7, -5}}, 7373
+	if c.twoGrids {
+		starts, share = [][2]int{{-2, -2}, {-6, -6}}, 12288
+	} else if c.tools&secondModel != 0 {
+		share = 6144
+	}
+	for _, start := range starts {
 		for y := start[1]; y < plane.height; y += 8 {
 			for x := start[0]; x < plane.width; x += 8 {
 				noise := c.noise(plane, x, y)
-				result.paste(x, y, gridOf(8, 8, func(i, j int) int { return wrap16(result.at(x+i, y+j) - mul(noise.at(i, j), 7373)) }))
+				result.paste(x, y, gridOf(8, 8, func(i, j int) int { return wrap16(result.at(x+i, y+j) - mul(noise.at(i, j), share)) }))
 			}
 		}
 	}
@@ -102,9 +108,15 @@ var dctSteps = []func(eight){
 	func(r eight) { r.r(3, 2, 15137, 6270); r.r(7, 4, 16069, 3196); r.r(6, 5, 9102, 13623) },
 }
 
-func weightedPixels(samples planes) planes {
+func weightedPixels(samples planes, tools int) planes {
+	matrix := [][3]int{{4096, 4704, -3803}, {4096, -314, 4890}, {4096, -5331, -3803}}
+	if tools&perceptual != 0 {
+		matrix = [][3]int{{4096, 7089, -2670}, {4096, -2274, 2011}, {4096, -5394, -7351}}
+	} else if tools&secondModel != 0 {
+		matrix = [][3]int{{4096, 4681, -2731}, {4096, 0, 5461}, {4096, -4681, -2731}}
+	}
 	var pixels planes
-	for _, factors := range [][3]int{{4096, 4704, -3803}, {4096, -314, 4890}, {4096, -5331, -3803}}[:len(samples)] {
+	for _, factors := range matrix[:len(samples)] {
 		pixels = append(pixels, gridOf(samples[0].width, samples[0].height, func(x, y int) int {
 			s := samples[0].at(x, y)
 			if len(samples) == 3 {

@@ -26,8 +26,22 @@ func (t *weightedTile) reconstruct(channel int, b weightedBlock, values grid[int
 	}))
 }
 
-func (c *weightedChannel) step(b weightedBlock) int {
-	i := clamp(c.stepIndex+4*b.offset, 0, 351)
+func (c *weightedChannel) step(b weightedBlock) int { return power(c.stepIndex + 4*b.offset) }
+
+func (c *weightedChannel) factor(b weightedBlock, d int) int {
+	if c.tools&perceptual == 0 {
+		return (16*b.n + c.slope*d) * 64 / b.n
+	}
+	knots, f, sum := [7]int{0, 4, 8, 16, 32, 64, 128}, (2*d+1)*32/b.n, 0
+	for k, rise := range c.rises {
+		width := knots[k+1] - knots[k]
+		sum += 2 * rise * clamp(f-knots[k], 0, width) / width
+	}
+	return power(sum)
+}
+
+func power(i int) int {
+	i = clamp(i, 0, 351)
 	return int(math.Round(1024*math.Exp2(float64(i%32)/32))) << (i / 32)
 }
 
@@ -45,7 +59,8 @@ func (c *weightedChannel) residual(b weightedBlock, values grid[int]) grid[int] 
 	n, step := b.n, c.step(b)
 	basis := gridOf(n, n, func(k, j int) int { return basisFunction(b.basis, float64(n), float64(k), float64(j)) })
 	coefficients := gridOf(n, n, func(u, v int) int {
-		return sat((values.at(u, v)*((step*(16*n+c.slope*(u+v)))>>(2*b.size()+5)) + 128) >> 8)
+		value := 16*values.at(u, v) + sign(values.at(u, v))*is(c.tools&secondModel != 0)
+		return sat((value*((step*c.factor(b, u+v))>>(b.size()+9)) + 2048) >> 12)
 	})
 	return saturated(inverseRows(saturated(inverseRows(coefficients, basis, 10)).transposed(), basis, 13)).transposed()
 }

@@ -4,16 +4,26 @@ package reference
 
 import "encoding/binary"
 
-// trained holds the arrays of the trained table. All but the features are counters.
+const (
+	secondModel = 1 << 1
+	perceptual  = 1 << 2
+)
+
+// trained holds the counters that both trained tables have.
 type trained struct {
-	Features [3][4][21][13]uint16
-	Levels   [2][7][3][40][16]uint16
-	Extent   [3][4][10][3][26]uint16
-	Split    [3][3][3][3]uint16
-	Mode     [3][4]choiceCounters
-	Gain     [3][4]choiceCounters
-	Basis    [2][4][3]uint16
-	Offset   [26]uint16
+	Levels [2][7][3][40][16]uint16
+	Extent [3][4][10][3][26]uint16
+	Split  [3][3][3][3]uint16
+	Mode   [3][4]choiceCounters
+	Gain   [3][4]choiceCounters
+	Basis  [2][4][3]uint16
+	Offset [26]uint16
+}
+
+// secondCounters follow them in the second table.
+type secondCounters struct {
+	Guess [2][4][3][3][2][2]uint16
+	Tree  [2][2][35][64]uint16
 }
 
 type choiceCounters struct {
@@ -37,7 +47,10 @@ func (b weightedBlock) size() int { return bitlen(b.n) - 3 }
 type neighbours struct{ left, above, luma, chroma, earlier weightedBlock }
 
 type weightedChannel struct {
+	tools                       int
 	stepIndex, slope, smoothing int
+	rises                       []int
+	twoGrids                    bool
 	blocks                      grid[*weightedBlock] // the block that covers each pixel
 	samples                     grid[int]            // W4 x H4
 }
@@ -52,7 +65,10 @@ func (c *weightedChannel) blockAt(x, y int) weightedBlock {
 type weightedTile struct {
 	*words
 	width, height, blockSize int
+	second                   bool
+	features                 [][4][21][13]uint16
 	table                    trained
+	more                     secondCounters
 	trellis                  bool
 	offset                   int
 	channels                 []*weightedChannel
@@ -60,16 +76,33 @@ type weightedTile struct {
 
 func decodeWeighted(h header, data []byte, width, height, channels int) planes {
 	t := &weightedTile{words: newWords(data, h.wordLength), width: width, height: height, blockSize: h.blockSize}
-	used, err := binary.Decode(trainedTable(), binary.BigEndian, &t.table)
-	must(err == nil && used == len(trainedTable()), "the trained table has the documented size")
+	t.second = h.tools&secondModel != 0
+	t.features = make([][4][21][13]uint16, 3+4*is(t.second))
+	table := trainedTables()[is(t.second)]
+	for _, array := range []any{t.features, &t.table, &t.more}[:2+is(t.second)] {
+		used, err := binary.Decode(table, binary.BigEndian, array)
+		must(err == nil, "the trained table holds the documented arrays")
+		table = table[used:]
+	}
+	must(len(table) == 0, "the trained table holds nothing else")
 
 	t.trellis = t.bypass(1) == 1
 	for range channels {
-		t.channels = append(t.channels, &weightedChannel{
-			stepIndex: t.bypass(9), slope: t.bypass(5), smoothing: t.bypass(4),
+		c := &weightedChannel{
+			tools: h.tools, stepIndex: t.bypass(9),
 			blocks:  newGrid[*weightedBlock](width, height),
 			samples: newGrid[int](ceilDiv(width, 4)*4, ceilDiv(height, 4)*4),
-		})
+		}
+		if h.tools&perceptual == 0 {
+			c.slope = t.bypass(5)
+		} else {
+			for range 6 {
+				c.rises = append(c.rises, t.bypass(5))
+			}
+		}
+		c.smoothing = t.bypass(4)
+		c.twoGrids = t.second && t.bypass(1) == 1
+		t.channels = append(t.channels, c)
 	}
 	for y := 0; y < height; y += 32 {
 		for x := 0; x < width; x += 32 {
@@ -90,7 +123,7 @@ func decodeWeighted(h header, data []byte, width, height, channels int) planes {
 		}
 		samples = append(samples, plane)
 	}
-	return weightedPixels(samples)
+	return weightedPixels(samples, h.tools)
 }
 
 func (t *weightedTile) read(w *uint16) int {
@@ -124,18 +157,18 @@ func (t *weightedTile) number(c []uint16, width int) int {
 	return (1<<a+t.tree(c[6+4*(h-2):], a))<<r + t.bypass(r)
 }
 
-func (t *weightedTile) choice(c *choiceCounters, limit, first, second int) int {
+func (t *weightedTile) choice(guess *[2][2]uint16, tree *[64]uint16, limit, first, second int) int {
 	same := is(first == second)
 	if same == 1 {
 		second = is(first == 0)
 	}
-	if t.read(&c.Guess[same][0]) == 1 {
+	if t.read(&guess[same][0]) == 1 {
 		return first
 	}
-	if t.read(&c.Guess[same][1]) == 1 {
+	if t.read(&guess[same][1]) == 1 {
 		return second
 	}
-	value := t.tree(c.Tree[:], bitlen(limit))
+	value := t.tree(tree[:], bitlen(limit))
 	must(value < limit, "a choice is below its limit")
 	return value
 }
@@ -187,9 +220,18 @@ func (t *weightedTile) block(channel int, b weightedBlock, near neighbours) {
 	if channel > 0 {
 		first, second = near.earlier.mode, near.left.mode
 	}
-	b.mode = t.choice(&t.table.Mode[channel][size], 35, first, second)
+	guess, tree := &t.table.Mode[channel][size].Guess, &t.table.Mode[channel][size].Tree
+	if t.second {
+		lead := first
+		if first < 2 && second >= 2 {
+			lead = second
+		}
+		guess, tree = &t.more.Guess[min(channel, 1)][size][min(first, 2)][min(second, 2)], &t.more.Tree[min(channel, 1)][size/2][lead]
+	}
+	b.mode = t.choice(guess, tree, 35, first, second)
 	for from := range channel {
-		b.gain[from] = t.choice(&t.table.Gain[channel-1+from][size], 31, near.left.gain[from], near.above.gain[from])
+		c := &t.table.Gain[channel-1+from][size]
+		b.gain[from] = t.choice(&c.Guess, &c.Tree, 31, near.left.gain[from], near.above.gain[from])
 	}
 
 	around := aroundOfReach[min((near.left.reach+near.above.reach+3)/4, 26)]
@@ -239,7 +281,7 @@ func (t *weightedTile) levels(channel int, b weightedBlock, near neighbours) gri
 			} else if d == 0 {
 				kind = 2
 			}
-			context := levelContext(features(b, near, values, u, v, recent), t.table.Features[channel][b.size()][zone(u, v)])
+			context := levelContext(features(b, near, values, u, v, recent), t.features[t.family(channel, b)][b.size()][zone(u, v)])
 			level := t.level(&t.table.Levels[min(channel, 1)][kind][quantiser][context])
 			if level != 0 {
 				values.set(u, v, (2*level-state&1)*(1-2*t.bypass(1)))
@@ -253,6 +295,20 @@ func (t *weightedTile) levels(channel int, b weightedBlock, near neighbours) gri
 		recent = min((3*recent+(sum*(4096/k))>>6)/4, 255)
 	}
 	return values
+}
+
+func (t *weightedTile) family(channel int, b weightedBlock) int {
+	switch {
+	case !t.second || channel > 0:
+		return channel
+	case b.mode < 2:
+		return 3 * b.basis
+	case b.mode >= 7 && b.mode <= 13:
+		return 4
+	case b.mode >= 23 && b.mode <= 29:
+		return 5
+	}
+	return 6
 }
 
 func (t *weightedTile) level(c *[16]uint16) int {

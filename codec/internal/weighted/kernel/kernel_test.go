@@ -211,7 +211,7 @@ func TestQuickFormsHoldAtTheExtremes(t *testing.T) {
 		thresholds := []int16{32767, int16(r.IntN(32768))}
 		deringGo(got[:], a[:], Side, thresholds, profile, 32767)
 		deringWrapping(want[:], a[:], Side, thresholds, profile, 32767)
-		require.True(t, got == want, "%08b %08b", across, down)
+		require.Equal(t, corner(want[:], 16), corner(got[:], 16), "%08b %08b", across, down)
 	}
 }
 
