@@ -57,6 +57,11 @@ func FuzzContainer(f *testing.F) {
 		if m.HasBlockOptions() {
 			f.Add(encoded(f, samplePicture(5, 3, raster.RGB8), Options{Method: m, BlockHeight: 4, NoQuantise: true}))
 		}
+		if m.HasTune() {
+			for _, tune := range Tunes() {
+				f.Add(encoded(f, samplePicture(9, 5, raster.RGB8), Options{Tune: tune, BlockSize: 4}))
+			}
+		}
 		if m.IsForFrames() {
 			sequence, _ := encodedSequence(f, scenes(4, 3, raster.Grey8, 3), o)
 			f.Add(sequence)
@@ -101,7 +106,11 @@ func tileCase(t testing.TB, m Method, format, width, height, quality, block, wor
 	resolved, err := o.Resolve()
 	require.NoError(t, err)
 	stored := resolved.header(&raster.Image{Format: everyFormat()[format%8]}).Format
-	return raster.New(1+int(width)%72, 1+int(height)%40, stored), m.tileCoder(stored), resolved.params()
+	p := resolved.params()
+	if m.HasTune() {
+		p.Tools = method.Tools(format/8^quality) & TuneLook.tools()
+	}
+	return raster.New(1+int(width)%72, 1+int(height)%40, stored), m.tileCoder(stored), p
 }
 
 // FuzzTile feeds the decoder of every method directly, behind all checksums.

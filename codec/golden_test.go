@@ -75,6 +75,12 @@ func goldenRecipes(m Method) []goldenRecipe {
 		recipes = append(recipes,
 			goldenRecipe{"article", 200, 110, 3, 8, Options{Quality: 30}},
 			goldenRecipe{"article-alpha", 200, 110, 2, 8, Options{Quality: 30}},
+			goldenRecipe{"look", 270, 70, 3, 8, Options{}},
+			goldenRecipe{"look-fast", 261, 35, 3, 8, Options{Effort: EffortFast, Quality: 30, WordLength: 24}},
+			goldenRecipe{"look-best-grey", 37, 270, 1, 8, Options{Effort: EffortBest, Quality: 90}},
+			goldenRecipe{"look-four-tiles", side + 13, side + 2, 3, 8, Options{Quality: 5, BlockSize: 32}},
+			goldenRecipe{"psnr", 270, 70, 3, 8, Options{Tune: TunePSNR}},
+			goldenRecipe{"psnr-block4-alpha", 33, 18, 4, 8, Options{Tune: TunePSNR, Quality: 100, BlockSize: 4}},
 			goldenRecipe{"exact", 3, 2, 4, 8, Options{Quality: 100}})
 	}
 	if m.HasEffort() {

@@ -32,6 +32,9 @@ func TestTheStagesOfABlockFollowFromEachOther(t *testing.T) {
 			require.InDelta(t, d.Step, d.Steps[0], 1e-9)
 			require.InDeltaSlice(t, d.Restored, d.Transform.Forward(d.Residual, d.Rect.Dx()), 2, "%s: the inverse transform", m)
 
+			if m == Weighted && !d.Rect.In(picture.Bounds()) {
+				return // past the picture, its encoder predicts from samples that no decoder has
+			}
 			samples := file.Samples(picture, d.Block)
 			for i := range d.Predicted {
 				samples[i] -= d.Predicted[i]

@@ -68,7 +68,7 @@ func TestTargets(t *testing.T) {
 	succeed(t, "encode photo.png --force --psnr 40")
 	assert.InDelta(t, 41, *jsonOf[comparison](t, "compare photo.png photo.nrp --json").PSNR, 1)
 	assert.Contains(t, succeed(t, "encode photo.png --force --ssimulacra2 80").stderr, "SSIMULACRA 2: 8")
-	assert.InDelta(t, 82, jsonOf[map[string]float64](t, "compare photo.png photo.nrp --json")["ssimulacra2"], 2)
+	assert.InDelta(t, 83, jsonOf[map[string]float64](t, "compare photo.png photo.nrp --json")["ssimulacra2"], 3)
 	assert.Regexp(t, `SSIMULACRA 2 100 .* nearest is \d\d\.`, expect(t, exitFailure, "encode photo.png -f --ssimulacra2 100").stderr)
 	expect(t, exitUsage, "encode photo.png -f --ssimulacra2 101")
 	expect(t, exitUsage, "encode photo.png -f --ssimulacra2 80 --psnr 30")

@@ -34,6 +34,7 @@ func newTrial(m codec.Method, seed int) trial {
 		width: 1 + r.IntN(80), height: 1 + r.IntN(70), channels: 1 + seed%4, depth: 8,
 		options: codec.Options{
 			Method: m, Quality: 1 + r.IntN(100), WordLength: 16 + 8*r.IntN(7), Effort: codec.Effort(r.IntN(3)),
+			Tune:      codec.Tune(r.IntN(3)),
 			BlockSize: []int{0, 0, 0, 4, 8, 16, 32}[r.IntN(7)], Threshold: r.IntN(1 << r.IntN(9)),
 			KeyInterval: 3, Plays: r.IntN(300), Profile: []byte("a profile"), EXIF: []byte("II*\x00"),
 		},

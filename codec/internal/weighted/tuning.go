@@ -14,6 +14,7 @@ type tuning struct {
 	perOctave [channels]float32             // and that much more for each octave of the quality's step
 	rises     [channels][curveSpans]float32 // over each span of frequencies
 	slope     [channels]float32             // in their place, without method.Perceptual
+	flattened float32                       // what makes up for the rises where they have faded
 	steepness float32                       // how much more the rises count for each octave of the quality's step
 
 	smoothing [channels]float32
@@ -37,7 +38,9 @@ type tuning struct {
 }
 
 var forLook = tuning{
-	coarser:   [channels]float32{-27, -10, -12},
+	coarser:   [channels]float32{-25, -8, -10},
+	perOctave: [channels]float32{3.5, 3.5, 3.5},
+	flattened: 42,
 	rises:     [channels][curveSpans]float32{{0, 6, 11, 22, 22, 12}, {12, 6, 10, 18, 14, 14}, {8, 6, 13, 22, 18, 18}},
 	smoothing: [channels]float32{6, 3.6, 0},
 	twoGrids:  [channels]bool{false, true, true},
@@ -51,7 +54,7 @@ var forLook = tuning{
 }
 
 var forPSNR = tuning{
-	coarser:   [channels]float32{7, 17, 17},
+	coarser:   [channels]float32{9, 19, 19},
 	slope:     [channels]float32{2, 0, 0},
 	smoothing: [channels]float32{3, 3, 4},
 	errorBits: [2]float32{3.75, 4.5}, surcharge: [2]float32{0.2, 0.37}, deadZones: [3]float32{40, 60, 141},
@@ -67,8 +70,11 @@ func tuningFor(tools method.Tools) *tuning {
 
 func (t *tuning) masks() bool { return t.follow != 0 }
 
-// depthAt is the share of a tuning that applies. It fades above quality 97, where people want the samples themselves.
-func depthAt(quality int) float32 { return min(float32(100-quality)/3, 1) }
+// depthAt is the share of the curves and of masking that applies. It fades from quality 90 on, to nothing at 100,
+// where people want the samples themselves.
+func depthAt(quality int) float32 {
+	return float32(min((stepOctaves(quality)-stepOctaves(100))/(stepOctaves(90)-stepOctaves(100)), 1))
+}
 
 func (t *tuning) header(quality int, trellis bool) header {
 	const typical = 5.3
@@ -79,7 +85,7 @@ func (t *tuning) header(quality int, trellis bool) header {
 	}
 	h := header{trellis: trellis, twoGrids: t.twoGrids}
 	for channel := range channels {
-		h.stepIndex[channel] = rounded(index + depth*(t.coarser[channel]+t.perOctave[channel]*(octaves-typical)))
+		h.stepIndex[channel] = rounded(index + t.coarser[channel] + t.perOctave[channel]*(octaves-typical) + (1-depth)*t.flattened)
 		h.slope[channel], h.smoothing[channel] = rounded(t.slope[channel]), rounded(t.smoothing[channel])
 		for span, rise := range t.rises[channel] {
 			h.rises[channel][span] = min(rounded(depth*rise*(1+t.steepness*(octaves-typical))/riseToIndex), 1<<riseBits-1)

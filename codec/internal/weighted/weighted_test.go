@@ -15,6 +15,8 @@ import (
 	"nrp-studio/internal/raster"
 )
 
+const lookTools = method.SecondModel | method.Perceptual
+
 // scene has a gradient, slanted saturated edges, a wave and noise, so that every tool has work.
 func scene(width, height int, format raster.Format, seed uint64) *raster.Image {
 	random := rand.New(rand.NewPCG(seed, 1))
@@ -58,6 +60,7 @@ func TestEverySettingRoundTripsAtAnySize(t *testing.T) {
 		p := method.Params{
 			Quality: []int{1, 75, 100}[random.IntN(3)], BlockSize: []int{0, 0, 4, 8, 16, 32}[random.IntN(6)],
 			WordLength: 16 + 8*random.IntN(7), Effort: method.Effort(random.IntN(3)),
+			Tools: method.Tools(random.Uint32()) & lookTools,
 		}
 		data := Coder{}.EncodeTile(nil, picture, p)
 		out := decoded(t, picture, data, p, nil)
@@ -76,7 +79,7 @@ func TestEverySettingRoundTripsAtAnySize(t *testing.T) {
 func TestResultsDoNotDependOnEarlierTiles(t *testing.T) {
 	picture, other := scene(75, 53, raster.RGB8, 1), scene(130, 90, raster.RGB8, 2)
 	for effort := range efforts {
-		p := method.Params{Quality: 60, WordLength: 32, Effort: method.Effort(effort)}
+		p := method.Params{Quality: 60, WordLength: 32, Effort: method.Effort(effort), Tools: lookTools}
 		data, usedEncoder, usedDecoder := new(encoder).encode(nil, picture, p), new(encoder), new(decoder)
 		require.NoError(t, usedDecoder.decode(other.Clone(), usedEncoder.encode(nil, other, p), p, nil))
 		require.Equal(t, data, usedEncoder.encode(nil, picture, p))
@@ -95,7 +98,7 @@ func TestExtremeLevelsSurvive(t *testing.T) {
 			picture.Pix[i] = byte(255 * ((i/3%64/period + i/192/period + i%3/2) % 2))
 		}
 		for effort := range efforts {
-			p := method.Params{Quality: 100, WordLength: 16, Effort: method.Effort(effort)}
+			p := method.Params{Quality: 100, WordLength: 16, Effort: method.Effort(effort), Tools: lookTools}
 			require.Greater(t, psnr(picture, decoded(t, picture, Coder{}.EncodeTile(nil, picture, p), p, nil)), 45.0)
 		}
 	}
@@ -105,7 +108,7 @@ func TestSizeAndFidelityRiseWithQuality(t *testing.T) {
 	picture := scene(128, 96, raster.RGB8, 3)
 	size, fidelity := 0, 0.0
 	for quality := 4; quality <= 100; quality += 4 {
-		p := method.Params{Quality: quality, WordLength: 64}
+		p := method.Params{Quality: quality, WordLength: 64, Tools: lookTools}
 		data := Coder{}.EncodeTile(nil, picture, p)
 		got := psnr(picture, decoded(t, picture, data, p, nil))
 		require.Greater(t, len(data), size, "quality %d", quality)
@@ -115,7 +118,7 @@ func TestSizeAndFidelityRiseWithQuality(t *testing.T) {
 }
 
 func TestSurveyAndDetailAccountForEveryBit(t *testing.T) {
-	picture, p := scene(100, 70, raster.RGB8, 4), method.Params{Quality: 80, WordLength: 24}
+	picture, p := scene(100, 70, raster.RGB8, 4), method.Params{Quality: 80, WordLength: 24, Tools: lookTools}
 	data := Coder{}.EncodeTile(nil, picture, p)
 	var survey inspect.Tile
 	decoded(t, picture, data, p, &method.Probe{Tile: &survey})
@@ -151,7 +154,7 @@ func TestSurveyAndDetailAccountForEveryBit(t *testing.T) {
 	}
 	require.InDelta(t, byKind, byBlock, 1e-6)
 	require.InDelta(t, float64(8*len(data)), byKind+survey.Shared.Total(), 1e-6)
-	require.Less(t, survey.Shared.Total(), 150.0)
+	require.Less(t, survey.Shared.Total(), 230.0)
 }
 
 func TestDroppingPlanesCostsFidelityByTheirWeight(t *testing.T) {
