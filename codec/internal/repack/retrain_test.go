@@ -38,9 +38,10 @@ func TestRetrain(t *testing.T) {
 	require.NoError(t, os.WriteFile("trained.bin", file.Bytes(), 0o600))
 }
 
-// trainingFiles spreads qualities and samplings over the pictures. A small picture is used three times, a large one twice.
+// trainingFiles spreads qualities and samplings over the pictures.
 func trainingFiles(t *testing.T) (files [][]byte) {
 	qualities, samplings := []int{90, 75, 95, 85, 92, 60, 98, 80, 88, 94, 35}, []string{"2x2", "1x1", "2x2", "2x1", "2x2"}
+	random := rand.New(rand.NewPCG(2, 2))
 	for folder := range strings.SplitSeq(*trainingFolders, ",") {
 		names, err := filepath.Glob(filepath.Join(folder, "*.png"))
 		require.NoError(t, err)
@@ -50,15 +51,41 @@ func trainingFiles(t *testing.T) (files [][]byte) {
 			picture, err := png.Decode(bytes.NewReader(data))
 			require.NoError(t, err)
 			m := raster.From(picture).Convert(raster.RGB8).Clone()
-			ppm := append(fmt.Appendf(nil, "P6 %d %d 255\n", m.Width, m.Height), m.Pix...)
-			for range max(3-m.Width*m.Height>>20, 2) {
-				line := fmt.Sprintf("cjpeg -quality %d -sample %s", qualities[len(files)%len(qualities)], samplings[len(files)%len(samplings)])
-				files = append(files, jpegtest.Run(t, line, ppm))
+			add := func(m *raster.Image, quality int) {
+				line := fmt.Sprintf("cjpeg -quality %d -sample %s", quality, samplings[len(files)%len(samplings)])
+				files = append(files, jpegtest.Run(t, line, append(fmt.Appendf(nil, "P6 %d %d 255\n", m.Width, m.Height), m.Pix...)))
 			}
+			for range max(3-m.Width*m.Height>>20, 2) {
+				add(m, qualities[len(files)%len(qualities)])
+			}
+			add(asFromSensor(m, random), 91+random.IntN(8))
 		}
 	}
 	require.NotEmpty(t, files)
 	return files
+}
+
+// asFromSensor enlarges the middle of a picture and adds grain. The training pictures were reduced and are clean,
+// but a camera's own files are soft and noisy.
+func asFromSensor(m *raster.Image, random *rand.Rand) *raster.Image {
+	side := min(m.Width, m.Height, 768)
+	out, noise := raster.New(side, side, raster.RGB8), make([]float64, 3*(side+2)*(side+2))
+	strength, colour, spread := 1+5*random.Float64(), 0.2+0.8*random.Float64(), 0.6*random.Float64()
+	for i := 0; i < len(noise); i += 3 {
+		grey := (1 - colour) * random.NormFloat64()
+		for c := range 3 {
+			noise[i+c] = strength * (grey + colour*random.NormFloat64())
+		}
+	}
+	for i := range out.Pix {
+		x, y, c := i/3%side, i/3/side, i%3
+		v, at, down := 0.5, 3*((y+1)*(side+2)+x+1)+c, 3*(side+2)
+		for n := range 4 {
+			v += float64(m.Sample((m.Width-side/2+x+n%2)/2, (m.Height-side/2+y+n/2)/2, c)) / 4
+		}
+		out.Pix[i] = byte(min(max(v+noise[at]+spread*(noise[at-3]+noise[at+3]+noise[at-down]+noise[at+down]), 0), 255))
+	}
+	return out
 }
 
 func piecesOf(t *testing.T, files [][]byte) (pieces []Tile) {
