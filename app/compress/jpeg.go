@@ -67,8 +67,10 @@ func Repack(ctx context.Context, source []byte, s Settings, progress func(share 
 // ReadJPEG returns the bytes of a file for Repack. Its errors name the file.
 func ReadJPEG(ctx context.Context, path string) ([]byte, error) {
 	data, err := picture.ReadFile(ctx, path)
-	if _, other := errors.AsType[*picture.UnsupportedError](err); other || errors.Is(err, picture.ErrNotPicture) {
-		return nil, &fs.PathError{Op: "open", Path: path, Err: errNotJPEG}
+	if other, unreadable := errors.AsType[*picture.UnsupportedError](err); unreadable { // which lossless would refuse too
+		return nil, &fs.PathError{Op: "open", Path: path, Err: fmt.Errorf("%w: %w", codec.ErrNotJPEG, other)}
+	} else if errors.Is(err, picture.ErrNotPicture) {
+		return nil, &fs.PathError{Op: "open", Path: path, Err: fmt.Errorf("%w, nor any other picture", codec.ErrNotJPEG)}
 	}
 	return data, err
 }

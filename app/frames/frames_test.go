@@ -177,7 +177,7 @@ func TestAnimationsOfAnotherEncoder(t *testing.T) {
 
 func TestVideoKeepsUnevenTimingUnderAnAwkwardName(t *testing.T) {
 	pattern, folder := filepath.Join(framestest.Folder(t, 4), "f%d.png"), t.TempDir()
-	ffmpeg(t, "-r", "10", "-i", pattern, "-vf", "setpts=N*N", keepTimingFlag(), "passthrough", "-c:v", "ffv1", filepath.Join(folder, "a.mkv"))
+	ffmpeg(t, "-r", "10", "-i", pattern, "-vf", "setpts=N*N", "-vsync", "passthrough", "-c:v", "ffv1", filepath.Join(folder, "a.mkv"))
 	t.Chdir(folder)
 	for _, name := range []string{"-i.mkv", "concat:a|b %d.mkv", "pipe:0"} {
 		if err := os.Link("a.mkv", name); err != nil {
@@ -282,9 +282,11 @@ func FuzzAnimation(f *testing.F) {
 }
 
 func FuzzVideoLog(f *testing.F) {
-	f.Add("[info]   Duration: 00:00:10.00, start: 0\n[Parsed_showinfo_1 @ 0x1] [info] config in time_base: 1/10, frame_rate: 10/1\n" +
+	f.Add("[info]   Duration: 00:00:10.00, start: 0\n[info]   Stream #0:0: Video: vp9, yuv420p(tv, bt709), 768x576\n" +
+		"[info] Stream mapping:\n[Parsed_showinfo_1 @ 0x1] [info] config in time_base: 1/10, frame_rate: 10/1\n" +
 		"[Parsed_showinfo_1 @ 0x1] [info] n:   1 pts:      1 pts_time:0.1 pos: 6 fmt:yuv420p sar:0/1 s:768x576 i:P\n[error] no\n")
 	f.Fuzz(func(t *testing.T, text string) {
+		require.NotEmpty(t, parseVideoStream(text).filters())
 		for frame := range readVideoLog(bytes.NewReader([]byte(text))).frames {
 			require.GreaterOrEqual(t, frame.size.X, 0)
 		}

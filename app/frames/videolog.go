@@ -10,7 +10,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"nrp-studio/app/picture"
+	"nrp-studio/internal/raster"
 )
 
 // shownFrame is what ffmpeg's showinfo filter says about a frame and its stream.
@@ -18,37 +18,53 @@ type shownFrame struct {
 	start         time.Duration
 	usualDuration time.Duration
 	size          image.Point
-	deep          bool // it has more than 8 bits a sample
-	count         int  // an estimate of the stream's frames, or 0
-	sound, tags   bool // the file has these beside its frames
+	shape         image.Point // the width and height of a pixel, or 0 for one of them
+	format        string      // ffmpeg's name for it
+	count         int         // an estimate of the stream's frames, or 0
+	rebuilt       bool        // the stream has changed format, at this frame or before
 }
 
-func (f shownFrame) notes() (notes []picture.Note) {
-	if f.sound {
-		notes = append(notes, picture.SoundLeftOut)
+var (
+	deepFormat  = regexp.MustCompile(`(9|10|12|14|16|32|48|64)[lb]e$`)
+	greyFormat  = regexp.MustCompile(`^(gray|ya\d|mono)`)
+	alphaFormat = regexp.MustCompile(`^(yuva|ya\d|gbrap|ayuv|vuya|rgba|bgra|argb|abgr)`)
+)
+
+// deep reports whether the frame has more than 8 bits a sample.
+func (f shownFrame) deep() bool { return deepFormat.MatchString(f.format) }
+
+// needs returns the channels that hold the frame.
+func (f shownFrame) needs() raster.Format {
+	format := raster.RGB8
+	if greyFormat.MatchString(f.format) {
+		format = raster.Grey8
 	}
-	if f.tags {
-		notes = append(notes, picture.VideoTagsLeftOut)
+	if alphaFormat.MatchString(f.format) {
+		format.Channels++
 	}
-	return notes
+	return format
 }
 
 // videoLog follows ffmpeg's log.
 type videoLog struct {
-	frames     chan shownFrame // closed at the end of the log
-	firstError atomic.Pointer[string]
+	frames               chan shownFrame // closed at the end of the log
+	firstError           atomic.Pointer[string]
+	rebuilt              atomic.Bool
+	lightLevels, profile atomic.Bool // frames carry these
 }
 
-const showinfoPrefix = `^\[Parsed_showinfo_\d+ @ \w+\] \[info\] `
-
+// The log first describes the file, whose tags may hold any text, so there only whole lines count. After mappingLine,
+// ffmpeg 7 logs from several threads: a message may start inside another's line, and then lacks its prefix.
 var (
-	lengthLine = regexp.MustCompile(`^\[info\]   Duration: (\d+):(\d+):([\d.]+),`)
-	configLine = regexp.MustCompile(showinfoPrefix + `config in time_base: (\d+)/([1-9]\d*), frame_rate: (\d+)/(\d+)`)
-	frameLine  = regexp.MustCompile(showinfoPrefix + `n: *\d+ pts: *(\S+) .* fmt:(\S+) .* s:(\d{1,6})x(\d{1,6}) `)
-	errorLine  = regexp.MustCompile(`^(?:\[[^\]]* @ \w+\] )*\[(?:error|fatal)\] (?:file:.*: )?(.+)`)
-	soundLine  = regexp.MustCompile(`^\[info\] +Stream #0:\d+\S*: (Audio|Subtitle):`)
-	tagLine    = regexp.MustCompile(`(?i)^\[info\] {5,}\S*(title|artist|author|copyright|comment|description|date|creation|location)\S* *: `)
-	deepFormat = regexp.MustCompile(`(9|10|12|14|16|32|48|64)[lb]e$`)
+	lengthLine     = regexp.MustCompile(`^\[info\]   Duration: (\d+):(\d+):([\d.]+),`)
+	earlyErrorLine = regexp.MustCompile(`^(?:\[[^\]]* @ \w+\] )*` + errorMessage.String())
+	mappingLine    = regexp.MustCompile(`^\[info\] Stream mapping:`)
+
+	configMessage  = regexp.MustCompile(`config in time_base: (\d+)/([1-9]\d*), frame_rate: (\d+)/(\d+)`)
+	frameMessage   = regexp.MustCompile(`n: *\d+ pts: *(\S+) +pts_time:.*? fmt:(\S+) .*?sar:(\d{1,10})/(\d{1,10}) s:(\d{1,6})x(\d{1,6}) `)
+	errorMessage   = regexp.MustCompile(`\[(?:error|fatal)\] (?:file:.*: )?([^\r\n]+)`)
+	lightsMessage  = regexp.MustCompile(`(?i)side data - .*(mastering display|content light level)`)
+	profileMessage = regexp.MustCompile(`side data - .*(ICC profile|side data type 15 )`)
 )
 
 func readVideoLog(r io.Reader) *videoLog {
@@ -60,28 +76,46 @@ func readVideoLog(r io.Reader) *videoLog {
 
 func (l *videoLog) follow(in *bufio.Reader) {
 	defer close(l.frames)
+	length := l.readDescription(in)
 	frame := shownFrame{usualDuration: DefaultDuration}
-	var length, tick float64 // in seconds
-	for {
+	var tick float64 // in seconds
+	for configured := false; ; {
 		line, err := in.ReadString('\n')
 		if err != nil {
 			return
 		}
-		if m := frameLine.FindStringSubmatch(line); m != nil {
-			frame.start = seconds(number(m[1]) * tick)
-			frame.deep, frame.size = deepFormat.MatchString(m[2]), image.Pt(int(number(m[3])), int(number(m[4])))
+		if m := errorMessage.FindStringSubmatch(line); m != nil {
+			l.firstError.CompareAndSwap(nil, &m[1])
+		}
+		if m := frameMessage.FindStringSubmatch(line); m != nil {
+			frame.start, frame.format = seconds(number(m[1])*tick), m[2]
+			frame.shape, frame.size = point(m[3], m[4]), point(m[5], m[6])
 			l.frames <- frame
-		} else if m := configLine.FindStringSubmatch(line); m != nil {
-			tick = number(m[1]) / number(m[2])
+		} else if m := configMessage.FindStringSubmatch(line); m != nil {
+			tick, frame.rebuilt, configured = number(m[1])/number(m[2]), configured, true
+			l.rebuilt.Store(frame.rebuilt)
 			if frames, per := number(m[3]), number(m[4]); frames > 0 && per > 0 {
 				frame.usualDuration, frame.count = seconds(per/frames), int(min(math.Round(length*frames/per), math.MaxInt32))
 			}
-		} else if m := lengthLine.FindStringSubmatch(line); m != nil {
+		} else if lightsMessage.MatchString(line) {
+			l.lightLevels.Store(true)
+		} else if profileMessage.MatchString(line) {
+			l.profile.Store(true)
+		}
+	}
+}
+
+// readDescription reads up to mappingLine, and returns the file's length in seconds.
+func (l *videoLog) readDescription(in *bufio.Reader) (length float64) {
+	for {
+		line, err := in.ReadString('\n')
+		if err != nil || mappingLine.MatchString(line) {
+			return length
+		}
+		if m := lengthLine.FindStringSubmatch(line); m != nil {
 			length = 3600*number(m[1]) + 60*number(m[2]) + number(m[3])
-		} else if m := errorLine.FindStringSubmatch(line); m != nil {
+		} else if m := earlyErrorLine.FindStringSubmatch(line); m != nil {
 			l.firstError.CompareAndSwap(nil, &m[1])
-		} else {
-			frame.sound, frame.tags = frame.sound || soundLine.MatchString(line), frame.tags || tagLine.MatchString(line)
 		}
 	}
 }
@@ -106,6 +140,8 @@ func number(text string) float64 {
 	value, _ := strconv.ParseFloat(text, 64)
 	return value
 }
+
+func point(x, y string) image.Point { return image.Pt(int(number(x)), int(number(y))) }
 
 // seconds rounds to the microseconds that a file stores, so that durations add up without drift.
 func seconds(s float64) time.Duration { return time.Duration(math.Round(s*1e6)) * time.Microsecond }

@@ -56,6 +56,12 @@ const (
 	DamagedJPEGStoredWhole
 	JPEGMethodIsSmaller
 
+	ChannelsLeftOut
+	FaxRowsGarbled
+	PixelsNotSquare
+	VideoAlphaLeftOut
+	VideoProfileLeftOut
+
 	noteCount
 )
 
@@ -107,6 +113,12 @@ var noteTexts = [noteCount]string{
 	RareJPEGStoredWhole:    "this JPEG is of a rare kind (such as arithmetic-coded or 12-bit); it is stored whole, and gets little smaller",
 	DamagedJPEGStoredWhole: "this JPEG is cut short or damaged; it is stored whole, and gets little smaller",
 	JPEGMethodIsSmaller:    "the source is a JPEG; the jpeg method (--method jpeg) loses nothing either, and makes it smaller",
+
+	ChannelsLeftOut:     "an extra channel of unspecified meaning (such as a mask or a spot colour) is left out",
+	FaxRowsGarbled:      "some rows of the fax are garbled; the row above stands in for each",
+	PixelsNotSquare:     "the video's pixels are not square; their shape is kept, but they are shown square",
+	VideoAlphaLeftOut:   "the video's transparency is left out, since this ffmpeg was built without libvpx",
+	VideoProfileLeftOut: "the video's ICC profile is left out; colours may look different",
 }
 
 // String is the note in English, and the key of its translation. It is empty for a number that is no note.
