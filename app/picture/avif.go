@@ -1,10 +1,8 @@
 package picture
 
 import (
+	"bytes"
 	"context"
-	"errors"
-	"image"
-	"math"
 	"slices"
 
 	"nrp-studio/app/internal/wasmavif"
@@ -12,86 +10,49 @@ import (
 	"nrp-studio/internal/raster"
 )
 
-// The decoder has 4 GiB of address space.
-const maxAVIFPixels = 1 << 27
-
-func (p *Picture) readAVIF(ctx context.Context, data []byte) error {
-	f, err := heif.Parse(data)
-	if err != nil {
-		return err
+// decodeAV1 hands libavif a file of one picture or grid. It gets no alpha, by which it would multiply the colours.
+func (r heifReader) decodeAV1(ctx context.Context, item *heif.Item, m heif.Mosaic) (*raster.Image, error) {
+	const longestSide = 32768
+	c := m.Coding
+	format := raster.Format{Channels: 3, Depth: (c.Depth + 7) &^ 7}
+	switch matrix := c.Colour.Matrix; {
+	case max(m.Size.X, m.Size.Y) > longestSide:
+		return nil, r.unsupported("a side of more than %d pixels", longestSide)
+	case c.Chroma == heif.Monochrome:
+		format.Channels, c.Colour.Matrix = 1, bt601Matrix
+	case matrix == heif.IdentityMatrix && c.Chroma != heif.Chroma444, matrix == heif.YCgCoMatrix && !c.Colour.FullRange,
+		matrix == 3, matrix > 9 && matrix != 12:
+		return nil, r.unsupportedMatrix(matrix)
 	}
-	primary := f.Primary
-	if primary == nil {
-		return &UnsupportedError{"an AVIF sequence without a still picture"}
+	file := heif.File{Brands: []byte("avif\x00\x00\x00\x00avifmif1miaf")}
+	var ids []int
+	for i, tile := range m.Tiles {
+		ids = append(ids, i+1)
+		file.Items = append(file.Items, &heif.Item{ID: i + 1, Type: tile.Type, Data: tile.Data, Properties: av1Properties(tile)})
 	}
-	if err := checkAVIFSize(f, len(data)); err != nil {
-		return err
+	if item.Type == "grid" {
+		file.Items = append(file.Items, &heif.Item{
+			ID: len(ids) + 1, Type: item.Type, Data: item.Data, References: []heif.Reference{{Type: "dimg", To: ids}},
+			Properties: []heif.Property{heif.SizeProperty(m.Size.X, m.Size.Y)},
+		})
 	}
-	if f.Frames > 0 { // the decoder gets the first frame alone, whose size has been checked
-		still := heif.File{Brands: []byte("avif\x00\x00\x00\x00avifmif1miaf"), Primary: primary}
-		still.Items = slices.DeleteFunc(slices.Clone(f.Items), func(item *heif.Item) bool { return item.Type != "av01" })
-		data = still.Marshal()
-	}
-	m, err := wasmavif.Decode(ctx, data)
-	if err != nil {
-		return err
-	}
-	opaque := m.Standard().(interface{ Opaque() bool }).Opaque()
-	if !opaque {
-		unpremultiply(m)
-	}
-	const monochrome = 0x10
-	config := primary.Property("av1C", "")
-	p.Pixels = cropAVIF(narrow(m, len(config) > 2 && config[2]&monochrome != 0, opaque), primary.Property("clap", ""))
-	p.Frames = max(1, f.Frames)
-	p.describeHEIF(f)
-	return nil
+	file.Primary = file.Items[len(file.Items)-1]
+	file.Primary.Properties = append(file.Primary.Properties, c.Colour.Property())
+	return wasmavif.Decode(ctx, file.Marshal(), format)
 }
 
-// checkAVIFSize compares the declared size with the coded ones, which the decoder would stretch to fit.
-func checkAVIFSize(f *heif.File, fileBytes int) error {
-	var coded int64
-	stored := 0
-	for _, item := range f.Items {
-		if item.Type != "av01" {
-			continue
+// av1Properties returns what decoding needs. They claim more than 8 bits, since libavif would leave 8 to an old libyuv,
+// which repeats chroma and rounds the matrices coarsely. The true depth comes from the coded data.
+func av1Properties(tile *heif.Item) (needed []heif.Property) {
+	const highDepth = 0x40
+	for _, p := range tile.Properties {
+		if p.Type == "av1C" && len(p.Body) > 2 {
+			p.Body = bytes.Clone(p.Body)
+			p.Body[2] |= highDepth
 		}
-		stored += len(item.Data)
-		width, height, known := item.CodedSize()
-		if !known {
-			coded += plainCapacity(fileBytes)
-			continue
+		if slices.Contains([]string{"av1C", "ispe", "a1op", "a1lx", "lsel"}, p.Type) {
+			needed = append(needed, p)
 		}
-		if err := checkSize(width, height, plainCapacity(fileBytes)); err != nil {
-			return err
-		}
-		coded += int64(width) * int64(height)
 	}
-	if f.Frames > 0 && stored > fileBytes {
-		return errors.New("its items overlap")
-	}
-	width, height := f.Primary.Size()
-	if err := checkSize(width, height, min(coded, plainCapacity(fileBytes))); err != nil {
-		return err
-	}
-	if width*height > maxAVIFPixels {
-		return &UnsupportedError{"AVIF of more than 134 megapixels"}
-	}
-	return nil
-}
-
-// cropAVIF applies a clean aperture: fractions for the width, the height and the offset of the centre.
-func cropAVIF(m *raster.Image, aperture []byte) *raster.Image {
-	if len(aperture) != 32 {
-		return m
-	}
-	value := func(i int) float64 {
-		return float64(int32(bigEndian.Uint32(aperture[8*i:]))) / float64(max(1, bigEndian.Uint32(aperture[8*i+4:])))
-	}
-	corner := image.Pt(int(math.Round(value(2)+(float64(m.Width)-value(0))/2)), int(math.Round(value(3)+(float64(m.Height)-value(1))/2)))
-	r := image.Rectangle{corner, corner.Add(image.Pt(int(value(0)), int(value(1))))}
-	if r.Empty() || !r.In(m.Bounds()) {
-		return m
-	}
-	return m.View(r).Clone()
+	return needed
 }

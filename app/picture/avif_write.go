@@ -6,6 +6,8 @@ import (
 	"nrp-studio/app/picture/internal/heif"
 )
 
+const bt601Matrix = 6 // a code point of ITU-T H.273
+
 // JoinAVIF returns the AVIF file colour with the alpha of another file of the same size and settings, which may be nil.
 // It also states the matrix that libavif uses when it is given none: that of BT.601, in full range.
 func JoinAVIF(colour, alpha []byte) ([]byte, error) {
@@ -20,10 +22,9 @@ func JoinAVIF(colour, alpha []byte) ([]byte, error) {
 		}
 		f.Primary.Data = coded
 	}
-	const bt601 = 6
 	for i, p := range f.Primary.Properties {
 		if p.Type == "colr" && has(p.Body, 0, "nclx") && len(p.Body) >= 10 {
-			f.Primary.Properties[i].Body = slices.Concat(p.Body[:8], []byte{0, bt601}, p.Body[10:])
+			f.Primary.Properties[i].Body = slices.Concat(p.Body[:8], []byte{0, bt601Matrix}, p.Body[10:])
 		}
 	}
 	return f.Marshal(), nil

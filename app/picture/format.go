@@ -21,6 +21,7 @@ const (
 	TIFF Format = "TIFF"
 	WebP Format = "WebP"
 	AVIF Format = "AVIF"
+	HEIC Format = "HEIC"
 	PNM  Format = "PNM"
 	PGM  Format = "PGM"
 	PPM  Format = "PPM"
@@ -30,7 +31,7 @@ const (
 
 // Extensions lists the usual endings of the files that can be read, in lower case and without the dot.
 func Extensions() []string {
-	return strings.Fields("nrp png apng jpg jpeg jpe jfif gif bmp dib tif tiff webp avif pnm pbm pgm ppm pam")
+	return strings.Fields("nrp png apng jpg jpeg jpe jfif gif bmp dib tif tiff webp avif heic heif hif pnm pbm pgm ppm pam")
 }
 
 // FormatFor returns the format that a file of this name is written in.
@@ -69,6 +70,8 @@ func Sniff(head []byte) Format {
 		return WebP
 	case hasBrand(head, "avif", "avis"):
 		return AVIF
+	case hasBrand(head, "heic", "heix", "hevc", "hevx", "heim", "heis", "mif1", "mif2", "mif3", "msf1"):
+		return HEIC
 	case len(head) > 2 && head[0] == 'P' && '1' <= head[1] && head[1] <= '7' && (isSpace(head[2]) || head[2] == '#'):
 		return PNM
 	case has(head, 0, nrpSignature):
@@ -111,8 +114,6 @@ func foreignKind(head []byte) string {
 	case hasBrand(head, "crx "), has(head, 8, "CR\x02"), has(head, 6, "HEAPCCDR"),
 		has(head, 0, "FUJIFILMCCD-RAW", "IIRO", "IIRS", "MMOR", "IIU\x00", "\x00MRM", "FOVb"):
 		return cameraRAW
-	case hasBrand(head, "heic", "heix", "hevc", "hevx", "heim", "heis", "mif1", "msf1"):
-		return "HEIC"
 	case isVideoContainer(head):
 		return video
 	case has(head, 0, "\xff\x0a"), has(head, 4, "JXL "):

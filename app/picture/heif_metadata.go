@@ -29,15 +29,18 @@ func (p *Picture) describeHEIF(f *heif.File) {
 		p.offerResolution(codec.Resolution{X: float64(bigEndian.Uint32(shape[4:])), Y: float64(bigEndian.Uint32(shape)), Relative: true})
 	}
 	p.nameHEIFItems(f)
-	p.turn(heifOrientation(f.Primary))
+	p.turn(heifOrientation(f.Primary.Properties))
 }
 
 func (p *Picture) readHEIFColour(f *heif.File) {
-	// A grid may leave the colour space to its tiles.
+	// A grid may leave the colour space to its tiles, and they to their coded data.
+	lineage := []*heif.Item{f.Primary}
+	for sources := f.Sources(f.Primary); len(sources) > 0 && len(lineage) <= mostDerivations; sources = f.Sources(sources[0]) {
+		lineage = append(lineage, sources[0])
+	}
 	property := func(kind string) []byte {
-		tiles := f.Primary.Targets("dimg")
-		for _, item := range slices.Concat([]*heif.Item{f.Primary}, f.Items) {
-			if body := item.Property("colr", kind); body != nil && (item == f.Primary || len(tiles) > 0 && item.ID == tiles[0]) {
+		for _, item := range lineage {
+			if body := item.Property("colr", kind); body != nil {
 				return body
 			}
 		}
@@ -46,11 +49,13 @@ func (p *Picture) readHEIFColour(f *heif.File) {
 	if p.Profile = property("prof"); p.Profile == nil {
 		p.Profile = property("rICC")
 	}
-	nclx := property("nclx")
-	if len(nclx) < 4 {
-		return
+	codes := unspecifiedCodePoints
+	if nclx := property("nclx"); len(nclx) >= 4 {
+		codes = codec.CodePoints{Primaries: nclx[1], Transfer: nclx[3]}
+	} else if coding, ok := lineage[len(lineage)-1].Coding(); ok {
+		codes = codec.CodePoints{Primaries: coding.Colour.Primaries, Transfer: coding.Colour.Transfer}
 	}
-	switch codes := (codec.CodePoints{Primaries: nclx[1], Transfer: nclx[3]}); {
+	switch {
 	case isHDR(codes) && p.Profile != nil: // a profile cannot say so
 		p.SetCodePoints(codes)
 	case p.Profile != nil, codes == unspecifiedCodePoints:
@@ -74,7 +79,7 @@ func (p *Picture) nameHEIFItems(f *heif.File) {
 		case item.Type == "tmap", strings.Contains(role, "gainmap"):
 			p.note(GainMapLeftOut)
 		case parts[item.ID], item.Property("ispe", "") == nil, item.Targets("thmb") != nil:
-		case strings.Contains(role, "auxiliary:alpha"), strings.Contains(role, "auxid:1"):
+		case isAlpha(item):
 		case role != "":
 			p.note(DepthMapLeftOut)
 		default:
@@ -89,16 +94,19 @@ func (p *Picture) nameHEIFItems(f *heif.File) {
 	}
 }
 
-// heifOrientation joins the quarter turns to the left with the mirror that follows them. The EXIF field does not count.
-func heifOrientation(item *heif.Item) orientation {
-	turns, choices := 0, [4]orientation{1, 8, 3, 6}
-	if rotation := item.Property("irot", ""); len(rotation) > 0 {
-		turns = int(rotation[0] & 3)
+// heifOrientation joins quarter turns to the left and a mirror, in their order. The EXIF field does not count.
+func heifOrientation(properties []heif.Property) orientation {
+	turns, direction, choices := 0, 1, [4]orientation{1, 8, 3, 6}
+	for _, p := range properties {
+		switch {
+		case len(p.Body) == 0:
+		case p.Type == "irot":
+			turns += direction * int(p.Body[0])
+		case p.Type == "imir":
+			direction, choices = -1, [2][4]orientation{{4, 5, 2, 7}, {2, 7, 4, 5}}[p.Body[0]&1] // top with bottom, left with right
+		}
 	}
-	if mirror := item.Property("imir", ""); len(mirror) > 0 {
-		choices = [2][4]orientation{{4, 5, 2, 7}, {2, 7, 4, 5}}[mirror[0]&1] // top with bottom, left with right
-	}
-	return choices[turns]
+	return choices[turns&3]
 }
 
 func avifWithMetadata(file []byte, p *Picture) ([]byte, error) {

@@ -12,6 +12,7 @@ import (
 
 	"nrp-studio/app/internal/bands"
 	"nrp-studio/app/internal/demux"
+	"nrp-studio/app/internal/worker"
 	"nrp-studio/internal/raster"
 )
 
@@ -89,7 +90,7 @@ func (p *Picture) read(ctx context.Context, data []byte) (err error) {
 	defer catchPanic(&err)
 	return map[Format]func(context.Context, []byte) error{
 		PNG: p.readStill, JPEG: p.readJPEG, GIF: p.readStill, BMP: p.readBMP, TIFF: p.readTIFF,
-		WebP: p.readStill, AVIF: p.readAVIF, PNM: p.readPNM, NRP: p.readNRP,
+		WebP: p.readStill, AVIF: p.readHEIF, HEIC: p.readHEIF, PNM: p.readPNM, NRP: p.readNRP,
 	}[p.Format](ctx, data)
 }
 
@@ -103,7 +104,8 @@ var errCutShort = errors.New("it is cut short")
 
 // explain sorts a reader's error into one of the package's causes.
 func (f Format) explain(err error) error {
-	if _, unsupported := errors.AsType[*UnsupportedError](err); unsupported || errors.Is(err, ErrTooLarge) || f == NRP {
+	_, workerFailed := errors.AsType[worker.ProcessError](err)
+	if _, unsupported := errors.AsType[*UnsupportedError](err); unsupported || workerFailed || errors.Is(err, ErrTooLarge) || f == NRP {
 		return err
 	}
 	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) || errors.Is(err, demux.ErrCutShort) {

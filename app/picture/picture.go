@@ -35,7 +35,7 @@ var (
 
 // UnsupportedError reports a sound file of a kind that cannot be read.
 type UnsupportedError struct {
-	Kind string // such as "HEIC" or "arithmetic-coded JPEG"
+	Kind string // such as "JPEG XL" or "arithmetic-coded JPEG"
 }
 
 func (e *UnsupportedError) Error() string {

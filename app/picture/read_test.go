@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"image/color"
 	"image/jpeg"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -45,7 +46,7 @@ func flavours(t testing.TB) map[string]flavour {
 		more[tagBits], more[tagSamples], more[tagPhotometric] = []int{8, 8, 8}, []int{3}, []int{tiffRGB}
 		return more
 	}
-	return map[string]flavour{
+	all := map[string]flavour{
 		"PNG 1-bit grey":           {pngOf(2, 1, [3]byte{1, 0}, "\x00\x40"), blackWhite},
 		"PNG 2-bit grey":           {pngOf(2, 1, [3]byte{2, 0}, "\x00\x60"), pixels(2, 1, 85, 170)},
 		"PNG 4-bit grey, keyed":    {pngOf(2, 1, [3]byte{4, 0}, "\x00\x1f", "tRNS", "\x00\x01"), pixels(2, 2, 17, 0, 255, 255)},
@@ -94,7 +95,10 @@ func flavours(t testing.TB) map[string]flavour {
 		"TIFF premultiplied": {
 			tiffOf(1, 1, fields{tagBits: {8}, tagSamples: {4}, tagPhotometric: {tiffRGB}, tagExtraSamples: {1}}, nil, "\x33\x00\x00\x33"), faintRed,
 		},
+		"TIFF old LZW": {tiffOf(1, 1, fields{tagBits: {8}, tagCompression: {tiffLZW}}, nil, "\x00\x01\x04\x04"), pixels(1, 1, 255)},
 	}
+	maps.Copy(all, faxFlavours())
+	return all
 }
 
 func TestFlavours(t *testing.T) {

@@ -24,12 +24,12 @@ func patched(file []byte, after string, skip int, value string) []byte {
 func TestUnreadableKindsAreNamed(t *testing.T) {
 	jpeg := encoded(t, &Picture{Pixels: quadrants()}, JPEG)
 	for file, kind := range map[string]string{
-		"\x00\x00\x00\x18ftypheic\x00\x00\x00\x00mif1heic": "HEIC",
-		"\x00\x00\x00\x18ftypcrx \x00\x00\x00\x01crx isom": cameraRAW,
-		"II*\x00\x10\x00\x00\x00CR\x02\x00":                cameraRAW,
-		"%PDF-1.7":                                         "PDF",
-		"\xff\x0a\x00":                                     "JPEG XL",
-		"<?xml version='1.0'?><svg/>":                      "SVG",
+		"\x00\x00\x00\x10ftypmif3avif\x00\x00\x00\x09mini.": "AVIF with a compact header (mini)",
+		"\x00\x00\x00\x18ftypcrx \x00\x00\x00\x01crx isom":  cameraRAW,
+		"II*\x00\x10\x00\x00\x00CR\x02\x00":                 cameraRAW,
+		"%PDF-1.7":                                          "PDF",
+		"\xff\x0a\x00":                                      "JPEG XL",
+		"<?xml version='1.0'?><svg/>":                       "SVG",
 
 		string(tiffOf(1, 1, fields{tagDNGVersion: {1}}, nil, "a")):                     cameraRAW,
 		string(tiffOf(1, 1, fields{tagSubfileType: {1}, tagSubImages: {8}}, nil, "a")): cameraRAW,
@@ -154,7 +154,7 @@ func TestAlteredBytesCauseNoPanic(t *testing.T) {
 }
 
 func checkAnyInput(t *testing.T, file []byte) {
-	if format := Sniff(file); format == AVIF || format == NRP {
+	if format := Sniff(file); format == AVIF || format == HEIC || format == NRP {
 		return // fuzzed elsewhere
 	}
 	p, err := Decode(t.Context(), file)
@@ -168,18 +168,22 @@ func checkAnyInput(t *testing.T, file []byte) {
 	}
 }
 
-func FuzzAVIFStructure(f *testing.F) {
+func FuzzHEIFStructure(f *testing.F) {
 	file, err := WithMetadata(bareAVIF("\x00\x00\x00\x01\x00\x00\x00\x01"), []byte("profile"), exifWith(bigEndian, 1))
 	require.NoError(f, err)
 	f.Add(file)
+	f.Add(testFile(f, "faint.heic"))
 	f.Fuzz(func(t *testing.T, file []byte) {
 		parsed, err := heif.Parse(file)
-		if err == nil && parsed.Primary != nil && checkAVIFSize(parsed, len(file)) == nil {
+		if err == nil && parsed.Primary != nil {
+			if m, err := (heifReader{parsed, AVIF, len(file)}).mosaic(parsed.Primary); err == nil {
+				require.LessOrEqual(t, m.Size.X*m.Size.Y, maxHEIFPixels)
+			}
 			p := &Picture{Pixels: quadrants()}
 			p.describeHEIF(parsed)
 			require.LessOrEqual(t, len(p.EXIF), len(file))
-			require.NotEmpty(t, cropAVIF(quadrants(), parsed.Primary.Property("clap", "")).Pix)
-			require.NotZero(t, heifOrientation(parsed.Primary))
+			require.NotEmpty(t, cropHEIF(quadrants(), parsed.Primary).Pix)
+			require.NotZero(t, heifOrientation(parsed.Primary.Properties))
 		}
 	})
 }

@@ -8,6 +8,7 @@ import (
 	"image"
 	"image/color"
 	"slices"
+	"sync/atomic"
 
 	"nrp-studio/app/internal/bands"
 	"nrp-studio/app/picture/internal/ifd"
@@ -16,42 +17,44 @@ import (
 
 // Fields of TIFF 6.0 and its supplements.
 const (
-	tagSubfileType  ifd.Tag = 254
-	tagWidth        ifd.Tag = 256
-	tagHeight       ifd.Tag = 257
-	tagBits         ifd.Tag = 258
-	tagCompression  ifd.Tag = 259
-	tagPhotometric  ifd.Tag = 262
-	tagFillOrder    ifd.Tag = 266
-	tagStripOffsets ifd.Tag = 273
-	tagSamples      ifd.Tag = 277
-	tagStripRows    ifd.Tag = 278
-	tagStripBytes   ifd.Tag = 279
-	tagPlanar       ifd.Tag = 284
-	tagFaxOptions   ifd.Tag = 292
-	tagPredictor    ifd.Tag = 317
-	tagPalette      ifd.Tag = 320
-	tagTileWidth    ifd.Tag = 322
-	tagTileHeight   ifd.Tag = 323
-	tagTileOffsets  ifd.Tag = 324
-	tagTileBytes    ifd.Tag = 325
-	tagSubImages    ifd.Tag = 330
-	tagExtraSamples ifd.Tag = 338
-	tagSampleFormat ifd.Tag = 339
-	tagJPEGTables   ifd.Tag = 347
-	tagProfile      ifd.Tag = 34675
-	tagDNGVersion   ifd.Tag = 50706
+	tagSubfileType    ifd.Tag = 254
+	tagOldSubfileType ifd.Tag = 255
+	tagWidth          ifd.Tag = 256
+	tagHeight         ifd.Tag = 257
+	tagBits           ifd.Tag = 258
+	tagCompression    ifd.Tag = 259
+	tagPhotometric    ifd.Tag = 262
+	tagFillOrder      ifd.Tag = 266
+	tagStripOffsets   ifd.Tag = 273
+	tagSamples        ifd.Tag = 277
+	tagStripRows      ifd.Tag = 278
+	tagStripBytes     ifd.Tag = 279
+	tagPlanar         ifd.Tag = 284
+	tagFaxOptions     ifd.Tag = 292
+	tagPredictor      ifd.Tag = 317
+	tagPalette        ifd.Tag = 320
+	tagTileWidth      ifd.Tag = 322
+	tagTileHeight     ifd.Tag = 323
+	tagTileOffsets    ifd.Tag = 324
+	tagTileBytes      ifd.Tag = 325
+	tagSubImages      ifd.Tag = 330
+	tagExtraSamples   ifd.Tag = 338
+	tagSampleFormat   ifd.Tag = 339
+	tagJPEGTables     ifd.Tag = 347
+	tagProfile        ifd.Tag = 34675
+	tagDNGVersion     ifd.Tag = 50706
 )
 
 // Values of tagPhotometric.
 const (
-	tiffWhiteIsZero = 0
-	tiffGrey        = 1
-	tiffRGB         = 2
-	tiffPalette     = 3
-	tiffCMYK        = 5
-	tiffYCbCr       = 6
-	tiffSensor      = 32803
+	tiffWhiteIsZero  = 0
+	tiffGrey         = 1
+	tiffRGB          = 2
+	tiffPalette      = 3
+	tiffCMYK         = 5
+	tiffYCbCr        = 6
+	tiffSensor       = 32803
+	tiffLinearSensor = 34892
 )
 
 // Values of tagExtraSamples.
@@ -60,7 +63,7 @@ const (
 	tiffAlpha              = 2
 )
 
-// tiffImage is the layout of a file's first picture. x/image/tiff has no planes, CMYK, grey with alpha or JPEG.
+// tiffImage is the layout of a file's picture. x/image/tiff has no planes, CMYK, grey with alpha or JPEG.
 type tiffImage struct {
 	*ifd.Directory
 	file                     []byte
@@ -69,11 +72,14 @@ type tiffImage struct {
 	samples, planes          int         // in a pixel of one segment; segments that cover one place
 	segment                  image.Point // the size of a strip or tile
 	offsets, counts          []int
+	alphaSample              int // its place among all samples, or 0 for none
+	premultiplied            bool
 	out                      *raster.Image
+	garbled                  atomic.Bool // a fax has lost rows
 }
 
 func (p *Picture) readTIFF(ctx context.Context, data []byte) error {
-	d, err := ifd.Parse(data)
+	d, err := p.chooseTIFFPage(data)
 	if err != nil {
 		return err
 	}
@@ -88,13 +94,19 @@ func (p *Picture) readTIFF(ctx context.Context, data []byte) error {
 	if err := bands.Run(ctx, len(t.offsets), 1, func(i, _ int) error { return t.readSegment(ctx, i) }); err != nil {
 		return err
 	}
-	p.Pixels, p.Profile, p.Frames = t.out, d.Bytes(tagProfile), countPages(d, data)
+	p.Pixels, p.Profile = t.out, d.Bytes(tagProfile)
+	if t.samples*t.planes > t.out.Channels {
+		p.note(ChannelsLeftOut)
+	}
+	if t.garbled.Load() {
+		p.note(FaxRowsGarbled)
+	}
 	switch {
 	case t.photometric == tiffCMYK:
 		p.setCMYK(t.out)
 	case t.photometric == tiffPalette:
 		p.Pixels = t.lookUpColours()
-	case t.out.HasAlpha() && d.Int(tagExtraSamples, 0) == tiffPremultipliedAlpha:
+	case t.premultiplied:
 		unpremultiply(t.out)
 	}
 	p.describeTIFF(d)
@@ -108,8 +120,6 @@ func (t *tiffImage) colours() int {
 func (t *tiffImage) unsupported() string {
 	const unsigned, untyped, lab = 1, 4, 8
 	switch sampleFormat := t.Int(tagSampleFormat, unsigned); {
-	case t.Find(tagDNGVersion) != nil, t.photometric == tiffSensor, isPreview(t.Directory) && t.Find(tagSubImages) != nil:
-		return cameraRAW
 	case sampleFormat != unsigned && sampleFormat != untyped:
 		return "TIFF with signed or floating-point samples"
 	case t.bits > 16, t.bits > 8 && t.photometric == tiffPalette:
@@ -123,8 +133,6 @@ func (t *tiffImage) unsupported() string {
 	}
 	return t.unsupportedCoding()
 }
-
-func isPreview(d *ifd.Directory) bool { return d.Int(tagSubfileType, 0)&1 != 0 }
 
 // layOut finds the segments and checks that they can fill the picture, which it then allocates.
 func (t *tiffImage) layOut() error {
@@ -168,7 +176,13 @@ func (t *tiffImage) layOut() error {
 		return err
 	}
 	format := raster.Format{Channels: t.colours(), Depth: (t.bits + 7) &^ 7}
-	if extra := t.Int(tagExtraSamples, tiffAlpha); all > t.colours() && (extra == tiffAlpha || extra == tiffPremultipliedAlpha) {
+	extras := t.Ints(tagExtraSamples)
+	if extras == nil {
+		extras = []int{tiffAlpha}
+	}
+	i := slices.IndexFunc(extras, func(kind int) bool { return kind == tiffAlpha || kind == tiffPremultipliedAlpha })
+	if i >= 0 && t.colours()+i < all {
+		t.alphaSample, t.premultiplied = t.colours()+i, extras[i] == tiffPremultipliedAlpha
 		format.Channels++
 	}
 	t.out = raster.New(width, height, format)
@@ -199,14 +213,4 @@ func (t *tiffImage) lookUpColours() *raster.Image {
 		}
 	}
 	return m
-}
-
-func countPages(first *ifd.Directory, data []byte) int {
-	pages := 1
-	for d := range first.Following(data) {
-		if !isPreview(d) {
-			pages++
-		}
-	}
-	return pages
 }

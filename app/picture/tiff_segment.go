@@ -2,6 +2,7 @@ package picture
 
 import (
 	"bytes"
+	oldlzw "compress/lzw"
 	"compress/zlib"
 	"context"
 	"errors"
@@ -11,21 +12,23 @@ import (
 	"math/bits"
 	"slices"
 
-	"golang.org/x/image/ccitt"
 	"golang.org/x/image/tiff/lzw"
 
 	"nrp-studio/app/internal/bands"
+	"nrp-studio/app/picture/internal/fax"
 )
 
 // Values of tagCompression.
 const (
 	tiffUncompressed = 1
+	tiffHuffman      = 2
 	tiffFax3         = 3
 	tiffFax4         = 4
 	tiffLZW          = 5
 	tiffOldJPEG      = 6
 	tiffJPEG         = 7
 	tiffDeflate      = 8
+	tiffHuffmanWords = 32771
 	tiffPackBits     = 32773
 	tiffOldDeflate   = 32946
 )
@@ -38,16 +41,16 @@ func (t *tiffImage) unsupportedCoding() string {
 		return "JPEG-compressed TIFF other than 8-bit grey or colour"
 	case t.photometric == tiffYCbCr && t.compression != tiffOldJPEG && (t.compression != tiffJPEG || t.Int(tagPlanar, 1) != 1):
 		return "TIFF in YCbCr"
-	case t.compression == tiffFax3 && t.Int(tagFaxOptions, 0) != 0:
-		return "TIFF with padded or two-dimensional Group 3 coding"
 	case predictor > tiffDifferences, predictor == tiffDifferences && t.bits%8 != 0:
 		return fmt.Sprintf("%d-bit TIFF with predictor %d", t.bits, predictor)
 	}
 	switch t.compression {
-	case tiffUncompressed, tiffFax3, tiffFax4, tiffLZW, tiffJPEG, tiffDeflate, tiffPackBits, tiffOldDeflate:
+	case tiffUncompressed, tiffHuffman, tiffHuffmanWords, tiffFax3, tiffFax4, tiffLZW, tiffJPEG, tiffDeflate, tiffPackBits, tiffOldDeflate:
 		return ""
 	}
-	names := map[int]string{2: "modified Huffman", tiffOldJPEG: "old-style JPEG", 34712: "JPEG 2000", 34925: "LZMA", 50000: "Zstandard"}
+	names := map[int]string{
+		tiffOldJPEG: "old-style JPEG", 9: "JBIG", 10: "JBIG", 34661: "JBIG", 34712: "JPEG 2000", 34925: "LZMA", 50000: "Zstandard", 50001: "WebP",
+	}
 	if name, known := names[t.compression]; known {
 		return "TIFF with " + name + " compression"
 	}
@@ -66,7 +69,7 @@ func (t *tiffImage) capacity(codedBytes int) int64 {
 		return capacity(codedBytes, lzwRatio, pixelBits)
 	case tiffJPEG:
 		return capacity(codedBytes, 64, 1)
-	case tiffFax3, tiffFax4:
+	case tiffHuffman, tiffHuffmanWords, tiffFax3, tiffFax4:
 		return capacity(codedBytes, t.segment.X, 1) // a row can take one bit
 	}
 	return capacity(codedBytes, deflateRatio, pixelBits)
@@ -77,12 +80,12 @@ func (t *tiffImage) readSegment(ctx context.Context, index int) error {
 	across, perPlane := bands.Count(t.out.Width, t.segment.X), len(t.offsets)/t.planes
 	corner := image.Pt(index%perPlane%across*t.segment.X, index%perPlane/across*t.segment.Y)
 	dst, plane := t.out.View(image.Rectangle{corner, corner.Add(t.segment)}), index/perPlane
-	rows, err := t.unpack(ctx, t.file[t.offsets[index]:][:t.counts[index]], dst.Height)
+	rows, err := t.unpack(ctx, t.file[t.offsets[index]:][:t.counts[index]])
 	if err != nil {
 		return err
 	}
 	predicted := t.Int(tagPredictor, 1) == tiffDifferences && slices.Contains([]int{tiffLZW, tiffDeflate, tiffOldDeflate}, t.compression)
-	row := make([]byte, (t.segment.X*t.samples*t.bits+7)/8)
+	row, colours := make([]byte, (t.segment.X*t.samples*t.bits+7)/8), t.colours()
 	for y := range dst.Height {
 		if _, err := io.ReadFull(rows, row); err != nil {
 			return err
@@ -98,8 +101,15 @@ func (t *tiffImage) readSegment(ctx context.Context, index int) error {
 			continue
 		}
 		for x := range dst.Width {
-			for c := plane; c < min(plane+t.samples, dst.Channels); c++ {
-				v := sampleAt(row, x*t.samples+c-plane, t.bits)
+			for c := range dst.Channels {
+				sample := c - plane
+				if c == colours {
+					sample = t.alphaSample - plane
+				}
+				if sample < 0 || sample >= t.samples {
+					continue
+				}
+				v := sampleAt(row, x*t.samples+sample, t.bits)
 				if c == 0 && t.photometric == tiffWhiteIsZero {
 					v = 1<<t.bits - 1 - v
 				}
@@ -107,10 +117,23 @@ func (t *tiffImage) readSegment(ctx context.Context, index int) error {
 			}
 		}
 	}
+	if received, isFax := rows.(*fax.Reader); isFax && received.Garbled > 0 {
+		t.garbled.Store(true)
+	}
 	return nil
 }
 
-func (t *tiffImage) unpack(ctx context.Context, coded []byte, rows int) (io.Reader, error) {
+func (t *tiffImage) faxCoding() fax.Coding {
+	const twoDimensional = 1
+	if t.compression == tiffFax3 && t.Int(tagFaxOptions, 0)&twoDimensional != 0 {
+		return fax.Group3TwoDimensional
+	}
+	return map[int]fax.Coding{
+		tiffHuffman: fax.ModifiedHuffman, tiffHuffmanWords: fax.ModifiedHuffmanWords, tiffFax3: fax.Group3, tiffFax4: fax.Group4,
+	}[t.compression]
+}
+
+func (t *tiffImage) unpack(ctx context.Context, coded []byte) (io.Reader, error) {
 	if t.Int(tagFillOrder, 1) == 2 && t.compression != tiffJPEG {
 		coded = bytes.Clone(coded)
 		for i, b := range coded {
@@ -119,12 +142,14 @@ func (t *tiffImage) unpack(ctx context.Context, coded []byte, rows int) (io.Read
 	}
 	switch t.compression {
 	case tiffLZW:
+		if len(coded) > 1 && coded[0] == 0 && coded[1]&1 != 0 { // before TIFF 5.0, codes started with their low bit
+			return oldlzw.NewReader(stream(ctx, coded), oldlzw.LSB, 8), nil
+		}
 		return lzw.NewReader(stream(ctx, coded), lzw.MSB, 8), nil
 	case tiffDeflate, tiffOldDeflate:
 		return zlib.NewReader(stream(ctx, coded))
-	case tiffFax3, tiffFax4:
-		group := map[int]ccitt.SubFormat{tiffFax3: ccitt.Group3, tiffFax4: ccitt.Group4}[t.compression]
-		return ccitt.NewReader(stream(ctx, coded), ccitt.MSB, group, t.segment.X, rows, &ccitt.Options{Invert: true}), nil
+	case tiffHuffman, tiffHuffmanWords, tiffFax3, tiffFax4:
+		return fax.NewReader(coded, t.faxCoding(), t.segment.X), nil
 	case tiffPackBits:
 		return &packBitsReader{coded: coded}, nil
 	case tiffJPEG:

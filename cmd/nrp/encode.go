@@ -32,7 +32,7 @@ func newEncodeCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "encode [flags] IN... [-o OUT]",
 		Short: "Compress pictures to .nrp",
-		Long: `Compress PNG, JPEG, GIF, BMP, TIFF, WebP, AVIF, PNM or .nrp pictures.
+		Long: `Compress PNG, JPEG, GIF, BMP, TIFF, WebP, AVIF, HEIC, PNM or .nrp pictures.
 
 Several inputs, or a folder, are a batch into the folder OUT. With a background
 method they are the frames of one file, as is a video or an animation.

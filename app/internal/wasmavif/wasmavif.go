@@ -19,6 +19,11 @@ import (
 //go:linkname useSystemLibrary github.com/gen2brain/avif.dynamic
 var useSystemLibrary bool
 
+type decodeRequest struct {
+	File   []byte
+	Format raster.Format
+}
+
 type encodeRequest struct {
 	Pixels         *raster.Image
 	Quality, Speed int
@@ -29,22 +34,21 @@ var (
 	encoder = worker.New("AVIF encoder", encode)
 )
 
-// Decode returns a still picture as stored, in RGB and premultiplied alpha. The caller has checked its size.
-func Decode(ctx context.Context, file []byte) (*raster.Image, error) { return decoder.Call(ctx, file) }
+// Decode returns a still picture as stored, in a format without alpha. The caller has checked its size.
+func Decode(ctx context.Context, file []byte, format raster.Format) (*raster.Image, error) {
+	return decoder.Call(ctx, decodeRequest{file, format})
+}
 
 // Encode returns a 4:4:4 file of an 8-bit picture, with exact alpha. speed is libaom's, from 1 to 10.
 func Encode(ctx context.Context, m *raster.Image, quality, speed int) ([]byte, error) {
 	return encoder.Call(ctx, encodeRequest{m, quality, speed})
 }
 
-func decode(file []byte) (*raster.Image, error) {
+func decode(r decodeRequest) (*raster.Image, error) {
 	useSystemLibrary = false
-	decoded, err := avif.DecodeAll(bytes.NewReader(file))
-	if err != nil {
-		return nil, err
-	}
+	decoded, err := avif.DecodeAll(bytes.NewReader(r.File))
 	// The library passes over a frame that it cannot decode. Only a decoded still has a duration, of one second.
-	if len(decoded.Image) != 1 || decoded.Delay[0] != 1 {
+	if err != nil || len(decoded.Image) != 1 || decoded.Delay[0] != 1 {
 		return nil, errors.New("its AV1 data cannot be decoded")
 	}
 	size := decoded.Image[0].Bounds().Size()
@@ -55,7 +59,7 @@ func decode(file []byte) (*raster.Image, error) {
 	case *image.RGBA64:
 		out.Format, out.Stride, out.Pix = raster.Format{Channels: 4, Depth: 16}, m.Stride, m.Pix
 	}
-	return out, nil
+	return out.Convert(r.Format), nil
 }
 
 func encode(r encodeRequest) ([]byte, error) {

@@ -41,6 +41,11 @@ func New[In, Out any](name string, job func(In) (Out, error)) *Worker[In, Out] {
 	return w
 }
 
+// ProcessError reports that the child failed, which says nothing about what it was given.
+type ProcessError struct{ error }
+
+func (e ProcessError) Unwrap() error { return e.error }
+
 type reply[Out any] struct {
 	Value Out
 	Error string
@@ -85,7 +90,7 @@ func (w *Worker[In, Out]) Call(ctx context.Context, in In) (out Out, err error) 
 	defer func() { w.slot <- c }()
 	if c == nil || !c.idle.Stop() {
 		if c, err = start(w.name); err != nil {
-			return out, fmt.Errorf("starting the %s: %w", w.name, err)
+			return out, ProcessError{fmt.Errorf("starting the %s: %w", w.name, err)}
 		}
 	}
 	spare := context.AfterFunc(ctx, c.kill)
@@ -99,7 +104,7 @@ func (w *Worker[In, Out]) Call(ctx context.Context, in In) (out Out, err error) 
 		if ctx.Err() != nil {
 			return out, ctx.Err()
 		}
-		return out, fmt.Errorf("the %s stopped, perhaps for lack of memory", w.name)
+		return out, ProcessError{fmt.Errorf("the %s stopped, perhaps for lack of memory", w.name)}
 	}
 	c.idle = time.AfterFunc(idleTime, c.stop)
 	if r.Error != "" {

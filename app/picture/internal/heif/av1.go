@@ -2,11 +2,9 @@ package heif
 
 import "encoding/binary"
 
-// CodedSize returns the frame size in the AV1 sequence header of an item (AV1 specification, 5.5).
-// ok is false if there is no header, or one with timing information, which still pictures lack.
-func (item *Item) CodedSize() (width, height int, ok bool) {
+func av1Coding(data []byte) (Coding, bool) {
 	const sequenceHeader, hasExtension, hasSize = 1, 4, 2
-	for r := (&reader{rest: item.Data}); len(r.rest) > 0; {
+	for r := (&reader{rest: data}); len(r.rest) > 0; {
 		header := r.number(1)
 		if header&hasExtension != 0 {
 			r.take(1)
@@ -18,41 +16,93 @@ func (item *Item) CodedSize() (width, height int, ok bool) {
 			size = int(value)
 		}
 		if unit := r.take(size); header>>3&15 == sequenceHeader {
-			return sequenceSize(unit)
+			return readSequenceHeader(&bitReader{data: unit})
 		}
 	}
-	return 0, 0, false
+	return Coding{}, false
 }
 
-func sequenceSize(header []byte) (width, height int, ok bool) {
-	position := 4 // after the profile and the still flag
-	bits := func(n int) (v int) {
-		for range n {
-			if v <<= 1; position/8 < len(header) {
-				v |= int(header[position/8] >> (7 - position%8) & 1)
-			}
-			position++
-		}
-		return v
-	}
-	if reduced := bits(1) == 1; reduced {
-		bits(5) // level
+// readSequenceHeader follows section 5.5 of the AV1 specification.
+func readSequenceHeader(r *bitReader) (c Coding, ok bool) {
+	profile := r.bits(3)
+	r.skip(1) // still picture
+	reduced := r.flag()
+	if reduced {
+		r.skip(5) // level
 	} else {
-		if hasTiming := bits(1) == 1; hasTiming {
-			return 0, 0, false
-		}
-		hasDelays := bits(1) == 1
-		for range bits(5) + 1 { // operating points
-			bits(12)
-			if level := bits(5); level > 7 {
-				bits(1) // tier
-			}
-			if hasDelays && bits(1) == 1 {
-				bits(4)
-			}
+		skipOperatingPoints(r)
+	}
+	widthBits, heightBits := r.bits(4)+1, r.bits(4)+1
+	c.Width, c.Height = r.bits(widthBits)+1, r.bits(heightBits)+1
+	ok = !r.short()
+	if reduced {
+		r.skip(3) // intra tools
+	} else {
+		skipInterTools(r)
+	}
+	r.skip(3) // loop filters
+	if c.Depth = 8; r.flag() {
+		if c.Depth = 10; profile == 2 && r.flag() {
+			c.Depth = 12
 		}
 	}
-	widthBits, heightBits := bits(4)+1, bits(4)+1
-	width, height = bits(widthBits)+1, bits(heightBits)+1
-	return width, height, position <= 8*len(header)
+	grey := profile != 1 && r.flag()
+	c.Colour = r.codePoints()
+	if !grey && c.Colour == (Colour{Primaries: 1, Transfer: 13, Matrix: IdentityMatrix}) {
+		c.Colour.FullRange, c.Chroma = true, Chroma444
+		return c, ok
+	}
+	switch c.Colour.FullRange = r.flag(); {
+	case grey:
+	case profile == 1, c.Depth == 12 && !r.flag():
+		c.Chroma = Chroma444
+	case profile == 0, c.Depth == 12 && r.flag():
+		c.Chroma = Chroma420
+	default:
+		c.Chroma = Chroma422
+	}
+	return c, ok
+}
+
+func skipOperatingPoints(r *bitReader) {
+	delayBits := 0
+	if hasTiming := r.flag(); hasTiming {
+		if r.skip(64); r.flag() {
+			r.golomb()
+		}
+		if hasDecoderModel := r.flag(); hasDecoderModel {
+			delayBits = r.bits(5) + 1
+			r.skip(42)
+		}
+	}
+	hasDisplayDelays := r.flag()
+	for range r.bits(5) + 1 {
+		r.skip(12)
+		if level := r.bits(5); level > 7 {
+			r.skip(1) // tier
+		}
+		if delayBits > 0 {
+			r.skipIfFlagged(2*delayBits + 1)
+		}
+		if hasDisplayDelays {
+			r.skipIfFlagged(4)
+		}
+	}
+}
+
+func skipInterTools(r *bitReader) {
+	r.skipIfFlagged(7) // frame numbers
+	r.skip(7)
+	hasOrderHints := r.flag()
+	if hasOrderHints {
+		r.skip(2)
+	}
+	if chosenByFrame := r.flag(); chosenByFrame || r.flag() { // screen content tools
+		if !r.flag() {
+			r.skip(1) // whole motion vectors
+		}
+	}
+	if hasOrderHints {
+		r.skip(3)
+	}
 }

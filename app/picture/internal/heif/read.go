@@ -1,9 +1,10 @@
-// Package heif reads and writes the item structure of AVIF files (ISO/IEC 23008-12), where their metadata lies.
+// Package heif reads and writes the item structure of AVIF and HEIC files (ISO/IEC 23008-12), and the headers of their pictures.
 package heif
 
 import (
 	"bytes"
 	"errors"
+	"image"
 	"io"
 	"iter"
 )
@@ -15,7 +16,12 @@ type File struct {
 	Primary *Item // nil in a bare sequence
 	Frames  int   // of the first track, or 0
 	HasClip bool  // the video of a motion photo
+
+	parsed map[int]*Item
 }
+
+// ErrCompact reports a file whose items are folded into one small box.
+var ErrCompact = errors.New("it has a compact header")
 
 // Item is a coded picture, a grid of them, or metadata.
 type Item struct {
@@ -25,6 +31,8 @@ type Item struct {
 	Data       []byte
 	Properties []Property
 	References []Reference
+
+	Unreachable bool // its data is encrypted, or lies in another item or file
 }
 
 // Property is a box that describes an item.
@@ -65,6 +73,24 @@ func (item *Item) Size() (width, height int) {
 	r := &reader{rest: item.Property("ispe", "")}
 	r.version()
 	return r.number(4), r.number(4)
+}
+
+// Grid returns the layout that an item of that type holds.
+func (item *Item) Grid() (columns, rows int, size image.Point) {
+	r := &reader{rest: item.Data}
+	wide := r.number(2)&1 != 0
+	rows, columns = r.number(1)+1, r.number(1)+1
+	return columns, rows, image.Pt(r.id(wide), r.id(wide))
+}
+
+// Sources returns the items of a parsed file that one is derived from, such as the tiles of a grid.
+func (f *File) Sources(item *Item) (sources []*Item) {
+	for _, id := range item.Targets("dimg") {
+		if source := f.parsed[id]; source != nil {
+			sources = append(sources, source)
+		}
+	}
+	return sources
 }
 
 // reader takes fields from a box. Past the end it gives zeros and sets short.
@@ -133,6 +159,9 @@ func find(data []byte, path ...string) []byte {
 // Parse reads a file. The result shares data.
 func Parse(data []byte) (*File, error) {
 	f := &File{Brands: find(data, "ftyp"), HasClip: find(data, "mpvd") != nil}
+	if find(data, "mini") != nil {
+		return nil, ErrCompact
+	}
 	sizes := &reader{rest: find(data, "moov", "trak", "mdia", "minf", "stbl", "stsz")}
 	sizes.take(8)
 	f.Frames = sizes.number(4)
@@ -140,6 +169,7 @@ func Parse(data []byte) (*File, error) {
 	meta := &reader{rest: find(data, "meta")}
 	meta.version()
 	items := f.readItems(find(meta.rest, "iinf"))
+	f.parsed = items
 	primary := &reader{rest: find(meta.rest, "pitm")}
 	version, _ := primary.version()
 	if f.Primary = items[primary.id(version > 0)]; f.Primary == nil && f.Frames == 0 {
@@ -159,7 +189,7 @@ func (f *File) readItems(iinf []byte) map[int]*Item {
 		entry := &reader{rest: body}
 		version, _ := entry.version()
 		item := &Item{ID: entry.id(version > 2)}
-		entry.take(2) // protection
+		item.Unreachable = entry.number(2) != 0 // its protection
 		item.Type = string(entry.take(4))
 		if texts := bytes.SplitN(entry.rest, []byte{0}, 3); item.Type == "mime" && len(texts) > 1 { // after the name
 			item.MediaType = string(texts[1])
@@ -174,7 +204,14 @@ func readProperties(items map[int]*Item, iprp []byte) {
 	for kind, body := range boxes(find(iprp, "ipco")) {
 		all = append(all, Property{Type: kind, Body: body})
 	}
-	r := &reader{rest: find(iprp, "ipma")}
+	for kind, body := range boxes(iprp) {
+		if kind == "ipma" {
+			linkProperties(items, all, &reader{rest: body})
+		}
+	}
+}
+
+func linkProperties(items map[int]*Item, all []Property, r *reader) {
 	version, flags := r.version()
 	size := 1 + flags&1
 	essential := 1 << (8*size - 1)
@@ -212,10 +249,15 @@ func readLocations(items map[int]*Item, iloc, file, idat []byte) error {
 	budget := len(file) // for joining extents, which could overlap without end
 	for count := r.id(version > 1); count > 0 && !r.short; count-- {
 		item, source := items[r.id(version > 1)], file
-		if version > 0 && r.number(2)&15 == 1 {
+		const inIdat = 1
+		construction := r.number(2*min(version, 1)) & 15
+		if construction == inIdat {
 			source = idat
 		}
-		r.take(2) // data reference
+		elsewhere := r.number(2) != 0 || construction > inIdat
+		if elsewhere && item != nil {
+			item.Unreachable = true
+		}
 		base, extents := r.number(baseSize), r.number(2)
 		for range extents {
 			r.take(indexSize)
@@ -230,8 +272,9 @@ func readLocations(items map[int]*Item, iloc, file, idat []byte) error {
 				budget -= length + 1
 			}
 			switch {
-			case from.short || r.short || budget < 0:
+			case from.short && !elsewhere || r.short || budget < 0:
 				return io.ErrUnexpectedEOF
+			case elsewhere:
 			case item != nil && item.Data == nil:
 				item.Data = extent
 			case item != nil && extents > 1:

@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// Marshal writes a still file of a few items with a Primary, such as an encoder made and the caller added to.
+// Marshal writes a still file that has a Primary.
 func (f *File) Marshal() []byte {
 	head := func(dataStart int) []byte { return slices.Concat(box("ftyp", f.Brands), f.meta(dataStart)) }
 	var data []byte
@@ -17,11 +17,12 @@ func (f *File) Marshal() []byte {
 }
 
 func (f *File) meta(offset int) []byte {
-	var locations, infos, references, properties, links []byte
-	count := 0
+	var locations, infos, references, properties []byte
+	numbers := map[string]int{} // of the properties, which items share
+	var links [][]int
 	for _, item := range f.Items {
 		id := u16(item.ID)
-		locations = slices.Concat(locations, id, u16(0), u16(1), u32(offset), u32(len(item.Data)))
+		locations = append(locations, slices.Concat(id, u16(0), u16(1), u32(offset), u32(len(item.Data)))...)
 		offset += len(item.Data)
 		texts := item.Type + "\x00" // and no name
 		if item.MediaType != "" {
@@ -35,14 +36,16 @@ func (f *File) meta(offset int) []byte {
 			}
 			references = append(references, box(reference.Type, body)...)
 		}
-		links = append(append(links, id...), byte(len(item.Properties)))
+		var own []int
 		for _, p := range item.Properties {
-			count++
-			properties, links = append(properties, box(p.Type, p.Body)...), append(links, byte(count))
-			if p.Essential {
-				links[len(links)-1] |= 0x80
+			stored := box(p.Type, p.Body)
+			if numbers[string(stored)] == 0 {
+				properties = append(properties, stored...)
+				numbers[string(stored)] = len(numbers) + 1
 			}
+			own = append(own, numbers[string(stored)])
 		}
+		links = append(links, own)
 	}
 	version0 := u32(0)
 	if references != nil {
@@ -55,7 +58,31 @@ func (f *File) meta(offset int) []byte {
 		box("iloc", version0, u16(fourByteOffsetsAndLengths), u16(len(f.Items)), locations),
 		box("iinf", version0, u16(len(f.Items)), infos),
 		references,
-		box("iprp", box("ipco", properties), box("ipma", version0, u32(len(f.Items)), links)))
+		box("iprp", box("ipco", properties), f.associations(links, len(numbers) > 0x7f)))
+}
+
+// associations writes the numbers of each item's properties, in two bytes each if wide.
+func (f *File) associations(links [][]int, wide bool) []byte {
+	var body []byte
+	flags, size := 0, 1
+	if wide {
+		flags, size = 1, 2
+	}
+	for i, item := range f.Items {
+		body = append(append(body, u16(item.ID)...), byte(len(item.Properties)))
+		for j, number := range links[i] {
+			if item.Properties[j].Essential {
+				number |= 1 << (8*size - 1)
+			}
+			body = append(body, u16(number)[2-size:]...)
+		}
+	}
+	return box("ipma", u32(flags), u32(len(f.Items)), body)
+}
+
+// SizeProperty returns the box that declares an item's size.
+func SizeProperty(width, height int) Property {
+	return Property{Type: "ispe", Body: slices.Concat(u32(0), u32(width), u32(height))}
 }
 
 func box(kind string, parts ...[]byte) []byte {

@@ -78,12 +78,30 @@ func Parse(data []byte) (*Directory, error) {
 	if err != nil {
 		return nil, err
 	}
+	d.ParseSubs(data)
+	return d, nil
+}
+
+// ParseSubs reads the EXIF and GPS directories that d points to.
+func (d *Directory) ParseSubs(data []byte) {
 	d.parseSub(data, GPSDirectory)
 	if exif := d.parseSub(data, ExifDirectory); exif != nil {
 		exif.parseSub(data, InteropDirectory)
 		exif.parseSub(data, GPSDirectory) // out of place, but met
 	}
-	return d, nil
+}
+
+// Children returns the first few directories that a field lists, without their sub-directories.
+func (d *Directory) Children(data []byte, tag Tag) (children []*Directory) {
+	const most = 16
+	for links := d.Bytes(tag); len(links) >= 4 && len(children) < most; links = links[4:] {
+		child, err := parseAt(data, d.Order, links)
+		if err != nil {
+			break
+		}
+		children = append(children, child)
+	}
+	return children
 }
 
 func parseAt(data []byte, order Order, link []byte) (*Directory, error) {
