@@ -3,13 +3,13 @@ package kernel
 // deringGo finds the noise in a row of 8 x 8 windows of src, one for each threshold, and takes
 // share/32768 of it from dst. The number of windows is even.
 func deringGo(dst, src []int16, stride int, thresholds []int16, profile *Profile, share int16) {
-	var w windows
+	var w [2]square
 	for i := 0; i+1 < len(thresholds); i += 2 {
 		both := pairOf(thresholds[i], thresholds[i+1])
 		if both == 0 {
 			continue
 		}
-		if !w.load(src[8*i:], stride) {
+		if !w[0].load(src[8*i:], stride) {
 			deringWrapping(dst[8*i:], src[8*i:], stride, thresholds[i:i+2], profile, share)
 			continue
 		}
@@ -18,33 +18,42 @@ func deringGo(dst, src []int16, stride int, thresholds []int16, profile *Profile
 		w[0].keepNoise(both, profile)
 		w[1].inverse(&w[0])
 		w[0].inverse(&w[1])
-		for y := range 8 {
-			row := (*[16]int16)(dst[y*stride+8*i:])
-			for x, v := range &w[0][y] {
-				left, right := v.times(share).values()
-				row[x], row[8+x] = row[x]-left, row[8+x]-right
-			}
-		}
+		w[0].take(dst[8*i:], stride, share)
 	}
 }
 
 // square is two windows side by side, each in one half of the pairs.
 type square [8][8]pair
 
-// windows are a square and the room to transform it.
-type windows [2]square
-
 // load reports whether all values lie in the range of samples, so that no sum passes 16 bits.
-func (w *windows) load(src []int16, stride int) bool {
+func (s *square) load(src []int16, stride int) bool {
+	const lift = -MinSample * eachOfTwo
 	var all pair
-	for y := range 8 {
-		row, line := (*[16]int16)(src[y*stride:]), &w[0][y]
-		for x := range line {
-			line[x] = pairOf(row[x], row[8+x])
-			all |= line[x] - MinSample*eachOfTwo
-		}
+	for y := range s {
+		row, line := (*[16]int16)(src[y*stride:]), &s[y]
+		a, b, c, d := pairOf(row[0], row[8]), pairOf(row[1], row[9]), pairOf(row[2], row[10]), pairOf(row[3], row[11])
+		line[0], line[1], line[2], line[3], all = a, b, c, d, all|(a+lift)|(b+lift)|(c+lift)|(d+lift)
+		a, b, c, d = pairOf(row[4], row[12]), pairOf(row[5], row[13]), pairOf(row[6], row[14]), pairOf(row[7], row[15])
+		line[4], line[5], line[6], line[7], all = a, b, c, d, all|(a+lift)|(b+lift)|(c+lift)|(d+lift)
 	}
 	return all&^((MaxSample-MinSample)*eachOfTwo) == 0
+}
+
+// take subtracts share/32768 of s from dst.
+func (s *square) take(dst []int16, stride int, share int16) {
+	for y := range s {
+		row, line := (*[16]int16)(dst[y*stride:]), &s[y]
+		column := func(x int) {
+			left, right := line[x].times(share).values()
+			row[x], row[8+x] = row[x]-left, row[8+x]-right
+		}
+		for x := 0; x < 8; x += 4 {
+			column(x & 4)
+			column(x&4 + 1)
+			column(x&4 + 2)
+			column(x&4 + 3)
+		}
+	}
 }
 
 // lifted is scale(p, fraction) + 2^15, times 2^15.
@@ -90,18 +99,20 @@ func (s *square) inverse(src *square) {
 	}
 }
 
-// keepNoise applies noise to each coefficient.
+// keepNoise applies noise to each coefficient, two pairs at a time.
 func (s *square) keepNoise(thresholds pair, profile *Profile) {
-	const sign = 1 << 20 * eachOfTwo
-	// mask has ones in each half that is not negative, given the pair plus sign.
-	mask := func(p pair) pair { return p&sign - p&sign>>20 }
-	positive := func(p pair) pair { return (p + sign) & mask(p+sign) }
+	const half, lift = quad(0xffff * eachOfTwo), 0x8000 * eachOfTwo
 	for v := range s {
-		for u, c := range &s[v] {
-			limit, above := thresholds.scale(pair(profile[u][v])), mask(c+sign)
-			magnitude := (c+sign)&above*2 - c
-			part := positive(magnitude - positive(2*magnitude-limit))
-			s[v][u] = part&above*2 - part
+		for u := range 4 {
+			first, second := &s[v][2*u], &s[v][2*u+1]
+			limit := quad(thresholds.times(profile[2*u][v])>>15 | thresholds.times(profile[2*u+1][v])<<1)
+			c := quad(*first + *second<<16)
+			positive := (c + signs) & signs
+			positive -= positive >> 15
+			magnitude := (c+signs)&positive*2 - c
+			part := magnitude - excess(magnitude, excess(limit, magnitude))
+			c = part&positive*2 - part + signs
+			*first, *second = pair(c&half)-lift, pair(c>>16&half)-lift
 		}
 	}
 }

@@ -21,6 +21,15 @@ func storeQuad(s *[4]int16, q quad) {
 	binary.NativeEndian.PutUint64((*[8]byte)(unsafe.Pointer(s))[:], q)
 }
 
+// excess is max(a - b, 0), for values below 2^15.
+func excess(a, b quad) quad {
+	d := a + signs - b
+	more := d & signs
+	return d & (more - more>>15)
+}
+
+func fours(s []int16) [][4]int16 { return unsafe.Slice((*[4]int16)(s), len(s)/4) }
+
 // quads is a Block by fours.
 type quads [Side][Side / 4][4]int16
 

@@ -78,15 +78,15 @@ func transposeGo(dst, src *Block, n int) {
 // subtractGo sets dst to the block at the start of plane less prediction.
 func subtractGo(dst *Block, plane []int16, stride int, prediction *Block, n int) {
 	for y := range min(n, Side) {
-		for x := range min(n, Side) / 4 {
-			out, from, less := &dst.quads()[y][x&7], (*[4]int16)(plane[y*stride+4*x:]), &prediction.quads()[y][x&7]
-			a, b := loadQuad(from), loadQuad(less)
+		out, less := &dst.quads()[y], &prediction.quads()[y]
+		for x, row := 0, fours(plane[y*stride:][:n]); x < len(row); x++ {
+			a, b := loadQuad(&row[x]), loadQuad(&less[x&7])
 			if d := ((a | signs) - b&^signs) ^ (a^^b)&signs; (a^b)&(a^d)&signs == 0 {
-				storeQuad(out, d)
+				storeQuad(&out[x&7], d)
 				continue
 			}
-			for i := range out {
-				out[i] = saturate(int32(from[i]) - int32(less[i]))
+			for i, v := range row[x] {
+				out[x&7][i] = saturate(int32(v) - int32(less[x&7][i]))
 			}
 		}
 	}
@@ -106,15 +106,15 @@ func addScaledGo(dst, a, b *Block, n int, gain int16) {
 func storeGo(plane []int16, stride int, prediction, residual *Block, n int) {
 	const top = 0xf000 * eachOfFour // in a sample, each of these bits equals the one below it
 	for y := range min(n, Side) {
-		for x := range min(n, Side) / 4 {
-			out, base, more := (*[4]int16)(plane[y*stride+4*x:]), &prediction.quads()[y][x&7], &residual.quads()[y][x&7]
-			a, b := loadQuad(base), loadQuad(more)
+		base, more := &prediction.quads()[y], &residual.quads()[y]
+		for x, row := 0, fours(plane[y*stride:][:n]); x < len(row); x++ {
+			a, b := loadQuad(&base[x&7]), loadQuad(&more[x&7])
 			if sum := (a&^signs + b&^signs) ^ (a^b)&signs; (sum^sum<<1)&top|(a^sum)&(b^sum)&signs == 0 {
-				storeQuad(out, sum)
+				storeQuad(&row[x], sum)
 				continue
 			}
-			for i := range out {
-				out[i] = int16(min(max(int32(base[i])+int32(more[i]), MinSample), MaxSample))
+			for i := range row[x] {
+				row[x][i] = int16(min(max(int32(base[x&7][i])+int32(more[x&7][i]), MinSample), MaxSample))
 			}
 		}
 	}

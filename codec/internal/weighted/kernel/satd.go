@@ -99,10 +99,3 @@ func finishHadamard(a, b, c, d quad) int32 {
 	sum = sum&quarters + sum>>16&quarters
 	return 2 * int32(sum+sum>>32)
 }
-
-// excess is max(a - b, 0), for values below 2^15.
-func excess(a, b quad) quad {
-	d := a + signs - b
-	more := d & signs
-	return d & (more - more>>15)
-}

@@ -70,7 +70,7 @@ func newPlan(m *Block, n int) *plan {
 }
 
 // transformGo sets dst to m * src * m', rounding and saturating after each product.
-// Only the top left used x used values of src count; used is a multiple of 4.
+// Only the top left used x used values of src count; used is a multiple of 4, and no shift passes 15.
 func transformGo(dst, src *Block, m *Matrix, n, used, firstShift, secondShift int) {
 	m.planned.Do(func() { m.plan = newPlan(&m.rows, n) })
 	if n == 4 {
@@ -120,9 +120,17 @@ func transform4(dst, src *Block, f *[2][8]pair, firstShift, secondShift int) {
 func (p *plan) multiply(dst, src *Block, n, rows, used, shift int) {
 	var in, other [Side]pair
 	var sums, odd [Side / 2]pair
-	half := eachOfTwo << (shift - 1)
+	// Lifted, a sum that needs no saturation has no bit outside its 16.
+	lift := 0x8000 * eachOfTwo << shift
+	half, outside := eachOfTwo<<(shift-1)+lift, ^((1<<(16+shift) - 1) * eachOfTwo)
 	set := func(x, first, second int, sum pair) {
-		dst[(first*Side+x)&(len(dst)-1)], dst[(second*Side+x)&(len(dst)-1)] = sum.rounded(shift)
+		low, high := &dst[(first*Side+x)&(len(dst)-1)], &dst[(second*Side+x)&(len(dst)-1)]
+		if sum&outside != 0 {
+			*low, *high = (sum - lift).rounded(shift)
+			return
+		}
+		sum = sum>>(shift&31) ^ 0x8000*eachOfTwo
+		*low, *high = int16(sum), int16(sum>>32)
 	}
 	for y := range rows {
 		row, count := src.row(y), filled(src, y, used)
