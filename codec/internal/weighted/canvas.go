@@ -26,7 +26,7 @@ type canvas struct {
 	predictor    predictor
 	coefficients kernel.Block // all zero between blocks
 	residual     kernel.Block
-	filled       [len(kernel.Block{})]uint16 // scratch of dequantise
+	filled       [len(kernel.Block{})]placedValue // of the current block
 }
 
 func (c *canvas) reset(tile *raster.Image, p method.Params) {
@@ -59,22 +59,22 @@ func (c *canvas) neighbours(s node) neighbours {
 
 // reconstruct adds a block's values, in scan order, to its prediction, and records the block.
 func (c *canvas) reconstruct(s node, b *block, values []int16, prediction *kernel.Block) {
-	b.spectrum = c.paint(&c.planes[s.channel], s, b, values, prediction)
+	c.paint(&c.planes[s.channel], s, b, c.list(s, b, values), prediction)
 	c.maps[s.channel].put(s, b)
 }
 
 var noResidual kernel.Block
 
-// paint writes a block's samples to p and returns its spectrum.
-func (c *canvas) paint(p *plane, s node, b *block, values []int16, prediction *kernel.Block) kernel.Spectrum {
+// paint writes a block's samples to p and sets its spectrum.
+func (c *canvas) paint(p *plane, s node, b *block, values []placedValue, prediction *kernel.Block) {
+	b.spectrum = kernel.Spectrum{}
 	if b.extent == 0 {
 		kernel.Store(p.from(s.x, s.y), p.stride, prediction, &noResidual, s.n)
-		return kernel.Spectrum{}
+		return
 	}
-	spectrum := c.dequantise(s, int(b.extent), values)
+	c.dequantise(s, values, &b.spectrum)
 	used := min(roundUp(int(b.extent), 4), s.n)
 	b.basis.inverse(&c.residual, &c.coefficients, s, used)
 	clear(c.coefficients[:used*kernel.Side])
 	kernel.Store(p.from(s.x, s.y), p.stride, prediction, &c.residual, s.n)
-	return spectrum
 }

@@ -10,6 +10,7 @@ import (
 type decoder struct {
 	canvas
 	filter filter
+	reader levelReader
 	block  block // here, since a local one that the observer sees would be allocated
 	values [kernel.Side * kernel.Side]int16
 
@@ -31,6 +32,7 @@ func (d *decoder) decode(tile *raster.Image, data []byte, p method.Params, watch
 	}
 	d.filter.reset(d.width)
 	d.codeHeader()
+	d.reader.reset(d.quantiser())
 	for y := 0; y < d.height; y += superblockSide {
 		for x := 0; x < d.width; x += superblockSide {
 			d.codeStepOffset(0)
@@ -70,29 +72,31 @@ func (d *decoder) readNode(s node) {
 	b := &d.block
 	*b = block{}
 	d.codeBlock(s, &nb, b)
+	var values []placedValue
 	if d.observer != nil {
 		d.codeLevels(s, &nb, b, d.values[:])
 		d.observer.leaf(s, b, d.values[:])
+		values = d.list(s, b, d.values[:])
 	} else if b.extent > 0 {
-		d.codeLevelsFast(s, &nb, b, d.values[:])
+		values = d.readLevels(s, &nb, b)
 	}
 	prediction := d.predict(s, b)
-	d.reconstruct(s, b, d.values[:], prediction)
+	d.paint(&d.planes[s.channel], s, b, values, prediction)
+	d.maps[s.channel].put(s, b)
 	if d.observer != nil {
 		d.observer.painted(s, b, d.values[:], prediction)
 	}
 	if d.dropPlanes != 0 {
-		dropPlanes(d.values[:d.model.shapes[s.size()].count(int(b.extent))], d.dropPlanes)
-		d.paint(&d.partial[s.channel], s, b, d.values[:], prediction)
+		d.paint(&d.partial[s.channel], s, b, dropPlanes(values, d.dropPlanes), prediction)
 	}
 }
 
-func dropPlanes(values []int16, planes uint32) {
-	for i, v := range values {
-		kept := max(int16(levelOf(v)&^planes)*2-v&1, 0)
-		if v < 0 {
-			kept = -kept
+func dropPlanes(values []placedValue, planes uint32) []placedValue {
+	left := values[:0]
+	for _, p := range values {
+		if kept := int16(levelOf(p.value)&^planes)*2 - p.value&1; kept > 0 {
+			left = append(left, placedValue{p.place, kept * (p.value>>15 | 1)})
 		}
-		values[i] = kept
 	}
+	return left
 }

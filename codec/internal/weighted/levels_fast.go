@@ -18,7 +18,7 @@ type stretch struct {
 	sum        uint32
 }
 
-// codeLevelsFast does what codeLevels does, unobserved, with the open word held in registers.
+// codeLevelsFast writes what codeLevels does, with the open word held in registers.
 func (c *canvas) codeLevelsFast(s node, nb *neighbours, b *block, values []int16) {
 	tables, extent := &c.counters.levels[s.class()], int(b.extent)
 	first, next := c.quantiser()
@@ -35,76 +35,11 @@ func (c *canvas) codeLevelsFast(s node, nb *neighbours, b *block, values []int16
 			}
 			run.tables = tables[kind][first:]
 			run.contexts, run.values, run.magnitudes = contexts[:count], line, magnitudes
-			if c.pass == reading {
-				run.read(&c.decoder)
-			} else {
-				run.write(&c.encoder)
-			}
+			run.write(&c.encoder)
 			contexts, line, magnitudes = contexts[count:], line[count:], magnitudes[count:]
 		}
 		c.scan.leave(d, run.sum)
 	}
-}
-
-func (r *stretch) read(d *words.Decoder) {
-	rest, size, at, values := d.Rest, d.Size, r.at, r.values[:len(r.contexts)]
-	for i, context := range r.contexts {
-		counters := &r.tables[at&1][context]
-		if size == 0 {
-			d.Open()
-			rest, size = d.Rest, d.Size
-		}
-		split := counters[0].Split(size)
-		if rest <= split {
-			size, counters[0], values[i], at = split, afterZero(counters[0]), 0, r.next[at%states][0]
-			continue
-		}
-		rest, size, counters[0] = rest-split-1, size-split-1, afterOne(counters[0])
-		height := 1
-		for ; height < maxHeight; height++ {
-			if size == 0 {
-				d.Open()
-				rest, size = d.Rest, d.Size
-			}
-			w := &counters[min(height, 7)]
-			split := w.Split(size)
-			if rest <= split {
-				size, *w = split, afterZero(*w)
-				break
-			}
-			rest, size, *w = rest-split-1, size-split-1, afterOne(*w)
-		}
-		// The planes under the top one and then the sign, of which only the first has a counter.
-		digits, bypassed := uint64(1), height
-		if height > 1 {
-			if size == 0 {
-				d.Open()
-				rest, size = d.Rest, d.Size
-			}
-			w := &counters[8+min(height-2, 7)]
-			split := w.Split(size)
-			_, digit := bits.Sub64(split, rest, 0)
-			rest, size = rest-(split+1)&-digit, split+(size-2*split-1)&-digit
-			*w = adapted(*w, uint32(digit))
-			digits, bypassed = 2|digit, height-1
-		}
-		for range bypassed {
-			if size == 0 {
-				d.Open()
-				rest, size = d.Rest, d.Size
-			}
-			split := size >> 1
-			_, digit := bits.Sub64(split, rest, 0)
-			rest, size = rest-(split+1)&-digit, (size-digit)>>1
-			digits = digits<<1 | digit
-		}
-		magnitude, sign := int16(digits&^1)-int16(at&1), -int16(digits&1)
-		kept := uint32(min(magnitude, kernel.MaxMagnitude))
-		values[i], r.magnitudes[i] = magnitude^sign-sign, uint8(kept)
-		r.sum += kept
-		at = r.next[at%states][digits>>1&1]
-	}
-	d.Rest, d.Size, r.at = rest, size, at
 }
 
 func (r *stretch) write(e *words.Encoder) {

@@ -80,27 +80,38 @@ func (c *canvas) sixteenths(value int16) int64 {
 	return 16*int64(value) + int64(digitOf(c.model.second))*int64(min(max(value, -1), 1))
 }
 
-// dequantise fills c.coefficients from values, which are in steps, and returns their spectrum.
-func (c *canvas) dequantise(s node, extent int, values []int16) (spectrum kernel.Spectrum) {
-	var sums [16]uint32
-	steps, shape := c.steps(s), &c.model.shapes[s.size()]
-	// Listing the values that are not 0 takes no branch, and they are few.
+// placedValue is a value that is not 0, with its place in scan order.
+type placedValue struct {
+	place uint16
+	value int16
+}
+
+// list returns those of a block's values that are not 0. It takes no branch, and they are few.
+func (c *canvas) list(s node, b *block, values []int16) []placedValue {
 	count := 0
-	for i, v := range values[:shape.count(extent)] {
-		c.filled[count&(len(c.filled)-1)] = uint16(i)
+	for i, v := range values[:c.model.shapes[s.size()].count(int(b.extent))] {
+		c.filled[count&(len(c.filled)-1)] = placedValue{uint16(i), v}
 		count += int(digitOf(v != 0))
 	}
-	for _, i := range c.filled[:count] {
-		v, at := values[i], shape.places[i]
-		coefficient := min(max((c.sixteenths(v)*steps.at(int(at.diagonal))+2048)>>12, math.MinInt16), math.MaxInt16)
+	return c.filled[:count]
+}
+
+// dequantise fills c.coefficients from values, which are in steps, and adds them to an empty spectrum.
+func (c *canvas) dequantise(s node, values []placedValue, spectrum *kernel.Spectrum) {
+	var sums [16]uint32
+	steps, places := c.steps(s), c.model.shapes[s.size()].places
+	outward, shift := c.sixteenths(1)-16, 2*s.size()&31
+	for _, p := range values {
+		v, at := int64(p.value), places[p.place]
+		sign := v>>63 | 1
+		coefficient := ((16*v+sign*outward)*steps.at(int(at.diagonal)) + 2048) >> 12
+		if coefficient != int64(int16(coefficient)) {
+			coefficient = sign>>1 ^ math.MaxInt16
+		}
 		c.coefficients[at.index%(kernel.Side*kernel.Side)] = int16(coefficient)
-		sums[at.cell%16] += capped(v)
+		sum := sums[at.cell%16] + uint32(min(v*sign, kernel.MaxMagnitude))<<4
+		sums[at.cell%16], spectrum[at.cell%16] = sum, uint8(min(sum>>shift, 0xff))
 	}
-	shift := 2 * s.size() & 31
-	for i, sum := range sums {
-		spectrum[i] = uint8(min(sum<<4>>shift, 0xff))
-	}
-	return spectrum
 }
 
 func capped(value int16) uint32 { return uint32(min(max(value, -value), kernel.MaxMagnitude)) }

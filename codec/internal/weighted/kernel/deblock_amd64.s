@@ -50,6 +50,7 @@ rows:
 	MOVQ $16, CX
 
 row:
+	PREFETCHT0   128(SI) // for the edges to come
 	STEP((SI), -2(SI), 2(SI), -4(SI))
 	VPBROADCASTW X0, Y0
 	VPMULHRSW    (DX), Y0, Y0

@@ -99,7 +99,8 @@ TEXT ·addScaledAVX2(SB), NOSPLIT, $0-34
 
 #define STORE(offset, a, unused, low, high) CLAMPED_SUM(offset, a, low, high); VMOVDQU a, (offset)(DI)
 
-#define STORE_NEXT ADDQ $ROW, SI; ADDQ $ROW, DX; LEAQ (DI)(R8*2), DI
+// The next superblock of this plane is fetched meanwhile: no processor foresees a walk down a column.
+#define STORE_NEXT PREFETCHT0 64(DI); ADDQ $ROW, SI; ADDQ $ROW, DX; LEAQ (DI)(R8*2), DI
 
 TEXT ·storeAVX2(SB), NOSPLIT, $0-40
 	MOVQ plane+0(FP), DI
