@@ -24,6 +24,10 @@ func TestAJPEGIsOfferedRepackingAndComesBackThroughExport(t *testing.T) {
 	u.clicks("Use jpeg")
 	require.Contains(t, u.reads(), "quality 85, 4:2:0")
 	require.NotContains(t, u.reads(), "Word length")
+	u.presses(fyne.Key2)
+	u.presses(fyne.Key5, fyne.KeyY)
+	u.window.Canvas().Capture()
+	u.presses(fyne.Key1)
 	u.writesBytes("b.nrp", u.state().Result.Data)
 
 	u.opens(u.write("other.png", photo(40, 30)))

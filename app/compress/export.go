@@ -103,6 +103,11 @@ func (e Export) Encode(ctx context.Context, source *picture.Picture, watch Watch
 	if !isLossy && e.Format != picture.PNG {
 		return nil, Report{}, fmt.Errorf("cannot export pictures as %q", e.Format)
 	}
+	if e.Format == picture.JPEG && e.Quality == 0 && !e.Target.IsSet() && e.Settings.keepsBytes() {
+		if data, err := source.RepackedJPEG(ctx); data != nil || err != nil { // nothing looks more like the result
+			return data, e.Settings.exactReport(source, source.Bytes, len(data)), err
+		}
+	}
 	p, err := source.Keeping(e.Settings.Keep()).Fit(ctx, e.Settings.Box)
 	if err == nil && e.Format == picture.AVIF && watch.Expect != nil {
 		err = e.expect(ctx, p.Pixels, watch.Expect)

@@ -27,9 +27,23 @@ func (s Settings) ForMethod() Settings {
 	return s
 }
 
+func (s Settings) keepsBytes() bool { return s.Keep() == picture.KeepAll && s.Box == image.Point{} }
+
+// exactReport is for a file that holds all that its source did.
+func (s Settings) exactReport(p *picture.Picture, before int64, after int) Report {
+	report := Report{Before: before, After: int64(after)}
+	if s.Measure {
+		report.SSIMULACRA2 = 100 // what any picture scores against itself
+	}
+	if p.Has(picture.HoldsLocation) {
+		report.Notes = []picture.Note{picture.HoldsLocation}
+	}
+	return report
+}
+
 // Repack is Encode for the method jpeg, which needs no pixels, and so also takes a JPEG that cannot be opened.
 func Repack(ctx context.Context, source []byte, s Settings, progress func(share float64)) ([]byte, Report, error) {
-	if s.Keep() != picture.KeepAll || s.Target.IsSet() || s.Box != (image.Point{}) {
+	if !s.keepsBytes() || s.Target.IsSet() {
 		return nil, Report{}, ErrChangesJPEG
 	}
 	var data bytes.Buffer
@@ -47,13 +61,7 @@ func Repack(ctx context.Context, source []byte, s Settings, progress func(share 
 	if err != nil {
 		return nil, Report{}, err
 	}
-	report := Report{Before: int64(len(source)), After: int64(data.Len())}
-	if s.Measure {
-		report.SSIMULACRA2 = 100 // what any picture scores against itself
-	}
-	if picture.Restored(nil, file.Info()).Has(picture.HoldsLocation) {
-		report.Notes = append(report.Notes, picture.HoldsLocation)
-	}
+	report := s.exactReport(picture.Restored(nil, file.Info()), int64(len(source)), data.Len())
 	if file.Info().JPEG.Whole {
 		note := picture.RareJPEGStoredWhole
 		if _, err := picture.Decode(ctx, source); errors.Is(err, picture.ErrDamaged) {

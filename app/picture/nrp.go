@@ -19,8 +19,20 @@ func (p *Picture) readNRP(ctx context.Context, data []byte) error {
 	if err != nil {
 		return err
 	}
-	*p = *Restored(raster.From(m), file.Info())
+	if *p = *Restored(raster.From(m), file.Info()); file.Info().JPEG != nil {
+		p.repacked = file
+	}
 	return nil
+}
+
+// RepackedJPEG returns the JPEG in the .nrp file that the picture was read from, or nil if there is none.
+func (p *Picture) RepackedJPEG(ctx context.Context) ([]byte, error) {
+	if p.repacked == nil {
+		return nil, nil
+	}
+	var file bytes.Buffer
+	err := p.repacked.WriteJPEG(ctx, &file, nil)
+	return file.Bytes(), err
 }
 
 // Restored returns the picture of a .nrp file, whose pixels are upright. Without them it has their size and format alone.

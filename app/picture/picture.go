@@ -22,6 +22,7 @@ type Picture struct {
 	Frames int // frames or pages; Pixels is the first
 	Notes  []Note
 
+	repacked     *codec.File // the .nrp file that it was read from, if that holds a JPEG
 	jpegFile     []byte
 	colourStated bool // the file names its colour space, if only as sRGB, so its EXIF has no say
 }

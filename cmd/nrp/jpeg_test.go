@@ -26,6 +26,10 @@ func TestAJPEGComesBackByteForByteOrAsItsPixels(t *testing.T) {
 	require.Less(t, len(contentOf(t, "packed.nrp")), len(source))
 	succeed(t, "decode packed.nrp")
 	require.Equal(t, source, contentOf(t, "packed.jpg"))
+	succeed(t, "export packed.nrp -o exported.jpg")
+	require.Equal(t, source, contentOf(t, "exported.jpg"))
+	succeed(t, "export --strip packed.nrp -o stripped.jpg")
+	require.NotContains(t, contentOf(t, "stripped.jpg"), "ftyp")
 	packed := nrp(t, source, "encode", "--method", "jpeg", "-").stdout
 	require.Equal(t, source, nrp(t, packed, "decode", "-").stdout)
 

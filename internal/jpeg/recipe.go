@@ -184,7 +184,7 @@ func (f *File) Join(ctx context.Context, planes []Plane, size int) ([][]byte, er
 	err := f.eachScan(func(i int, s *scan) error {
 		w, start := scanWriter{scan: *s}, 0
 		if len(f.scans) == 1 {
-			w.out = make([]byte, 0, min(size, 32*len(planes)*len(planes[0].Blocks)))
+			w.out = make([]byte, 0, min(size, 64*len(planes)*len(planes[0].Blocks)))
 		}
 		err := w.write(ctx, f, planes, func(interval int, _ bool) error {
 			if p := w.patches; len(p) > 0 && p[0].interval == interval {
