@@ -64,6 +64,10 @@ type blockCoder struct {
 	previousSummary                         *summary
 
 	top, side [8]int64 // what is left of the steps across the upper and the left border
+
+	traces                       []trace // of two rows of blocks
+	summaries, previousSummaries []summary
+	output                       []byte
 }
 
 func (c *blockCoder) start(component int, steps *[64]uint16) {

@@ -113,10 +113,10 @@ func train(pieces []Tile, rounds int) []byte {
 	defer func(original func() []byte) { trained = original }(trained)
 	table := make([]byte, classes*modelValues)
 	trained = func() []byte { return table }
-	t, random := &trainer{rate: 0.2}, rand.New(rand.NewPCG(1, 1))
+	t, random := &trainer{coder: new(blockCoder), rate: 0.2}, rand.New(rand.NewPCG(1, 1))
 	for range rounds {
 		for _, i := range random.Perm(len(pieces)) {
-			pieces[i].code(stream{observer: t})
+			t.coder.tile(pieces[i], stream{observer: t})
 		}
 		t.rate *= 0.6
 	}
@@ -126,9 +126,7 @@ func train(pieces []Tile, rounds int) []byte {
 	return table
 }
 
-func (t *trainer) enter(s *stream, component, _, _ int) {
-	t.coder, t.class = (*blockCoder)(unsafe.Pointer(s)), min(component, classes-1)
-}
+func (t *trainer) enter(_ *stream, component, _, _ int) { t.class = min(component, classes-1) }
 
 func (*trainer) leave(*stream, *jpeg.Block) {}
 

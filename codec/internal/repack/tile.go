@@ -3,6 +3,7 @@ package repack
 
 import (
 	"image"
+	"slices"
 	"sync"
 
 	"nrp-studio/codec/internal/method"
@@ -86,62 +87,72 @@ func (t Tile) DropPlanes(planes uint32) {
 
 // Encode returns the tile's data.
 func (t Tile) Encode() []byte {
-	s, _ := t.code(stream{encoder: words.NewEncoder(nil, WordLength)})
-	return s.encoder.Finish()
+	c := takeCoder()
+	defer coders.Put(c)
+	c.tile(t, stream{encoder: words.NewEncoder(c.output[:0], WordLength)})
+	c.output = c.encoder.Finish()
+	return slices.Clone(c.output)
 }
 
 // Decode fills the tile, which holds zeros, from its data.
 func (t Tile) Decode(data []byte) error { return t.decode(data, nil) }
 
 func (t Tile) decode(data []byte, o observer) error {
-	if s, valid := t.code(stream{reading: true, decoder: words.NewDecoder(data, WordLength), observer: o}); !valid || !s.decoder.Done() {
+	c := takeCoder()
+	defer coders.Put(c)
+	if !c.tile(t, stream{reading: true, decoder: words.NewDecoder(data, WordLength), observer: o}) || !c.decoder.Done() {
 		return method.ErrCorrupt
 	}
 	return nil
 }
 
+// coders are kept with their buffers, whose garbage would otherwise grow with the picture.
 var coders = sync.Pool{New: func() any { return new(blockCoder) }}
 
-func (t Tile) code(s stream) (_ stream, valid bool) {
+func takeCoder() *blockCoder {
 	c, _ := coders.Get().(*blockCoder)
-	defer coders.Put(c)
+	return c
+}
+
+// tile codes all components, and reports whether the data was valid.
+func (c *blockCoder) tile(t Tile, s stream) bool {
 	c.stream = s
-	previous, summaries := jpeg.Plane{}, []summary(nil)
+	var previous jpeg.Plane
 	for component, plane := range t.Planes {
-		c.start(component, &t.Frame.Components[component].Steps)
-		if summaries, valid = c.plane(component, plane, previous, summaries); !valid {
-			break
+		if c.start(component, &t.Frame.Components[component].Steps); !c.plane(component, plane, previous) {
+			return false
 		}
 		previous = plane
 	}
-	return c.stream, valid
+	return true
 }
 
-// plane codes blocks row by row, and returns their summaries for the next component.
-func (c *blockCoder) plane(component int, p, previous jpeg.Plane, previousSummaries []summary) (summaries []summary, valid bool) {
-	summaries = make([]summary, 0, p.Across*p.Down)
-	above, own := make([]trace, p.Across+2), make([]trace, p.Across+2)
+// plane codes blocks row by row, and leaves their summaries for the next component.
+func (c *blockCoder) plane(component int, p, previous jpeg.Plane) bool {
+	c.summaries, c.previousSummaries = c.previousSummaries[:0], c.summaries
+	c.traces = append(c.traces[:0], make([]trace, 2*(p.Across+2))...)
+	above, own := c.traces[:p.Across+2], c.traces[p.Across+2:]
 	c.previous, c.previousSummary = new(jpeg.Block), new(summary)
 	for y := range p.Down {
 		row := p.Row(y)
 		for x := range row {
 			c.own, c.left, c.aboveLeft, c.above, c.aboveRight = &own[x+1], &own[x], &above[x], &above[x+1], &above[x+2]
-			if len(previousSummaries) > 0 {
+			if previous.Across*previous.Down > 0 {
 				px, py := x*previous.Across/p.Across, y*previous.Down/p.Down
-				c.previous, c.previousSummary = &previous.Row(py)[px], &previousSummaries[py*previous.Across+px]
+				c.previous, c.previousSummary = &previous.Row(py)[px], &c.previousSummaries[py*previous.Across+px]
 			}
 			if c.observer != nil {
 				c.observer.enter(&c.stream, component, x, y)
 			}
 			if !c.block(&row[x]) || c.decoder.Overrun() {
-				return nil, false
+				return false
 			}
 			if c.observer != nil {
 				c.observer.leave(&c.stream, &row[x])
 			}
-			summaries = append(summaries, c.own.summary)
+			c.summaries = append(c.summaries, c.own.summary)
 		}
 		above, own = own, above
 	}
-	return summaries, true
+	return true
 }
