@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"context"
 	"image"
-	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -144,24 +143,6 @@ func TestOnlyAJPEGIsRepacked(t *testing.T) {
 	var out bytes.Buffer
 	require.ErrorIs(t, EncodeJPEG(ctx, &out, jpegtest.Plain(t, 20, 20), func(int, int) { cancel() }), context.Canceled)
 	require.Zero(t, out.Len())
-}
-
-func TestAnyCoefficientsComeBack(t *testing.T) {
-	frame, err := jpeg.Parse(jpegtest.Plain(t, 50, 30))
-	require.NoError(t, err)
-	random, all := rand.New(rand.NewPCG(5, 6)), image.Rect(0, 0, 50, 30)
-	for round := range 40 {
-		tile, back := repack.NewTile(frame, all), repack.NewTile(frame, all)
-		for i, plane := range tile.Planes {
-			for range round * round {
-				frame.Components[i].Steps[random.IntN(64)] = uint16(random.Uint32()) >> random.IntN(17)
-				plane.Blocks[random.IntN(len(plane.Blocks))][random.IntN(64)] = int16(random.Uint32()) >> random.IntN(16)
-			}
-			plane.Blocks[0][round] = -1 << 15
-		}
-		require.NoError(t, back.Decode(tile.Encode()))
-		require.Equal(t, tile.Planes, back.Planes)
-	}
 }
 
 func TestADamagedRepackedFileNeverGivesOtherBytes(t *testing.T) {

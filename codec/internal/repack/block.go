@@ -32,9 +32,9 @@ type summary struct {
 
 // place describes a coefficient under one quantisation table.
 type place struct {
-	cell, x, y, diagonal, inner uint8
-	step, reciprocal            int64
-	fromTop, fromSide           int64 // blame times reciprocal
+	k, cell, x, y, diagonal, inner uint8
+	step, reciprocal               int64
+	fromTop, fromSide              int64 // blame times reciprocal
 }
 
 // lastOfDiagonal is in zigzag order.
@@ -59,7 +59,7 @@ type blockCoder struct {
 	agreement     int64 // of recent signs with those of the previous component
 	meanAgreement int64
 
-	own, above, left, aboveLeft, aboveRight *trace
+	own, above, left, aboveLeft, aboveRight *trace      // those of one row lie side by side
 	previous                                *jpeg.Block // the same place in the previous component
 	previousSummary                         *summary
 
@@ -67,6 +67,7 @@ type blockCoder struct {
 
 	traces                       []trace // of two rows of blocks
 	summaries, previousSummaries []summary
+	finished                     [8 * 64 * 2 * maxLength]byte // room for the words of a block, were each digit to fill one
 	output                       []byte
 }
 
@@ -76,7 +77,7 @@ func (c *blockCoder) start(component int, steps *[64]uint16) {
 		x, y, step := jpeg.Zigzag[k]%8, jpeg.Zigzag[k]/8, max(int64(step), 1)
 		reciprocal := 1 << (16 + guessBits) / step
 		c.places[k] = place{
-			cell: gridOrigin + y*gridStride + x, x: x, y: y, diagonal: x + y, inner: min(x, y, 1),
+			k: uint8(k), cell: gridOrigin + y*gridStride + x, x: x, y: y, diagonal: x + y, inner: min(x, y, 1),
 			step: step, reciprocal: reciprocal, fromTop: blame[y] * reciprocal, fromSide: blame[x] * reciprocal,
 		}
 	}
@@ -98,7 +99,11 @@ func (c *blockCoder) block(b *jpeg.Block) bool {
 		return false
 	}
 	c.own.extent = extent + 1
-	c.codeDetail(b, extent)
+	if c.observer == nil && extent > 0 {
+		c.codeDetailQuickly(b, extent)
+	} else {
+		c.codeDetail(b, extent)
+	}
 	c.codeMean(b)
 	return true
 }

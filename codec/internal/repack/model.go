@@ -46,17 +46,8 @@ type model struct {
 		corners [2*extents + 1][extents + 1]row
 		energy  [buckets][buckets]row
 	}
-	size struct {
-		place  [64][6]row
-		nearby [buckets][buckets]row
-		hints  [buckets][buckets]row
-	}
-	sign struct {
-		guess    [2][signed][coarse]row
-		pattern  [243]row
-		sides    [64][9]row
-		previous [leaning][leaning]row
-	}
+	size     sizeRows
+	sign     signRows
 	meanSize struct {
 		doubt   [buckets][coarse]row
 		borders [buckets][coarse]row
@@ -67,6 +58,19 @@ type model struct {
 		slope    [leaning][leaning]row
 		previous [leaning][leaning]row
 	}
+}
+
+type sizeRows struct {
+	place  [64][6]row
+	nearby [buckets][buckets]row
+	hints  [buckets][buckets]row
+}
+
+type signRows struct {
+	guess    [2][signed][coarse]row
+	pattern  [243]row
+	sides    [64][9]row
+	previous [leaning][leaning]row
 }
 
 const modelValues = int(unsafe.Sizeof(model{}) / 4)

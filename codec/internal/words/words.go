@@ -109,3 +109,12 @@ func (d *Decoder) Overrun() bool { return d.next > len(d.data) }
 
 // Done reports whether exactly the data's words were read.
 func (d *Decoder) Done() bool { return d.next == len(d.data) }
+
+// Unread returns the words that have not been opened, for a loop in assembly. Skip must follow it.
+func (d *Decoder) Unread() []byte { return d.data[min(d.next, len(d.data)):] }
+
+// Skip passes over the bytes of the words that such a loop has opened.
+func (d *Decoder) Skip(bytes int) { d.next += bytes }
+
+// Append adds the words that a loop in assembly has finished.
+func (e *Encoder) Append(finished []byte) { e.out = append(e.out, finished...) }
