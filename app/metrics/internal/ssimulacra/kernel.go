@@ -18,7 +18,7 @@ func vectorised(length int) int {
 // fma is a*b + c with the product unrounded.
 func fma(a, b, c float32) float32 {
 	if runtime.GOARCH == "arm64" {
-		return a*b + c // one instruction there
+		return a*b + float32(c) // one instruction there; the conversion keeps it from fusing with a product in c instead
 	}
 	return float32(float64(a)*float64(b) + float64(c))
 }
