@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"image"
+	"slices"
 
 	"nrp-studio/codec/inspect"
 	"nrp-studio/codec/internal/container"
@@ -12,6 +13,9 @@ import (
 	"nrp-studio/codec/internal/nrp"
 	"nrp-studio/codec/internal/repack"
 )
+
+// largestLadderLevel is four times what 8-bit samples can give.
+const largestLadderLevel = 1 << 12
 
 var jpegBlock = image.Pt(8, 8)
 
@@ -92,9 +96,13 @@ func (f *File) jpegBlocks(tile int) (blocks []ladder.Blocks, stored int64, err e
 			block := plane.Blocks[i].RowByRow()
 			levels = append(levels, block[:]...)
 		}
-		if len(levels) > 0 {
-			blocks = append(blocks, ladder.Blocks{Channel: channel, Across: plane.Across, Levels: levels})
+		if len(levels) == 0 {
+			continue
 		}
+		if slices.Max(levels) > largestLadderLevel || slices.Min(levels) < -largestLadderLevel {
+			return nil, 0, errors.New("the JPEG has coefficients that no picture gives, and the papers' codes cannot take them")
+		}
+		blocks = append(blocks, ladder.Blocks{Channel: channel, Across: plane.Across, Levels: levels})
 	}
 	return blocks, tiles[tile].Length, err
 }

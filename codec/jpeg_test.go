@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"image"
+	"math"
 	"slices"
 	"testing"
 
@@ -215,6 +216,26 @@ func TestInspectingARepackedJPEG(t *testing.T) {
 	require.Equal(t, bytes.Repeat([]byte{128}, 48*32*3), raster.From(flat).Pix)
 }
 
+func TestTheLargestCoefficientsCanBeInspected(t *testing.T) {
+	frame, err := jpeg.Parse(jpegtest.Plain(t, 32, 8))
+	require.NoError(t, err)
+	for _, largest := range []int16{largestLadderLevel, math.MinInt16} {
+		tile := repack.NewTile(frame, image.Rect(0, 0, 32, 8))
+		for _, plane := range tile.Planes {
+			for k := range 64 {
+				plane.Blocks[0][k], plane.Blocks[1][k] = largest, -largest>>(k%3)
+			}
+		}
+		d := draft{header: jpegHeader(image.Pt(32, 8), 3, raster.Upright), tiles: [][]byte{tile.Encode()}}
+		require.NoError(t, d.wrap(repack.Wrapping{}, frame.Recipe()))
+		detail, err := d.file.Detail(image.Point{}, 0)
+		require.NoError(t, err)
+		require.EqualValues(t, largest, detail.Coefficients[63])
+		_, err = d.file.Ladder(t.Context(), nil)
+		require.Equal(t, largest == largestLadderLevel, err == nil, "%v", err)
+	}
+}
+
 // The wrapping is fuzzed before it is deflated, and the checksums are made to fit, so that changes reach the decoder.
 func FuzzRepacked(f *testing.F) {
 	for _, source := range jpegtest.Seeds(f) {
@@ -245,6 +266,7 @@ func FuzzRepacked(f *testing.F) {
 		_, _, err = file.Decode(t.Context(), &DecodeOptions{Salvage: true})
 		require.NoError(t, err)
 		_, _ = file.Survey(0)
+		_, _ = file.Ladder(t.Context(), nil)
 		_, _ = file.Detail(image.Point{}, len(frame.Components)-1)
 		require.ErrorIs(t, file.WriteJPEG(t.Context(), new(bytes.Buffer), nil), ErrDamaged)
 	})

@@ -11,12 +11,14 @@ type Inks func(c, m, y, k uint16) (red, green, blue byte)
 
 // NewInks converts through a profile if that is one of inks, and otherwise by the plain formula.
 func NewInks(profile []byte) (convert Inks, profiled bool) {
+	convert = func(c, m, y, k uint16) (byte, byte, byte) {
+		return color.CMYKToRGB(toByte(c), toByte(m), toByte(y), toByte(k))
+	}
+	defer func() { _ = recover() }() // a table may be broken between the corners that New tries
 	if t, err := New(profile); err == nil && t.Inputs == 4 {
 		return t.Converter(), true
 	}
-	return func(c, m, y, k uint16) (byte, byte, byte) {
-		return color.CMYKToRGB(toByte(c), toByte(m), toByte(y), toByte(k))
-	}, false
+	return convert, false
 }
 
 func toByte(v uint16) byte { return byte((uint32(v) + 128) / 257) }

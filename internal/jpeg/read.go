@@ -291,10 +291,12 @@ func (r *scanReader) beginBand(b *Block, known *uint64, h *huffman) {
 func (r *scanReader) startRun(size int, empty bool, before int) {
 	r.emptyRun = 1<<size + int(r.take(uint(size)))
 	r.lastRun = r.emptyRun
-	if r.study && empty && before > 0 {
+	if !r.study {
+		return
+	}
+	if r.longestRun = max(r.longestRun, r.emptyRun); empty && before > 0 {
 		r.noteBreak(r.number, before)
 	}
-	r.longestRun = max(r.longestRun, r.emptyRun)
 }
 
 // refineBand reads one more bit of a band (G.1.2.3).
