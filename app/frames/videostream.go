@@ -3,7 +3,6 @@ package frames
 import (
 	"cmp"
 	"context"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -25,12 +24,12 @@ type videoStream struct {
 }
 
 var (
-	versionLine = regexp.MustCompile(`^\[info\] +libavfilter +(\d+)\. *(\d+)\.`)
-	libvpxLine  = regexp.MustCompile(`^\[info\] +configuration:.* --enable-libvpx`)
-	streamLine  = regexp.MustCompile(`^\[info\] +Stream #0:(\d+)\S*: (\w+): (\w+)(.*)`)
-	layoutPart  = regexp.MustCompile(`, \w+(?:\(([^)]*)\))?, (\d+)x(\d+)`)
-	alphaLine   = regexp.MustCompile(`(?i)^\[info\] {5,}alpha_mode *: 1`)
-	tagLine     = regexp.MustCompile(`(?i)^\[info\] {5,}\S*(title|artist|author|copyright|comment|description|date|creation|location)\S* *: `)
+	versionLine = lazyRegexp(`^\[info\] +libavfilter +(\d+)\. *(\d+)\.`)
+	libvpxLine  = lazyRegexp(`^\[info\] +configuration:.* --enable-libvpx`)
+	streamLine  = lazyRegexp(`^\[info\] +Stream #0:(\d+)\S*: (\w+): (\w+)(.*)`)
+	layoutPart  = lazyRegexp(`, \w+(?:\(([^)]*)\))?, (\d+)x(\d+)`)
+	alphaLine   = lazyRegexp(`(?i)^\[info\] {5,}alpha_mode *: 1`)
+	tagLine     = lazyRegexp(`(?i)^\[info\] {5,}\S*(title|artist|author|copyright|comment|description|date|creation|location)\S* *: `)
 )
 
 // probeVideo asks ffmpeg about a file. That fails for want of an output; any other failure is left to the run that decodes.
@@ -42,19 +41,19 @@ func probeVideo(ctx context.Context, path string) *videoStream {
 func parseVideoStream(log string) *videoStream {
 	s, within := &videoStream{}, false
 	for line := range strings.Lines(log) {
-		if m := streamLine.FindStringSubmatch(line); m != nil {
+		if m := streamLine().FindStringSubmatch(line); m != nil {
 			isVideo := m[2] == "Video" && !strings.Contains(m[4], "(attached pic)")
 			if within = isVideo && s.index == ""; within {
 				s.index, s.codec = m[1], m[3]
 				s.readLayout(m[4])
 			}
 			s.sound, s.otherVideo = s.sound || m[2] == "Audio" || m[2] == "Subtitle", s.otherVideo || m[2] == "Video" && !within
-		} else if m := versionLine.FindStringSubmatch(line); m != nil && s.filterVersion == 0 {
+		} else if m := versionLine().FindStringSubmatch(line); m != nil && s.filterVersion == 0 {
 			s.filterVersion = int(1000*number(m[1]) + number(m[2]))
 		}
-		s.hasLibvpx = s.hasLibvpx || libvpxLine.MatchString(line)
-		s.sideAlpha = s.sideAlpha || within && (s.codec == "vp8" || s.codec == "vp9") && alphaLine.MatchString(line)
-		s.tags = s.tags || tagLine.MatchString(line)
+		s.hasLibvpx = s.hasLibvpx || libvpxLine().MatchString(line)
+		s.sideAlpha = s.sideAlpha || within && (s.codec == "vp8" || s.codec == "vp9") && alphaLine().MatchString(line)
+		s.tags = s.tags || tagLine().MatchString(line)
 	}
 	return s
 }
@@ -71,7 +70,7 @@ var (
 
 // readLayout reads a text such as ", yuv420p(tv, bt2020nc/bt2020/smpte2084, progressive), 1280x720".
 func (s *videoStream) readLayout(text string) {
-	m := layoutPart.FindStringSubmatch(text)
+	m := layoutPart().FindStringSubmatch(text)
 	if m == nil {
 		return
 	}
