@@ -142,7 +142,7 @@ func (info *Info) describes(frame *picture.Picture) bool {
 }
 
 func (info *Info) note(note picture.Note) {
-	ofTheWhole := note == picture.FirstFrameOnly || note == picture.FramesHave8Bits
+	ofTheWhole := note == picture.FramesHave8Bits
 	if !ofTheWhole && !slices.Contains(info.notes, note) {
 		info.notes = append(slices.Clip(info.notes), note) // copies of an Info share the list
 	}

@@ -1,6 +1,8 @@
 package frames
 
 import (
+	"bytes"
+	"encoding/binary"
 	"fmt"
 	"image"
 	"os"
@@ -80,6 +82,18 @@ func TestEverySeekFindsItsFrameThoughTheFormatChanges(t *testing.T) {
 	ffmpeg(t, "-i", filepath.Join(folder, "%d.png"), "-c", "copy", "-y", path)
 	_, _, err := readAll(t, 3, path)
 	require.ErrorContains(t, err, "frame 4 is 16x16, but the frames before it are 48x32")
+}
+
+func TestFurtherPagesOfAStillAreNamed(t *testing.T) {
+	var file bytes.Buffer
+	require.NoError(t, picture.Encode(t.Context(), &file, &picture.Picture{Pixels: framestest.Frame(0)}, picture.TIFF))
+	data, path := file.Bytes(), filepath.Join(t.TempDir(), "a.tif")
+	link := 10 + 12*int(binary.BigEndian.Uint16(data[8:])) // to a copy of the directory, as a second page
+	pages := slices.Concat(data, data[8:link+4])
+	binary.BigEndian.PutUint32(pages[link:], uint32(len(data)))
+	require.NoError(t, os.WriteFile(path, pages, 0o600))
+	_, info := mustRead(t, path)
+	require.Equal(t, []picture.Note{picture.FirstFrameOnly}, info.Notes())
 }
 
 func TestLogsOfFFmpeg4To7(t *testing.T) {

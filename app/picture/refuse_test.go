@@ -34,6 +34,7 @@ func TestUnreadableKindsAreNamed(t *testing.T) {
 		string(tiffOf(1, 1, fields{tagDNGVersion: {1}}, nil, "a")):                     cameraRAW,
 		string(tiffOf(1, 1, fields{tagSubfileType: {1}, tagSubImages: {8}}, nil, "a")): cameraRAW,
 		string(tiffOf(1, 1, fields{tagCompression: {50000}}, nil, "a")):                "TIFF with Zstandard compression",
+		string(patched(tiffOf(1, 1, nil, nil, ""), "\x11\x01\x04\x00", 4, "\x00")):     "sparse TIFF",
 		string(patched(jpeg, "\xff\xc0", -1, "\xc9")):                                  "arithmetic-coded JPEG",
 		string(patched(jpeg, "\xff\xc0", -1, "\xc3")):                                  "lossless JPEG",
 		string(patched(jpeg, "\xff\xc0", 2, "\x0c")):                                   "12-bit JPEG",

@@ -167,6 +167,9 @@ func (t *tiffImage) layOut() error {
 	t.offsets = t.offsets[:count]
 	codedBytes := 0
 	for i, offset := range t.offsets {
+		if offset == 0 && t.counts[i] == 0 {
+			return &UnsupportedError{"sparse TIFF"}
+		}
 		if offset < 0 || t.counts[i] < 0 || t.counts[i] > len(t.file)-offset {
 			return errCutShort
 		}
