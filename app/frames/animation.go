@@ -4,8 +4,8 @@ import (
 	"context"
 	"errors"
 	"io"
-	"os"
 
+	"nrp-studio/app/internal/system"
 	"nrp-studio/app/picture"
 )
 
@@ -16,7 +16,7 @@ type animation struct {
 }
 
 func openAnimation(path string) (*animation, error) {
-	file, err := os.Open(path)
+	file, err := system.Open(path)
 	if err != nil {
 		return nil, err
 	}

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"sync"
 
+	"nrp-studio/app/internal/system"
 	"nrp-studio/app/picture"
 	"nrp-studio/app/safefile"
 	"nrp-studio/codec"
@@ -32,7 +33,7 @@ type File struct {
 
 // OpenFile opens a .nrp sequence.
 func OpenFile(path string) (*File, error) {
-	source, err := os.Open(path)
+	source, err := system.Open(path)
 	if err != nil {
 		return nil, err
 	}

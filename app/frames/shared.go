@@ -1,16 +1,16 @@
 package frames
 
 import (
-	"errors"
 	"os"
 	"sync/atomic"
+
+	"nrp-studio/app/internal/system"
 )
 
 // sharedFile stays open until the last of its holders has closed it.
 type sharedFile struct {
 	*os.File
 	holders atomic.Int32
-	remove  bool
 }
 
 func share(file *os.File) *sharedFile {
@@ -23,20 +23,14 @@ func (f *sharedFile) Close() error {
 	if f.holders.Add(-1) > 0 {
 		return nil
 	}
-	err := f.File.Close()
-	if f.remove {
-		return errors.Join(err, os.Remove(f.Name()))
-	}
-	return err
+	return f.File.Close()
 }
 
 // newScratchFile returns a file that is gone once it is closed.
 func newScratchFile() (*sharedFile, error) {
-	file, err := os.CreateTemp("", "nrp-frames-*.nrp")
+	file, err := system.Scratch("nrp-frames-")
 	if err != nil {
 		return nil, err
 	}
-	scratch := share(file)
-	scratch.remove = os.Remove(file.Name()) != nil // Windows removes only closed files
-	return scratch, nil
+	return share(file), nil
 }

@@ -13,6 +13,7 @@ import (
 	"sync"
 	"time"
 
+	"nrp-studio/app/internal/system"
 	"nrp-studio/app/picture"
 	"nrp-studio/codec"
 	"nrp-studio/internal/raster"
@@ -61,7 +62,7 @@ func openVideo(path string, first int) (*video, error) {
 func ffmpegCommand(ctx context.Context, before []string, path string, after ...string) *exec.Cmd {
 	// The prefix keeps a name from being read as an option or a protocol, and the list holds a playlist to files.
 	input := []string{"-nostdin", "-nostats", "-loglevel", "repeat+level+info", "-protocol_whitelist", "file", "-i", "file:" + path}
-	command := exec.CommandContext(ctx, "ffmpeg", slices.Concat(before, input, after)...)
+	command := system.Windowless(exec.CommandContext(ctx, "ffmpeg", slices.Concat(before, input, after)...))
 	command.Env = append(command.Environ(), "AV_LOG_FORCE_NOCOLOR=1")
 	return command
 }

@@ -7,6 +7,8 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+
+	"nrp-studio/app/internal/system"
 )
 
 // draft is a file being written in its target's folder.
@@ -54,7 +56,7 @@ func (d *draft) publish(target string, mode Mode) error {
 		return err
 	}
 	if mode == Replace {
-		return os.Rename(d.name, target)
+		return system.Replace(d.name, target)
 	}
 	if err := os.Link(d.name, target); err == nil || errors.Is(err, fs.ErrExist) {
 		return err

@@ -2,12 +2,6 @@
 
 package native
 
-import (
-	"errors"
-
-	"golang.design/x/clipboard"
-)
-
 const asksBeforeReplacing = true
 
 // HasDisplay reports whether a window can be shown.
@@ -23,20 +17,3 @@ func serve(requests <-chan func()) {
 func wake() {}
 
 func dress(dressing) (undo func()) { return func() {} }
-
-func writeClipboard(png []byte) error {
-	if err := clipboard.Init(); err != nil {
-		return err
-	}
-	if clipboard.Write(clipboard.FmtImage, png) == nil {
-		return errors.New("the clipboard refused the picture")
-	}
-	return nil
-}
-
-func readClipboard() (picture []byte, paths []string, err error) {
-	if err := clipboard.Init(); err != nil {
-		return nil, nil, err
-	}
-	return clipboard.Read(clipboard.FmtImage), nil, nil
-}

@@ -17,6 +17,7 @@ import (
 	"strconv"
 	"time"
 
+	"nrp-studio/app/internal/system"
 	"nrp-studio/internal/raster"
 )
 
@@ -38,7 +39,7 @@ func Find() *Program {
 	}
 	ctx, cancel := context.WithTimeout(context.Background(), 10*time.Second)
 	defer cancel()
-	text, _ := exec.CommandContext(ctx, path, "--version").Output() // a failure leaves nothing to match
+	text, _ := system.Windowless(exec.CommandContext(ctx, path, "--version")).Output() // a failure leaves nothing to match
 	found := versions.FindStringSubmatch(string(text))
 	if found == nil {
 		return nil
@@ -67,7 +68,7 @@ func (p *Program) Encode(ctx context.Context, m *raster.Image, quality, speed in
 		quantiser := strconv.Itoa(((100-quality)*63 + 50) / 100)
 		args = append(args, "--min", quantiser, "--max", quantiser, "--minalpha", "0", "--maxalpha", "0", "-a", "color:tune=ssim")
 	}
-	command := exec.CommandContext(ctx, p.path, append(args, path)...)
+	command := system.Windowless(exec.CommandContext(ctx, p.path, append(args, path)...))
 	var messages bytes.Buffer
 	command.Stderr = &messages
 	in, err := command.StdinPipe()
