@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"context"
 	"sync"
-	_ "unsafe" // for go:linkname
 
 	"github.com/gen2brain/webp"
 
@@ -48,9 +47,12 @@ const (
 
 var findAvifenc = sync.OnceValue(avifenc.Find)
 
-// encoder prefers an installed avifenc to the built-in library.
+// encoder prefers an installed avifenc to the built-in library, as the WebP package does an installed libwebp.
 func (p Peer) encoder() encoder {
 	e := encoders[p]
+	if p == WebP && webp.Dynamic() == nil { // never under the tag nodynamic
+		e.library = "the system's libwebp, method 4"
+	}
 	if p != AVIF || findAvifenc() == nil {
 		return e
 	}
@@ -85,18 +87,12 @@ func encodeAVIF(ctx context.Context, m *raster.Image, quality int) ([]byte, erro
 	return picture.JoinAVIF(colour, alpha)
 }
 
-// The library prefers a libwebp of the system's, unless built with the tag nodynamic. Results must not depend on that.
-//
-//go:linkname useSystemWebP github.com/gen2brain/webp.dynamic
-var useSystemWebP bool
-
 type webpRequest struct {
 	Pixels  *raster.Image
 	Quality int
 }
 
 var webpEncoder = worker.New("WebP encoder", func(r webpRequest) ([]byte, error) {
-	useSystemWebP = false
 	var file bytes.Buffer
 	err := webp.Encode(&file, r.Pixels.Standard(), webp.Options{Quality: r.Quality, Method: webp.DefaultMethod})
 	return file.Bytes(), err

@@ -6,18 +6,12 @@ import (
 	"context"
 	"errors"
 	"image"
-	_ "unsafe" // for go:linkname
 
 	"github.com/gen2brain/avif"
 
 	"nrp-studio/app/internal/worker"
 	"nrp-studio/internal/raster"
 )
-
-// The library prefers a libavif of the system's, unless built with the tag nodynamic. Results must not depend on that.
-//
-//go:linkname useSystemLibrary github.com/gen2brain/avif.dynamic
-var useSystemLibrary bool
 
 type decodeRequest struct {
 	File   []byte
@@ -45,7 +39,7 @@ func Encode(ctx context.Context, m *raster.Image, quality, speed int) ([]byte, e
 }
 
 func decode(r decodeRequest) (*raster.Image, error) {
-	useSystemLibrary = false
+	chooseBuiltIn()
 	decoded, err := avif.DecodeAll(bytes.NewReader(r.File))
 	// The library passes over a frame that it cannot decode. Only a decoded still has a duration, of one second.
 	if err != nil || len(decoded.Image) != 1 || decoded.Delay[0] != 1 {
@@ -63,7 +57,7 @@ func decode(r decodeRequest) (*raster.Image, error) {
 }
 
 func encode(r encodeRequest) ([]byte, error) {
-	useSystemLibrary = false
+	chooseBuiltIn()
 	var file bytes.Buffer
 	options := avif.Options{Quality: r.Quality, QualityAlpha: 100, Speed: r.Speed, ChromaSubsampling: image.YCbCrSubsampleRatio444}
 	err := avif.Encode(&file, r.Pixels.Standard(), options)

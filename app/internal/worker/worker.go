@@ -1,5 +1,6 @@
 // Package worker runs a function in a child process: another copy of this program, which stops to serve
-// while its packages are initialised.
+// while its packages are initialised. A call in main would be plainer, but other people's programs that import
+// app/picture make none, and the child would first start the window's libraries.
 //
 // The WebAssembly codecs need that. Go cannot preempt their machine code, so in our own process one long
 // call would stall every goroutine at the next garbage collection, and it could not be cancelled.
@@ -15,10 +16,14 @@ import (
 	"os/exec"
 	"runtime/debug"
 	"time"
+
+	"nrp-studio/app/internal/system"
 )
 
 const (
-	nameVariable = "NRP_WORKER"
+	// serveFlag marks a child. Unlike a variable of the environment, it passes to no other program by accident,
+	// and a child that did reach main would be refused there.
+	serveFlag = "--nrp-worker="
 	// A child is kept for a while, since it takes seconds to compile its codec.
 	idleTime  = 30 * time.Second
 	softLimit = 400 << 20
@@ -33,7 +38,7 @@ type Worker[In, Out any] struct {
 // New returns the Worker for job. It must initialise a package variable, since in the child it never returns.
 // In and Out travel as gobs.
 func New[In, Out any](name string, job func(In) (Out, error)) *Worker[In, Out] {
-	if os.Getenv(nameVariable) == name {
+	if len(os.Args) == 2 && os.Args[1] == serveFlag+name {
 		serve(job)
 	}
 	w := &Worker[In, Out]{name: name, slot: make(chan *child, 1)}
@@ -125,9 +130,9 @@ func start(name string) (*child, error) {
 	if err != nil {
 		return nil, err
 	}
-	command := exec.Command(program)
+	command := system.Windowless(exec.Command(program, serveFlag+name))
 	// Without a display, the window's libraries start at once.
-	command.Env = append(os.Environ(), nameVariable+"="+name, "DISPLAY=", "WAYLAND_DISPLAY=")
+	command.Env = append(os.Environ(), "DISPLAY=", "WAYLAND_DISPLAY=")
 	var (
 		in  io.Writer
 		out io.Reader

@@ -23,6 +23,24 @@ var obedient = New("test worker", func(order string) (int, error) {
 	return os.Getpid(), nil
 })
 
+// initialised is set once this package is, which in a child must never be.
+var initialised bool
+
+func init() { initialised = true }
+
+var witness = New("witness", func(string) (bool, error) { return initialised, nil })
+
+func TestChildServesBeforeAnyOfTheProgramRuns(t *testing.T) {
+	started, err := witness.Call(t.Context(), "")
+	require.NoError(t, err)
+	assert.False(t, started)
+}
+
+func TestLateWorkerFailsAndDoesNotRunTheProgramAgain(t *testing.T) {
+	_, err := New("late", func(string) (bool, error) { return true, nil }).Call(t.Context(), "")
+	assert.ErrorAs(t, err, new(ProcessError))
+}
+
 func processID(t *testing.T) int {
 	t.Helper()
 	id, err := obedient.Call(t.Context(), "report")

@@ -1,0 +1,5 @@
+//go:build nodynamic
+
+package wasmavif
+
+func chooseBuiltIn() {}
