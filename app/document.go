@@ -14,6 +14,7 @@ import (
 	"nrp-studio/app/safefile"
 	"nrp-studio/app/screenshot"
 	"nrp-studio/codec"
+	"nrp-studio/internal/bulk"
 	"nrp-studio/internal/raster"
 )
 
@@ -73,6 +74,9 @@ func Open(ctx context.Context, path string) (*Document, error) {
 func OpenBytes(ctx context.Context, name string, data []byte) (*Document, error) {
 	d := &Document{Name: name}
 	if picture.Sniff(data) == picture.NRP {
+		if err := bulk.Check(ctx, name, data); err != nil {
+			return nil, err
+		}
 		opened, err := decode(ctx, data, codec.DecodeOptions{Salvage: true}, nil)
 		if err != nil {
 			return nil, err
@@ -97,6 +101,9 @@ func (d *Document) setSource(source *picture.Picture) {
 // WithOriginal returns the document of a .nrp file together with the picture that it was made from,
 // which is resized if the file was.
 func (d *Document) WithOriginal(ctx context.Context, path string) (*Document, error) {
+	if err := bulk.CheckFiles(ctx, path); err != nil {
+		return nil, err
+	}
 	source, err := picture.Load(ctx, path)
 	if err != nil {
 		return nil, err

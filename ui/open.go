@@ -14,6 +14,7 @@ import (
 	"nrp-studio/app/job"
 	"nrp-studio/assets"
 	"nrp-studio/ui/batchlist"
+	"nrp-studio/ui/internal/consent"
 	"nrp-studio/ui/view"
 	"nrp-studio/ui/wording"
 )
@@ -103,13 +104,13 @@ func (w *Window) browse(step int) {
 func (w *Window) open(name string, read opener) {
 	if w.workspaceIsWorking() {
 		w.confirm(lang.L("Stop the batch?"), lang.L("Files are still being written. Those that are not finished will not be saved."),
-			w.workspaceIsWorking, view.Answer{Label: lang.L("Stop"), Then: func() { w.startOpening(name, read) }})
+			w.workspaceIsWorking, view.Answer{Label: lang.L("Stop"), Then: func() { w.startOpening(name, read, false) }})
 		return
 	}
-	w.startOpening(name, read)
+	w.startOpening(name, read, false)
 }
 
-func (w *Window) startOpening(name string, read opener) {
+func (w *Window) startOpening(name string, read opener, agreed bool) {
 	done := func() { w.status.setProgress(fromOpening, progress{}) }
 	w.status.setProgress(fromOpening, progress{fmt.Sprintf(lang.L("Opening %s"), filepath.Base(name)), -1, func() {
 		w.opening.Cancel()
@@ -117,7 +118,7 @@ func (w *Window) startOpening(name string, read opener) {
 	}})
 	source, _ := filepath.Abs(name) // what has no path guards nothing
 	w.opening.Start(func(task job.Task) {
-		show, err := read(task)
+		show, err := read(consent.Context(task, agreed))
 		task.Post(func() {
 			done()
 			if err == nil {
@@ -125,9 +126,14 @@ func (w *Window) startOpening(name string, read opener) {
 				show()
 				return
 			}
-			w.Tell(fmt.Sprintf(lang.L("Cannot open %s"), wording.ShortName(name)), wording.Error(err))
-			if w.workspace == w.still && w.still.State().Document == nil && name != assets.SampleName {
-				w.openSample() // rather than an empty window
+			giveUp := func() {
+				if w.workspace == w.still && w.still.State().Document == nil && name != assets.SampleName {
+					w.openSample() // rather than an empty window
+				}
+			}
+			if !consent.Ask(w, err, func() { w.startOpening(name, read, true) }, giveUp) {
+				w.Tell(fmt.Sprintf(lang.L("Cannot open %s"), wording.ShortName(name)), wording.Error(err))
+				giveUp()
 			}
 		})
 	})

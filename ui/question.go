@@ -95,6 +95,11 @@ func (w *Window) confirm(title, text string, holds func() bool, answer view.Answ
 	w.ask(title, text, 0, holds, view.Answer{Label: lang.L("Cancel")}, answer)
 }
 
+// Caution asks before much is spent, so Enter cancels.
+func (w *Window) Caution(title, text string, cancel, goOn view.Answer) {
+	w.ask(title, text, 0, nil, cancel, goOn)
+}
+
 // Choose implements view.Host.
 func (w *Window) Choose(title, text string, answers ...view.Answer) {
 	w.ask(title, text, len(answers), nil, append([]view.Answer{{Label: lang.L("Cancel")}}, answers...)...)

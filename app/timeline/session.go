@@ -16,6 +16,7 @@ import (
 	"nrp-studio/app/job"
 	"nrp-studio/app/picture"
 	"nrp-studio/codec"
+	"nrp-studio/internal/bulk"
 )
 
 // State is what there is to show.
@@ -77,6 +78,9 @@ type Session struct {
 
 // Open reads the first frame of a clip. It belongs on a worker; Start then begins the session.
 func Open(ctx context.Context, clip frames.Clip, options codec.Options) (*Session, error) {
+	if err := bulk.CheckFiles(ctx, clip.Files...); err != nil {
+		return nil, err
+	}
 	s := &Session{State: State{Name: filepath.Base(clip.Path), OutputPath: clip.OutputPath(), Options: options}}
 	s.path, s.loader, s.closeFiles = clip.Path, new(loader), func() {}
 	if clip.Kind == frames.Sequence {
@@ -231,6 +235,9 @@ func (s *Session) Attach(clip frames.Clip) {
 
 // CheckOriginal refuses a clip that cannot be the original of frames like these. It belongs on a worker.
 func CheckOriginal(ctx context.Context, clip frames.Clip, want frames.Info) error {
+	if err := bulk.CheckFiles(ctx, clip.Files...); err != nil {
+		return err
+	}
 	info, err := clip.Peek(ctx)
 	if err == nil && info.Size != want.Size {
 		err = fmt.Errorf("%s: its frames are %dx%d, not %dx%d", clip.Path, info.Size.X, info.Size.Y, want.Size.X, want.Size.Y)

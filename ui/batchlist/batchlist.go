@@ -15,6 +15,8 @@ import (
 	"nrp-studio/app/batch"
 	"nrp-studio/app/compress"
 	"nrp-studio/app/job"
+	"nrp-studio/internal/bulk"
+	"nrp-studio/ui/internal/consent"
 	"nrp-studio/ui/kit"
 	"nrp-studio/ui/settings"
 	"nrp-studio/ui/view"
@@ -171,8 +173,30 @@ func (w *Workspace) startOrStop() {
 		}
 		w.run()
 	default:
-		w.plan(w.run) // names may have been taken since the list was made
+		w.plan(w.runIfAgreed) // names may have been taken since the list was made
 	}
+}
+
+// runIfAgreed asks first if one of the files to export is a tiny .nrp file of a huge picture.
+func (w *Workspace) runIfAgreed() {
+	if !w.exporting() {
+		w.run()
+		return
+	}
+	var sources []string
+	for _, item := range w.items {
+		if item.Status == batch.Waiting {
+			sources = append(sources, item.Source)
+		}
+	}
+	w.work.Start(func(task job.Task) {
+		err := bulk.CheckFiles(bulk.Guard(task), sources...)
+		task.Post(func() {
+			if !consent.Ask(w.host, err, w.run, nil) {
+				w.run()
+			}
+		})
+	})
 }
 
 func (w *Workspace) run() {

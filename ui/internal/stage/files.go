@@ -6,6 +6,7 @@ import (
 	"fyne.io/fyne/v2/lang"
 
 	"nrp-studio/app/job"
+	"nrp-studio/ui/internal/consent"
 	"nrp-studio/ui/view"
 )
 
@@ -13,23 +14,25 @@ import (
 // another file was opened meanwhile: the dialog leaves the window free.
 func (s *Stage) Attach(title string, read func(ctx context.Context, path string) (attach func(), err error)) {
 	host, clearings := s.shared.Host, s.clearings
-	host.AskOpenPath(title, func(path string) {
+	var start func(path string, agreed bool)
+	start = func(path string, agreed bool) {
 		if s.clearings != clearings {
 			return
 		}
 		done := func() { host.SetProgress("", 0, nil) }
 		host.SetProgress(lang.L("Opening the original…"), -1, func() { s.attaching.Cancel(); done() })
 		s.attaching.Start(func(task job.Task) {
-			attach, err := read(task, path)
+			attach, err := read(consent.Context(task, agreed), path)
 			task.Post(func() {
-				if done(); err != nil {
-					host.ShowError(err)
-				} else {
+				if done(); err == nil {
 					attach()
+				} else if !consent.Ask(host, err, func() { start(path, true) }, nil) {
+					host.ShowError(err)
 				}
 			})
 		})
-	})
+	}
+	host.AskOpenPath(title, func(path string) { start(path, false) })
 }
 
 // SaveRequest describes the dialog that saves a .nrp file.
