@@ -3,4 +3,4 @@
 package version
 
 // Number is the version of both programs.
-const Number = "1.0.0"
+const Number = "1.1.0"
