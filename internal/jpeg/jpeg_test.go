@@ -75,14 +75,14 @@ func TestUnusualBytesComeBackAndChangeNoPixel(t *testing.T) {
 		require.Contains(t, string(file), old)
 		return bytes.ReplaceAll(file, []byte(old), []byte(with))
 	}
-	tables, end := bytes.Index(file, []byte{0xff, markerHuffman}), len(file)-2
+	end := len(file) - 2
 	for name, variant := range map[string][]byte{
 		"fill bytes":            replaced("\xff\xd3", "\xff\xff\xff\xd3"),
 		"bytes before restarts": replaced("\xff\xd1", "\x00\x00\xff\xd1"),
 		"a restart too many":    replaced("\xff\xd9", "\xff\xd6\xff\xff\xd9"),
 		"bytes among segments":  replaced("\xff\xc0", "junk\xff\xff\xc0"),
 		"zeros for the band":    replaced("\x03\x11\x00\x3f\x00", "\x03\x11\x00\x00\x00"),
-		"no Huffman tables":     slices.Concat(file[:tables], file[bytes.Index(file, []byte{0xff, markerInterval}):]),
+		"no Huffman tables":     replaced(string(UsualHuffmanSegments()), ""),
 		"no end marker":         file[:end],
 		"half an end marker":    file[:end+1],
 		"a picture for an end":  slices.Concat(file[:end], file),

@@ -245,11 +245,12 @@ func (r *scanReader) sequential(b *Block, h *huffman) {
 		if size != 0 {
 			k += int(entry>>12) + 1
 			b[(k-1)&63], bits, coded = extend(bits, size), bits<<size, k
-		} else if entry>>8 == sixteenZeros {
-			k += 16
-		} else {
+			continue
+		}
+		if entry>>8 != sixteenZeros {
 			break
 		}
+		k += 16
 	}
 	r.bits, r.held, r.invalid = bits, held, r.invalid || coded > 64
 	if k > coded && r.study {

@@ -123,7 +123,7 @@ func roughness(border *[8]int64) int64 {
 
 // codeDetail codes the AC coefficients.
 func (c *blockCoder) codeDetail(b *jpeg.Block, extent int) {
-	own, m := c.own, &c.model.size
+	own, m := c.own, &c.size
 	for k := lastOfDiagonal[extent]; k > 0; k-- {
 		p := &c.places[k&63]
 		i := p.cell & (gridCells - 1)
@@ -151,7 +151,7 @@ func (c *blockCoder) codeDetail(b *jpeg.Block, extent int) {
 
 // codeSign completes a coefficient that is not 0, and lets those after it know of it.
 func (c *blockCoder) codeSign(b *jpeg.Block, k int, magnitude uint32, guess, noise int64) {
-	own, m, p, previous := c.own, &c.model.sign, &c.places[k&63], int64(c.previous[k&63])
+	own, m, p, previous := c.own, &c.sign, &c.places[k&63], int64(c.previous[k&63])
 	after := (*[2*gridStride + 1]uint8)(own.signs[p.cell:])
 	r := rows{
 		a: &m.guess[p.inner&1][signedBucket(guess)][octave(noise)],
@@ -215,7 +215,7 @@ func (c *blockCoder) codeMean(b *jpeg.Block) {
 	guess := int64(int16((dc.inLevels((top*share+side*(64-share))>>2) + 1<<(guessBits-1)) >> guessBits))
 
 	doubt, previous := dc.inLevels(16*(top-side)), c.previousSummary.miss
-	m := &c.model.meanSize
+	m := &c.meanSize
 	r := rows{
 		&m.doubt[bucket(abs(doubt))][octave(own.energy)],
 		&m.borders[bucket(dc.inLevels(4*(topRough+sideRough)))][octave(abs(slope-guess))],
@@ -227,7 +227,7 @@ func (c *blockCoder) codeMean(b *jpeg.Block) {
 	if value = c.magnitude(r, value, c.length(r, value, 0)); value == 0 {
 		miss = 0
 	} else {
-		m := &c.model.meanSign
+		m := &c.meanSign
 		miss = c.signed(rows{
 			&m.levels[signedOctave(above.mean-guess)][signedOctave(left.mean-guess)],
 			&m.slope[signedOctave(slope-guess)][signedOctave(doubt)],
