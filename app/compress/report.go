@@ -3,6 +3,7 @@ package compress
 import (
 	"context"
 	"image"
+	"time"
 
 	"nrp-studio/app/metrics"
 	"nrp-studio/app/picture"
@@ -50,4 +51,11 @@ func score(ctx context.Context, original *picture.Picture, file []byte, show fun
 		show(decoded)
 	}
 	return metrics.NewOriginal(original.Pixels, original.Profile).SSIMULACRA2(ctx, decoded.Pixels, decoded.Profile)
+}
+
+// Watch follows long work. Each function may be nil.
+type Watch struct {
+	Progress func(share float64)
+	Expect   func(time.Duration)    // called beforehand if the work will be slow
+	Decoded  func(*picture.Picture) // gets what the file holds, under Settings.Measure
 }

@@ -47,9 +47,9 @@ func decodeWebP(ctx context.Context, c demux.Chunks) (*raster.Image, error) {
 	case nil:
 		return nil, err
 	case *image.YCbCr:
-		return studioRange.toRGB(m, nil, 0), nil
+		return vp8ToRGB(m, nil, 0), nil
 	case *image.NYCbCrA:
-		return narrow(studioRange.toRGB(&m.YCbCr, m.A, m.AStride), false, m.Opaque()), nil
+		return narrow(vp8ToRGB(&m.YCbCr, m.A, m.AStride), false, m.Opaque()), nil
 	}
 	return adopt(decoded, false), nil
 }

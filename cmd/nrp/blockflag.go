@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -46,4 +47,11 @@ func blockShape(size, height int) string {
 		return blockName(size)
 	}
 	return fmt.Sprintf("%dx%d", size, height)
+}
+
+func blockName(size int) string {
+	if size == 0 {
+		return "auto"
+	}
+	return strconv.Itoa(size)
 }

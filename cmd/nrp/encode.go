@@ -15,7 +15,6 @@ import (
 	"nrp-studio/app/compress"
 	"nrp-studio/app/picture"
 	"nrp-studio/app/safefile"
-	"nrp-studio/app/search"
 	"nrp-studio/codec"
 )
 
@@ -80,30 +79,12 @@ func (c *encodeCall) addFlags(cmd *cobra.Command) {
 	addOutputFlags(cmd, &c.out, "the file or folder `OUT` (default: beside IN, ending in .nrp)")
 }
 
-func blockName(size int) string {
-	if size == 0 {
-		return "auto"
-	}
-	return strconv.Itoa(size)
-}
-
 func parseDecibels(text string) (float64, error) {
 	decibels, err := strconv.ParseFloat(text, 64)
 	if err != nil || !(decibels > 0) || math.IsInf(decibels, 0) {
 		return 0, errors.New("give a number of decibels above 0, such as 40")
 	}
 	return decibels, nil
-}
-
-func addScoreFlag(cmd *cobra.Command, target *search.Target) {
-	const help = "take the smallest file that looks this good: 70 is high, 90 visually lossless"
-	addFlag(cmd, &target.SSIMULACRA2, "ssimulacra2", "N", help, func(text string) (float64, error) {
-		score, err := strconv.ParseFloat(text, 64)
-		if err != nil || !(score > 0 && score <= 100) {
-			return 0, errors.New("give a score above 0 and up to 100, such as 80")
-		}
-		return score, nil
-	})
 }
 
 func (c *encodeCall) run(ctx context.Context, inputs []string) error {

@@ -117,7 +117,3 @@ func (c *exportCall) checkAim() error {
 	}
 	return nil
 }
-
-func sayWait(name string, wait time.Duration) {
-	say("nrp: %s: this takes about %v with %s", name, wait.Round(5*time.Second), compress.Export{Format: picture.AVIF}.Encoder())
-}

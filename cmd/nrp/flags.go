@@ -58,13 +58,3 @@ func between(low, high int) func(string) (int, error) {
 		return n, nil
 	}
 }
-
-func addJSONFlag(cmd *cobra.Command, asJSON *bool) {
-	cmd.Flags().BoolVar(asJSON, "json", false, "print JSON")
-}
-
-func addOutputFlags(cmd *cobra.Command, o *output, help string) {
-	cmd.Flags().BoolVarP(&o.force, "force", "f", false, "replace existing files")
-	cmd.Flags().StringVarP(&o.path, "output", "o", "", help)
-	cmd.Flags().SortFlags = false
-}

@@ -5,13 +5,18 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"math"
 	"os"
 	"strconv"
 	"strings"
 	"text/tabwriter"
+	"time"
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/dustin/go-humanize"
+
+	"nrp-studio/app/compress"
 	"nrp-studio/app/picture"
 )
 
@@ -86,4 +91,39 @@ func (s sheet) print() error {
 		fmt.Fprintf(w, "%s\t%s\n", line[0], printable(line[1]))
 	}
 	return w.Flush()
+}
+
+func sayReport(source, target string, r compress.Report) {
+	sayNotes(source, r.Notes)
+	line := sizeChange(r.Before, r.After)
+	if r.Size.X > 0 {
+		line += fmt.Sprintf(", %dx%d", r.Size.X, r.Size.Y)
+	}
+	if r.Quality > 0 {
+		line += fmt.Sprintf(", quality %d", r.Quality)
+	}
+	if r.PSNR > 0 && !math.IsInf(r.PSNR, 1) {
+		line += fmt.Sprintf(", %.2f dB", r.PSNR)
+	}
+	if r.SSIMULACRA2 > 0 {
+		line += fmt.Sprintf(", SSIMULACRA 2: %.2f", r.SSIMULACRA2)
+	}
+	if r.Larger() {
+		line += ", larger than the source"
+	}
+	if r.Encoder != "" {
+		line += " (" + r.Encoder + ")"
+	}
+	say("%s -> %s: %s", source, target, line)
+	if r.Poor && !r.Shrunk {
+		say("nrp: %s: quality %d looks poor; --resize auto meets the size by fewer pixels", target, r.Quality)
+	}
+}
+
+func sizeChange(before, after int64) string {
+	return fmt.Sprintf("%s -> %s (%.1f%%)", humanize.Bytes(uint64(before)), humanize.Bytes(uint64(after)), 100*float64(after)/float64(before))
+}
+
+func sayWait(name string, wait time.Duration) {
+	say("nrp: %s: this takes about %v with %s", name, wait.Round(5*time.Second), compress.Export{Format: picture.AVIF}.Encoder())
 }
