@@ -2,13 +2,11 @@ package app
 
 import (
 	"context"
-	"fmt"
 	"image"
 	"io/fs"
 	"path/filepath"
 
 	"nrp-studio/app/compress"
-	"nrp-studio/app/metrics"
 	"nrp-studio/app/picture"
 	"nrp-studio/app/pyramid"
 	"nrp-studio/app/safefile"
@@ -96,34 +94,6 @@ func (d *Document) setSource(source *picture.Picture) {
 	d.Source, d.Size, d.display = source, source.Pixels.Bounds().Max, picture.NewDisplay(source.Profile)
 	original := NewPixels(source.Pixels, d.display)
 	d.Original, d.screenshot = &original, screenshot.Likely(source.Pixels)
-}
-
-// WithOriginal returns the document of a .nrp file together with the picture that it was made from,
-// which is resized if the file was.
-func (d *Document) WithOriginal(ctx context.Context, path string) (*Document, error) {
-	if err := bulk.CheckFiles(ctx, path); err != nil {
-		return nil, err
-	}
-	source, err := picture.Load(ctx, path)
-	if err != nil {
-		return nil, err
-	}
-	size := source.Pixels.Bounds().Max
-	box, fits := boxFor(size, d.Size)
-	if !fits {
-		err := fmt.Errorf("%w: %dx%d against %dx%d", metrics.ErrSize, size.X, size.Y, d.Size.X, d.Size.Y)
-		return nil, &fs.PathError{Op: "attach", Path: path, Err: err}
-	}
-	attached := *d
-	attached.SourcePath, attached.full = path, source
-	if source, err = source.Fit(ctx, box); err != nil {
-		return nil, err
-	}
-	attached.setSource(source)
-	if d.Opened != nil {
-		attached.WrongOriginal, err = attached.originalIsWrong(ctx)
-	}
-	return &attached, err
 }
 
 // AsSource returns a context under which a saved file is no more readable by others than the document's own.

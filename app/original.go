@@ -3,13 +3,16 @@ package app
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"image"
+	"io/fs"
 	"math"
 
 	"nrp-studio/app/compress"
 	"nrp-studio/app/metrics"
 	"nrp-studio/app/picture"
 	"nrp-studio/codec"
+	"nrp-studio/internal/bulk"
 )
 
 const (
@@ -19,6 +22,37 @@ const (
 	// come from another effort, tuning or version of the encoder.
 	errorRatio, errorFloor = 4, 4
 )
+
+// WithOriginal returns the document of a .nrp file together with the picture that it was made from,
+// which is resized if the file was.
+func (d *Document) WithOriginal(ctx context.Context, path string) (*Document, error) {
+	if err := bulk.CheckFiles(ctx, path); err != nil {
+		return nil, err
+	}
+	source, err := picture.Load(ctx, path)
+	if err != nil {
+		return nil, err
+	}
+	size, stored := source.Pixels.Bounds().Max, d.Size
+	if d.Opened != nil { // a former original may have been resized since
+		stored = d.Opened.Stored.Bounds().Max
+	}
+	box, fits := boxFor(size, stored)
+	if !fits {
+		err := fmt.Errorf("%w: %dx%d against %dx%d", metrics.ErrSize, size.X, size.Y, stored.X, stored.Y)
+		return nil, &fs.PathError{Op: "attach", Path: path, Err: err}
+	}
+	attached := *d
+	attached.SourcePath, attached.full = path, source
+	if source, err = source.Fit(ctx, box); err != nil {
+		return nil, err
+	}
+	attached.setSource(source)
+	if d.Opened != nil {
+		attached.WrongOriginal, err = attached.originalIsWrong(ctx)
+	}
+	return &attached, err
+}
 
 // originalIsWrong reports whether the opened file is much further from the source than its own settings explain.
 // No fixed PSNR would do: the lowest quality is further from its original than one video frame from the next.

@@ -51,10 +51,8 @@ func (r *Result) JPEG() *codec.JPEGInfo { return r.File.Info().JPEG }
 
 // CodedChannels is the number of channels that the views tell apart.
 func (r *Result) CodedChannels() int {
-	if j := r.JPEG(); j != nil {
-		return max(r.Stored.Channels, len(j.Components))
-	}
-	return r.Stored.Channels
+	info := r.File.Info()
+	return info.CodedChannels()
 }
 
 // Bytes is what the result takes in its file.
@@ -69,37 +67,6 @@ func (r *Result) Bytes() int64 {
 func (r *Result) Picture() *picture.Picture {
 	return picture.Stored(r.Stored, r.Options)
 }
-
-// SettingsOf returns the settings that would give a file these options. The metadata comes from each picture.
-func SettingsOf(o codec.Options, strip bool) compress.Settings {
-	o.Profile, o.EXIF, o.Extras = nil, nil, codec.Extras{}
-	return compress.Settings{Options: o, Strip: strip}
-}
-
-// AsLossless returns settings with the lossless method, and so without a target.
-func AsLossless(s compress.Settings) compress.Settings {
-	s.Options.Method, s.Target = codec.Lossless, search.Target{}
-	return s
-}
-
-// AsJPEG returns settings with the method jpeg, and so without a target.
-func AsJPEG(s compress.Settings) compress.Settings {
-	s.Options.Method, s.Target = codec.JPEG, search.Target{}
-	return s
-}
-
-// IsJPEG reports whether the document's source is a JPEG file, which the method jpeg can take.
-func (d *Document) IsJPEG() bool { return d.Source != nil && d.Source.JPEGFile() != nil }
-
-// suit puts the default method in the place of one that the document, which may be nil, cannot take.
-func (d *Document) suit(s compress.Settings) compress.Settings {
-	if d != nil && s.Options.Method == codec.JPEG && !d.IsJPEG() {
-		s.Options.Method = codec.Weighted
-	}
-	return s
-}
-
-func isLossless(s compress.Settings) bool { return s.Options.Method == codec.Lossless }
 
 // decode makes a result from the bytes alone. With a nil display, it takes the file's own profile.
 func decode(ctx context.Context, data []byte, o codec.DecodeOptions, display *picture.Display) (*Result, error) {

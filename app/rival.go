@@ -48,9 +48,13 @@ func (d *Document) PeerPart(peer peers.Peer, visible image.Rectangle) image.Rect
 	return image.Rect(left, top, right, bottom)
 }
 
-// MatchPeerOn is MatchPeer for a part, and for the bytes that the options of a result take there. Neither has metadata.
-func (d *Document) MatchPeerOn(ctx context.Context, part image.Rectangle, peer peers.Peer, result *Result, progress func(share float64),
-) (*Rival, error) {
+// MatchPeer is that of the document for the size of the result, and with the metadata that the settings keep. If part is
+// not empty, it is for that alone, and for the bytes that the result's options take there; then neither has metadata.
+func (s State) MatchPeer(ctx context.Context, peer peers.Peer, part image.Rectangle, progress func(share float64)) (*Rival, error) {
+	d, result := s.Document, s.Result
+	if part.Empty() {
+		return d.match(ctx, d.Source.Keeping(s.Settings.Keep()), peer, len(result.Data), progress)
+	}
 	source := &picture.Picture{Pixels: d.Source.Pixels.View(part)}
 	ours, err := d.bytesOfPart(ctx, source, result)
 	if err != nil {

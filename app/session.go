@@ -45,7 +45,7 @@ func (s *Session) SetDocument(d *Document) {
 	s.state = State{Document: d, Settings: d.suit(s.chosen)}
 	switch {
 	case d == nil:
-	case d.Opened != nil:
+	case d.Opened != nil && d.Opened.Stored.Bounds().Max == d.Size: // and not resized since
 		s.state.Result, s.state.Settings = d.Opened, SettingsOf(d.Opened.Options, s.chosen.Strip)
 		s.state.Settings.StripGPS = s.chosen.StripGPS
 		s.state.Settings.Box, _ = boxFor(d.FullSize(), d.Size)
@@ -210,7 +210,7 @@ func (s *Session) startPreview() {
 func (s *Session) tryExactMethod() {
 	d, settings, size := s.state.Document, AsLossless(s.state.Settings), &s.state.LosslessBytes
 	if d.IsJPEG() {
-		settings, size = AsJPEG(settings).ForMethod(), &s.state.RepackedBytes
+		settings, size = AsJPEG(settings).ForMethod(), &s.state.repackedBytes
 	} else if !d.screenshot {
 		return
 	}

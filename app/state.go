@@ -29,7 +29,7 @@ type State struct {
 	Failure       error                    // why Settings gave no result
 	Missed        *search.UnreachableError // set if Result is only the nearest to the target
 	LosslessBytes int                      // the size under lossless, once known, if the picture looks like a screenshot
-	RepackedBytes int                      // the size under jpeg, once known, if the source is a JPEG
+	repackedBytes int                      // the size under jpeg, once known, if the source is a JPEG
 }
 
 // Pinned is an earlier result, kept for comparison.
@@ -60,15 +60,15 @@ func (s State) LargerThanSource() bool {
 
 // LosslessIsSmaller reports whether the picture is a screenshot that lossless would store in fewer bytes.
 func (s State) LosslessIsSmaller() bool {
-	return s.Result != nil && s.LosslessBytes > 0 && s.LosslessBytes < len(s.Result.Data) && !isLossless(s.Settings)
+	return s.Result != nil && s.LosslessBytes > 0 && s.LosslessBytes < len(s.Result.Data) && s.Settings.Options.Method != codec.Lossless
 }
 
 // RepackingSaves returns the share of a JPEG source that the method jpeg would save, or 0 if that is not known or is chosen.
 func (s State) RepackingSaves() float64 {
-	if s.RepackedBytes == 0 || s.Settings.Options.Method == codec.JPEG {
+	if s.repackedBytes == 0 || s.Settings.Options.Method == codec.JPEG {
 		return 0
 	}
-	return max(1-float64(s.RepackedBytes)/float64(s.Document.Source.Bytes), 0)
+	return max(1-float64(s.repackedBytes)/float64(s.Document.Source.Bytes), 0)
 }
 
 // Final returns the result of Settings, and makes it if it is still on its way.

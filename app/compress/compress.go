@@ -3,6 +3,7 @@ package compress
 
 import (
 	"context"
+	"errors"
 	"image"
 	"io/fs"
 	"os"
@@ -89,31 +90,52 @@ func Encode(ctx context.Context, source *picture.Picture, s Settings, progress f
 		return nil, Report{}, err
 	}
 	report := Report{Notes: Notes(p, method)}
+	if !s.keepsBytes() { // the method jpeg would refuse
+		report.Notes = slices.DeleteFunc(report.Notes, func(note picture.Note) bool { return note == picture.JPEGMethodIsSmaller })
+	}
 	err = report.complete(ctx, s, source, p, result, Watch{})
 	return result.Data, report, err
 }
 
 // File compresses the picture at source into target. Its errors name the file at fault.
 func File(ctx context.Context, source, target string, mode safefile.Mode, s Settings, progress func(share float64)) (Report, error) {
-	if s.Options.Method == codec.JPEG {
-		return s.repackFile(ctx, source, target, mode, progress)
+	if s.Options.Method != codec.JPEG {
+		return s.convert(ctx, source, target, mode, func(p *picture.Picture) ([]byte, Report, error) { return Encode(ctx, p, s, progress) })
 	}
-	return s.convert(ctx, source, target, mode, func(p *picture.Picture) ([]byte, Report, error) { return Encode(ctx, p, s, progress) })
+	return s.save(ctx, source, target, mode, func() ([]byte, Report, error) {
+		data, err := ReadJPEG(ctx, source)
+		if err != nil {
+			return nil, Report{}, err
+		}
+		return Repack(ctx, data, s, progress)
+	})
 }
 
+// convert is save for work on the source's picture.
 func (s Settings) convert(ctx context.Context, source, target string, mode safefile.Mode,
 	encode func(*picture.Picture) ([]byte, Report, error),
+) (Report, error) {
+	return s.save(ctx, source, target, mode, func() ([]byte, Report, error) {
+		p, release, err := picture.Borrow(ctx, source)
+		if err != nil {
+			return nil, Report{}, err
+		}
+		defer release()
+		return encode(p)
+	})
+}
+
+// save writes what work makes of source to target.
+func (s Settings) save(ctx context.Context, source, target string, mode safefile.Mode,
+	work func() ([]byte, Report, error),
 ) (Report, error) {
 	if err := CheckFree(target, mode); err != nil {
 		return Report{}, err
 	}
-	p, release, err := picture.Borrow(ctx, source)
-	if err != nil {
+	data, report, err := work()
+	if _, named := errors.AsType[*fs.PathError](err); named {
 		return Report{}, err
-	}
-	defer release()
-	data, report, err := encode(p)
-	if err != nil {
+	} else if err != nil {
 		return Report{}, &fs.PathError{Op: "compress", Path: source, Err: err}
 	}
 	return report, safefile.WriteBytes(safefile.From(ctx, s.KeepDates, source), target, mode, data)

@@ -9,13 +9,11 @@ import (
 	"io/fs"
 
 	"nrp-studio/app/picture"
-	"nrp-studio/app/safefile"
 	"nrp-studio/app/search"
 	"nrp-studio/codec"
 )
 
-// ErrChangesJPEG reports settings under which the method jpeg could not give the same bytes back.
-var ErrChangesJPEG = errors.New("the method jpeg keeps every byte, so it cannot resize, strip metadata or meet a target")
+var errChangesJPEG = errors.New("the method jpeg keeps every byte, so it cannot resize, strip metadata or meet a target")
 
 var errNotJPEG = fmt.Errorf("%w, and the method jpeg takes no other; lossless keeps any picture exactly", codec.ErrNotJPEG)
 
@@ -44,7 +42,7 @@ func (s Settings) exactReport(p *picture.Picture, before int64, after int) Repor
 // Repack is Encode for the method jpeg, which needs no pixels, and so also takes a JPEG that cannot be opened.
 func Repack(ctx context.Context, source []byte, s Settings, progress func(share float64)) ([]byte, Report, error) {
 	if !s.keepsBytes() || s.Target.IsSet() {
-		return nil, Report{}, ErrChangesJPEG
+		return nil, Report{}, errChangesJPEG
 	}
 	var data bytes.Buffer
 	err := codec.EncodeJPEG(ctx, &data, source, func(done, total int) {
@@ -81,19 +79,4 @@ func ReadJPEG(ctx context.Context, path string) ([]byte, error) {
 		return nil, &fs.PathError{Op: "open", Path: path, Err: fmt.Errorf("%w, nor any other picture", codec.ErrNotJPEG)}
 	}
 	return data, err
-}
-
-func (s Settings) repackFile(ctx context.Context, source, target string, mode safefile.Mode, progress func(float64)) (Report, error) {
-	if err := CheckFree(target, mode); err != nil {
-		return Report{}, err
-	}
-	data, err := ReadJPEG(ctx, source)
-	if err != nil {
-		return Report{}, err
-	}
-	data, report, err := Repack(ctx, data, s, progress)
-	if err != nil {
-		return Report{}, &fs.PathError{Op: "compress", Path: source, Err: err}
-	}
-	return report, safefile.WriteBytes(safefile.From(ctx, s.KeepDates, source), target, mode, data)
 }

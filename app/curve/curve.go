@@ -77,6 +77,9 @@ func Plan(current codec.Options) []Trial {
 
 // TablePlan lists current with each block size that its method has, and then with each word length.
 func TablePlan(current codec.Options) (blockSizes, wordLengths []Trial) {
+	if current.Method == codec.JPEG { // it has neither to choose
+		return nil, nil
+	}
 	for _, size := range current.Method.BlockSizes() {
 		o := current
 		o.BlockSize = size

@@ -48,6 +48,8 @@ func TestAPointsOptionsReproduceItsSize(t *testing.T) {
 	}
 	blockSizes, _ = curve.TablePlan(codec.Options{Method: codec.Lossless})
 	assert.Empty(t, blockSizes)
+	_, wordLengths = curve.TablePlan(codec.Options{Method: codec.JPEG})
+	assert.Empty(t, wordLengths)
 }
 
 func TestCSVHasRisingCurvesAndLeavesOutFailures(t *testing.T) {

@@ -223,7 +223,7 @@ func (m *measurer) matchJPEG(ctx context.Context, progress func(float64)) (neare
 	const tries, exact = 7, 100 // decibels that stand for an infinite PSNR
 	miss := func(psnr float64) float64 { return math.Abs(min(psnr, exact) - min(m.PSNR, exact)) }
 	source := *m.Source
-	source.EXIF = m.Options.EXIF
+	source.EXIF, source.Extras = m.Options.EXIF, m.Options.Extras
 	for low, high, try := peers.MinQuality, peers.MaxQuality, 0; low <= high; try++ {
 		progress(float64(try) / tries)
 		result, err := peers.JPEG.Encode(ctx, &source, (low+high)/2)

@@ -58,7 +58,7 @@ func (s *side) startMatch(wanted match) {
 		s.matching.Cancel()
 		return
 	}
-	slow := s.whole
+	state, slow := s.state, s.whole
 	s.matching.Start(func(task job.Task) {
 		if !task.Rest(matchDelay) {
 			return
@@ -68,7 +68,7 @@ func (s *side) startMatch(wanted match) {
 			once, _ := wanted.peer.Time(task, wanted.document.Source.Pixels) // the match will meet the error too
 			task.Post(func() { s.expected = tries * once; s.describe() })
 		}
-		rival, err := wanted.run(task, func(share float64) {
+		rival, err := state.MatchPeer(task, wanted.peer, wanted.part, func(share float64) {
 			task.Update(func() { s.share = share; s.describe() })
 		})
 		task.Post(func() {
@@ -77,13 +77,6 @@ func (s *side) startMatch(wanted match) {
 			s.changed()
 		})
 	})
-}
-
-func (m match) run(ctx context.Context, progress func(float64)) (*app.Rival, error) {
-	if m.part.Empty() {
-		return m.document.MatchPeer(ctx, m.peer, len(m.result.Data), progress)
-	}
-	return m.document.MatchPeerOn(ctx, m.part, m.peer, m.result, progress)
 }
 
 // rivalLayer sets a part in the darkened original, so that it is plain which pixels are the peer's.

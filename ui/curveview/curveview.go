@@ -19,6 +19,7 @@ import (
 	"nrp-studio/app"
 	"nrp-studio/app/curve"
 	"nrp-studio/app/job"
+	"nrp-studio/app/picture"
 	"nrp-studio/app/safefile"
 	"nrp-studio/codec"
 	"nrp-studio/ui/internal/keys"
@@ -52,6 +53,7 @@ type curveView struct {
 	measuring *job.Job
 
 	document      weak.Pointer[app.Document] // the points outlive Hide, but must not keep the picture in memory
+	keep          picture.Keep               // of the metadata that the points pay for
 	points        map[key]curve.Point
 	planned       *app.Result
 	plan          []curve.Trial
@@ -94,8 +96,8 @@ func (v *curveView) Show(state app.State) {
 	v.state = state
 	kit.SetVisible(v.cover, state.Document.Source == nil)
 	kit.SetVisible(v.controls, state.Document.Source != nil)
-	if v.document.Value() != state.Document {
-		v.document, v.points = weak.Make(state.Document), map[key]curve.Point{}
+	if keep := state.Settings.ForMethod().Keep(); v.document.Value() != state.Document || keep != v.keep {
+		v.document, v.keep, v.points = weak.Make(state.Document), keep, map[key]curve.Point{}
 		v.plan, v.blocks, v.words, measured = nil, nil, nil, true
 		v.stop() // an opened file keeps its result when it gets another original
 	}
@@ -141,10 +143,10 @@ func (v *curveView) missing() (trials []curve.Trial) {
 }
 
 func (v *curveView) start() {
-	source, trials := v.state.Document.Source, v.missing()
+	source, keep, trials := v.state.Document.Source, v.keep, v.missing()
 	v.measuring.Start(func(task job.Task) {
 		// Its only error is the cancellation.
-		_ = curve.Estimate(task, source, trials, func(p curve.Point) {
+		_ = curve.Estimate(task, source.Keeping(keep), trials, func(p curve.Point) {
 			task.Post(func() {
 				v.points[keyOf(p.Trial)] = p
 				v.refresh()

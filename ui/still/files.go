@@ -5,6 +5,7 @@ import (
 
 	"fyne.io/fyne/v2/lang"
 
+	"nrp-studio/app/picture"
 	"nrp-studio/app/safefile"
 	"nrp-studio/ui/internal/export"
 	"nrp-studio/ui/internal/sidebar"
@@ -15,10 +16,10 @@ import (
 // save asks for a path and writes the result of the settings as they are once the path is chosen.
 // The dialog leaves the window free, so if another file has been opened by then, it is the former one's result.
 func (w *Workspace) save() {
-	state := w.State()
+	state, closings := w.State(), w.closings
 	w.Context().Host.AskSavePath(stage.SaveRequest(state.Document.Sibling(".nrp")), func(path string) {
-		if now := w.State(); now.Document == state.Document {
-			state = now
+		if w.closings == closings {
+			state = w.State()
 		}
 		w.Write(path, func(ctx context.Context, progress func(float64)) (remark string, err error) {
 			result, err := state.Final(ctx, progress)
@@ -27,6 +28,8 @@ func (w *Workspace) save() {
 			}
 			if state.Busy && result.Missed != nil { // the sidebar has not said so
 				remark = wording.Missed(result.Missed)
+			} else if state.Settings.Keep() != picture.KeepAll && result.Picture().Has(picture.HoldsLocation) {
+				remark = wording.Note(picture.HoldsLocation) // an opened file and a repacked JPEG are saved as they are
 			}
 			if err = safefile.WriteBytes(state.Document.AsSource(ctx), path, safefile.Replace, result.Data); err == nil {
 				w.Context().Jobs.Post(func() { w.side.saved = sidebar.FirstSave(w.preferences, w.export); w.refresh() })

@@ -59,5 +59,14 @@ func (w *Workspace) startTour() {
 func (w *Workspace) endTour() {
 	w.Context().Selection.Clear()
 	w.Context().Scene.Fit()
-	w.side.settings.Adopt(*w.tour.before)
+	w.side.settings.Adopt(w.ownSettings())
+}
+
+// ownSettings undoes what the tour has changed. A choice of metadata or size that was made meanwhile stays.
+func (w *Workspace) ownSettings() compress.Settings {
+	s := w.State().Settings
+	if before := w.tour.before; before != nil {
+		s.Options, s.Target = before.Options, before.Target
+	}
+	return s
 }

@@ -26,6 +26,7 @@ type Workspace struct {
 	content fyne.CanvasObject
 
 	preferences fyne.Preferences
+	closings    int // tells a dialog that its picture is gone, which a resized one is not
 }
 
 // New returns a workspace without a document, with the settings that preferences remember.
@@ -123,7 +124,11 @@ func (w *Workspace) HandleKey(key fyne.KeyName) bool {
 
 // Close implements view.Workspace. The workspace can be given another document afterwards.
 func (w *Workspace) Close() {
+	touring, own := w.tour.before != nil, w.ownSettings()
+	w.closings++
 	w.side.saved = nil
 	w.Clear()
-	w.session.SetDocument(nil)
+	if w.session.SetDocument(nil); touring {
+		w.side.settings.Adopt(own)
+	}
 }
