@@ -59,7 +59,7 @@ func (f *File) decodeWholeJPEG(ctx context.Context, o *DecodeOptions) (image.Ima
 	}
 	frame, err := parseJPEG(f.jpeg.frame.Bytes())
 	if err == nil {
-		err = frame.CheckClaim()
+		err = frame.CheckClaim(ctx)
 	}
 	var picture *raster.Image
 	if err == nil {

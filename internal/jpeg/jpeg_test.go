@@ -170,6 +170,17 @@ func TestACutFileIsRefused(t *testing.T) {
 	}
 }
 
+func TestAClaimBeyondBeliefIsProvedBeforeItIsAllocated(t *testing.T) {
+	file := bytes.Replace(jpegtest.Plain(t, 60, 40), []byte("\x08\x00\x28\x00\x3c"), []byte("\x08\x20\x00\x10\x00"), 1)
+	header := file[:bytes.Index(file, []byte{0xff, markerScan})+14]
+	const flatUnit, units = "\x28\xa2\x8a\x00", 512 * 256
+	for count, want := range map[int]error{units: nil, units - 1: ErrCutShort} {
+		f, err := Parse(slices.Concat(header, bytes.Repeat([]byte(flatUnit), count), []byte{0xff, markerEnd}))
+		require.NoError(t, err)
+		require.ErrorIs(t, f.CheckClaim(t.Context()), want)
+	}
+}
+
 func TestKernelsMatchTheirGoForms(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	noise := func(size int) []byte {

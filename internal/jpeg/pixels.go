@@ -17,7 +17,7 @@ func (f *File) Format() raster.Format { return raster.Format{Channels: len(f.Com
 
 // Pixels decodes the file.
 func (f *File) Pixels(ctx context.Context) (*raster.Image, error) {
-	if err := f.CheckClaim(); err != nil {
+	if err := f.CheckClaim(ctx); err != nil {
 		return nil, err
 	}
 	m := raster.New(f.Width, f.Height, f.Format())

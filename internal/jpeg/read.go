@@ -14,18 +14,28 @@ import (
 
 var errCodedData = errors.New("its coded data is invalid")
 
-// CheckClaim refuses a size that the coded data is too short for, before memory is spent on it.
-// A block takes at least a bit for its mean, and unless progressive another for its end.
-func (f *File) CheckClaim() error {
-	var have, need int64
-	for _, s := range f.scans {
-		have += 8 * int64(s.to-s.from)
+// CheckClaim refuses a size that the coded data does not bear out, before memory is spent on it. No ratio tells a lying
+// header from a flat picture, so a claim beyond belief is proved by reading the scans that begin each block.
+func (f *File) CheckClaim(ctx context.Context) error {
+	const trustedBytes, trustedRatio, blockBytes = 32 << 20, 64, 128
+	var claimed int64
+	scratch := make([]Plane, len(f.Components))
+	for i, c := range f.Components {
+		claimed, scratch[i] = claimed+blockBytes*int64(c.Across*c.Down), NewPlane(1, 1)
 	}
-	for _, c := range f.Components {
-		need += int64(ceilDiv(c.Width, 8) * ceilDiv(c.Height, 8))
+	if claimed <= trustedBytes+trustedRatio*int64(f.Length) {
+		return nil
 	}
-	if have < need || have < 2*need && !f.Progressive {
-		return fmt.Errorf("%w, or its header is wrong: too few bytes for %dx%d pixels", ErrCutShort, f.Width, f.Height)
+	r := scanReader{dry: true}
+	for i := range f.scans {
+		if r.scan = &f.scans[i]; r.first > 0 || r.refines {
+			continue
+		}
+		if err := r.read(ctx, f, scratch); errors.Is(err, ErrCutShort) {
+			return fmt.Errorf("%w, or its header is wrong: too few bytes for %dx%d pixels", err, f.Width, f.Height)
+		} else if err != nil {
+			return err
+		}
 	}
 	return nil
 }
@@ -64,6 +74,7 @@ func (f *File) read(ctx context.Context, planes []Plane, study bool, rowDone fun
 type scanReader struct {
 	*scan
 	study   bool
+	dry     bool // all blocks of a component land on its first
 	rowDone func(rows int)
 
 	data    []byte // of one restart interval, without stuffing and with slack
@@ -86,6 +97,9 @@ func (r *scanReader) read(ctx context.Context, f *File, planes []Plane) error {
 	w, err := f.walk(r.scan)
 	if err != nil {
 		return err
+	}
+	for i := 0; i < len(w.members) && r.dry; i++ {
+		w.members[i].offset, w.members[i].right, w.members[i].down = 0, 0, 0
 	}
 	if r.first > 0 && r.known == nil {
 		r.known = make([]uint64, len(planes[w.members[0].component].Blocks))

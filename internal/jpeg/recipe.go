@@ -19,7 +19,7 @@ var errRecipe = errors.New("the description of its scans is invalid")
 
 // Coefficients decodes the scans, and notes their habits but for the patches.
 func (f *File) Coefficients(ctx context.Context) ([]Plane, error) {
-	if err := f.CheckClaim(); err != nil {
+	if err := f.CheckClaim(ctx); err != nil {
 		return nil, err
 	}
 	planes := f.NewPlanes()
