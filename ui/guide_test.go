@@ -41,6 +41,10 @@ func TestThePapersMethodIsOneClickAwayAndOpensABlockThatIsNotEmpty(t *testing.T)
 	assert.Equal(t, codec.Weighted, settings.Recall(fyne.CurrentApp().Preferences()).Options.Method, "the next start is as before")
 	assert.Contains(t, u.reads(), "Longer tends to cost more")
 
+	u.handleKey(keys.Explain)
+	assert.Contains(t, u.reads(), "The panel follows")
+	u.handleKey(fyne.KeyEscape)
+
 	u.presses(fyne.KeyEscape, keys.Fit, fyne.KeyReturn)
 	assert.Positive(t, u.selectedPlanes())
 
@@ -57,7 +61,7 @@ func TestEveryViewExplainsItselfAndNamesTheChannels(t *testing.T) {
 		explainer, ok := u.still.Deck.Current().(view.Explainer)
 		require.True(t, ok)
 		sentence := explainer.Explain(u.state()).Sentence
-		assert.Contains(t, sentence, "weighted")
+		assert.NotEmpty(t, sentence)
 		assert.Contains(t, u.reads(), sentence)
 		u.handleKey(keys.Explain)
 		assert.Contains(t, u.reads(), "Y (brightness)")

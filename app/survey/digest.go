@@ -169,9 +169,9 @@ func (p sparsePlane) all(yield func(int, int32) bool) {
 	}
 }
 
-// levelsOf is empty for a damaged tile.
+// levelsOf is empty for a damaged tile, and for the blocks whose channels are coded together.
 func (d *digest) levelsOf(channel int) sparsePlane {
-	if channel >= len(d.levels) {
+	if channel == inspect.AllChannels || channel >= len(d.levels) {
 		return sparsePlane{}
 	}
 	return d.levels[channel]

@@ -55,8 +55,8 @@ func (a axis) ticks() (ticks []float64) {
 			break
 		}
 	}
-	for n := math.Ceil(a.low / step); n*step <= a.high; n++ {
-		ticks = append(ticks, n*step)
+	for n := int(math.Ceil(a.low / step)); float64(n)*step <= a.high; n++ { // a float would give -0
+		ticks = append(ticks, float64(n)*step)
 	}
 	return ticks
 }

@@ -168,7 +168,7 @@ func (r *chartRenderer) Layout(size fyne.Size) {
 		ring := &canvas.Circle{StrokeColor: kit.Colour(theme.ColorNameForeground), StrokeWidth: 2}
 		at := r.place(*r.current)
 		r.centre(ring, at, 8)
-		r.label(lang.L("now"), at.AddXY(-10, -14), fyne.TextAlignTrailing)
+		r.label(lang.L("now"), fyne.NewPos(at.X-12, max(at.Y-14, marginTop+10)), fyne.TextAlignTrailing)
 	}
 }
 

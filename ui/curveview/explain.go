@@ -1,8 +1,6 @@
 package curveview
 
 import (
-	"fmt"
-
 	"fyne.io/fyne/v2/lang"
 
 	"nrp-studio/app"
@@ -10,10 +8,10 @@ import (
 )
 
 // Explain implements view.Explainer.
-func (*curveView) Explain(state app.State) view.Explanation {
+func (*curveView) Explain(app.State) view.Explanation {
 	return view.Explanation{
-		Sentence: fmt.Sprintf(lang.L("Size against quality for this picture, under %s and other formats: higher and further left is better."),
-			state.Result.Options.Method),
+		Sentence: lang.L("Size against quality for this picture, in our methods and in other formats: higher and further " +
+			"left is better."),
 		More: lang.L("Each point is a real file of this picture. Click one of ours, or a row of the table, to take its settings. " +
 			"PSNR measures the mean error, SSIM the structure that is kept, and SSIMULACRA 2 how the picture looks to people."),
 	}

@@ -16,11 +16,11 @@ func (v *errorView) Explain(state app.State) view.Explanation {
 		"The chart counts the samples that have each error. SSIM compares the structure around each pixel instead: 1 is the same.")}
 	result, subject := state.Result, lang.L("the second picture")
 	if result.File != nil {
-		subject = fmt.Sprintf(lang.L("the %s picture"), result.Options.Method)
+		subject = lang.L("the reconstruction")
 	}
 	switch kind := v.request().Kind; {
 	case result.File != nil && state.Metrics != nil && state.Metrics.MaxError == 0:
-		e.Sentence = fmt.Sprintf(lang.L("%s gave back every pixel as it was, so the map of errors is blank."), result.Options.Method)
+		e.Sentence = lang.L("Every pixel came back as it was, so the map of errors is blank.")
 	case kind == difference.Signed:
 		e.Sentence = fmt.Sprintf(lang.L("Where %s is lighter (orange) or darker (blue) than the original."), subject)
 	case kind == difference.SSIM:

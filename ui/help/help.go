@@ -46,6 +46,8 @@ func NewWindowWithin(app fyne.App, groups []Group, room fyne.Size) fyne.Window {
 		kit.NewParagraph(lang.L("The exact methods, lossless and polyadic, skip stages 2 and 3 and code the pixels themselves. "+
 			"The methods for frames code what changed since the frame before. Click a block of any picture to follow its way."),
 			width-2*margin),
+		title(lang.L("How close to the original? Higher is better")),
+		scores(width),
 		widget.NewSeparator(),
 		shortcuts(groups, width-2*margin)))
 	page.Resize(fyne.NewSize(width, 0)) // its height depends on where the lines break
@@ -77,27 +79,46 @@ func title(text string) *kit.Text {
 
 func stages(width float32) fyne.CanvasObject {
 	texts := [][2]string{
-		{lang.L("Colour"), lang.L("Red, green and blue become brightness, Y, and two colour differences, U and V. " +
-			"The eye needs less of those two.")},
+		{lang.L("Colour"), lang.L("Red, green and blue become brightness, Y, and two colour differences: Co and Cg, or U and V in " +
+			"the papers. The eye needs less of those.")},
 		{lang.L("Transform"), lang.L("The picture is cut into squares of the Block size. " +
 			"A cosine transform gathers each square into a few large coefficients.")},
 		{lang.L("Quantise"), lang.L("Coefficients are divided by a step and rounded. " +
 			"The Quality factor sets the step. Only this stage loses anything.")},
 		{lang.L("Bit planes"), lang.L("The binary digits of the coefficients form a stack of planes, and their signs one more. " +
 			"The upper planes are nearly empty.")},
-		{lang.L("Runs"), lang.L("nrp and aop read each plane along its diagonals and count runs of equal bits. " +
-			"weighted predicts each bit from its neighbours.")},
-		{lang.L("Words"), lang.L("Runs or bits become the digits of numbers of the Word length. " +
-			"In weighted, a likely digit takes less of its word.")},
+		{lang.L("Runs"), lang.L("The papers read each plane along its diagonals and count runs of equal bits. The weighted " +
+			"method predicts each bit instead.")},
+		{lang.L("Words"), lang.L("Runs or bits become the digits of numbers of the Word length. In the weighted method, a likely " +
+			"digit takes less room.")},
+	}
+	for i := range texts {
+		texts[i][0] = fmt.Sprintf("%d  %s", i+1, texts[i][0])
 	}
 	across := len(texts)
 	if width < leastCard*float32(across) {
 		across /= 2
 	}
+	return cards(texts, across, width)
+}
+
+func scores(width float32) fyne.CanvasObject {
+	texts := [][2]string{
+		{"SSIMULACRA 2", lang.L("How the picture looks to people, up to 100. At 90 it looks the same, at 70 flaws are hard to " +
+			"notice, and at 30 they are plain.")},
+		{"PSNR", lang.L("The pixels' mean error, in decibels: 6 dB more is half the error. It counts errors that nobody " +
+			"sees like any others.")},
+		{"SSIM", lang.L("How well the edges and textures around each pixel are kept. 1 is the same as the original.")},
+	}
+	return cards(texts, len(texts), width)
+}
+
+// cards lays out titles with their paragraphs.
+func cards(texts [][2]string, across int, width float32) fyne.CanvasObject {
 	row := container.NewGridWithColumns(across)
 	inner := (width-2*margin)/float32(across) - 2*cardPadding - theme.Padding()
-	for i, text := range texts {
-		name := kit.NewHeading(fmt.Sprintf("%d  %s", i+1, text[0]))
+	for _, text := range texts {
+		name := kit.NewHeading(text[0])
 		name.Colour = theme.ColorNamePrimary
 		card := kit.NewSurface(kit.ColourPanel)
 		card.Radius = 6

@@ -20,14 +20,17 @@ var coverColour = color.NRGBA{R: 0x5a, G: 0x3a, B: 0x22, A: 0xff}
 // cover hides the parts of a map of coefficients that the file codes as pixels. It is nil if there are none.
 type cover viewport.Layer
 
-func newCover(task job.Task, result *app.Result) (cover, error) {
-	found := false
+func hasPixelParts(result *app.Result) bool {
 	for block := range result.Survey.BlocksIn(result.Stored.Bounds(), inspect.AllChannels) {
-		if found = block.Exact; found {
-			break
+		if block.Exact {
+			return true
 		}
 	}
-	if !found {
+	return false
+}
+
+func newCover(task job.Task, result *app.Result) (cover, error) {
+	if !hasPixelParts(result) {
 		return nil, nil
 	}
 	m, err := result.Survey.Classify(task, inspect.AllChannels, func(inspect.Block, bool) survey.Class { return asPixels }, nil)

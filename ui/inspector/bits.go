@@ -89,7 +89,7 @@ func NewBitsView(shared *view.Context) view.View {
 func (v *bitsView) modesOf(method codec.Method) []bitsMode {
 	cost := bitsMode{
 		name: lang.L("Bits per pixel"), gather: v.mapDensity,
-		sentence: fmt.Sprintf(lang.L("What each block costs in the %s file: bright parts take the most bits."), method),
+		sentence: lang.L("What each block costs in the file: bright parts take the most bits."),
 		more: lang.L("The map divides each block's bits by its area. The table sorts every byte of the file: magnitudes and signs are " +
 			"the values themselves, bases belong to the papers' positional numbers, and side data says how blocks are coded."),
 	}
@@ -101,18 +101,18 @@ func (v *bitsView) modesOf(method codec.Method) []bitsMode {
 	}
 	return []bitsMode{
 		cost,
-		v.decisionMode(blockSizes(), lang.L("The size that weighted chose for each block: large where it is smooth, small along edges."),
+		v.decisionMode(blockSizes(), lang.L("The size chosen for each block: large where the picture is smooth, small along edges."),
 			lang.L("With block size auto, the encoder splits a block wherever its parts cost less. Each channel is split on its own.")),
-		v.decisionMode(directions(), lang.L("How weighted guesses each block from the pixels above and to its left: along a line, or by fading."),
+		v.decisionMode(directions(), lang.L("How each block is guessed from the pixels above and to its left: along a line, or by fading."),
 			lang.L("A direction copies the decoded pixels at the block's edge along a line, from the end with the dot. "+
 				"Smooth and flat let those pixels fade into their mean, slowly or quickly.")),
-		v.decisionMode(transforms(), lang.L("The patterns that weighted uses in each block for what the prediction missed."),
+		v.decisionMode(transforms(), lang.L("The kind of patterns that each block uses for what the prediction missed."),
 			lang.L("Cosines (DCT) suit a miss that is spread evenly, sines (DST) one that grows away from the predicting edges. "+
 				"A block whose coefficients are all zero is its prediction alone.")),
-		v.decisionMode(steps(), lang.L("How coarsely weighted rounds each block: a larger step saves bits where the eye misses less."),
+		v.decisionMode(steps(), lang.L("How coarsely each block is rounded: a larger step saves bits where the eye misses less."),
 			lang.L("The step is the distance between two values that the lowest frequency can take, in levels of 255. "+
 				"The quality factor sets it for the picture, and the encoder shifts it from place to place.")),
-		v.decisionMode(coders(), lang.L("Which parts weighted codes by the transform, as for a photo, and which as pixels, as for text."),
+		v.decisionMode(coders(), lang.L("Which parts are coded by the transform, as for a photo, and which as pixels, as for text."),
 			lang.L("A transform blurs text and flat colour and spends many bits on them, so such parts go to the lossless coder.")),
 		{
 			name: lang.L("Predicted picture"), gather: v.showPrediction,
@@ -201,9 +201,10 @@ func (v *bitsView) update() {
 // withLedger adds the table of the file's bytes to what a mode shows.
 func (v *bitsView) withLedger(task job.Task, r bitsRequest, show func()) (func(), error) {
 	breakdown, err := r.result.Survey.Breakdown(task, nil)
+	layered := err == nil && r.result.Options.Method == codec.Weighted && hasPixelParts(r.result)
 	return func() {
 		show()
-		v.ledger, v.shares, v.steps = newLedger(breakdown, r.channelNames()), nil, nil
+		v.ledger, v.shares, v.steps = newLedger(breakdown, r.channelNames(), layered), nil, nil
 		v.chart.SetMinSize(fyne.NewSize(v.ledger.width(), 0))
 	}, err
 }

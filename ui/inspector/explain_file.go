@@ -1,8 +1,6 @@
 package inspector
 
 import (
-	"fmt"
-
 	"fyne.io/fyne/v2/lang"
 
 	"nrp-studio/app"
@@ -10,11 +8,10 @@ import (
 )
 
 // Explain implements view.Explainer.
-func (*fileView) Explain(state app.State) view.Explanation {
+func (*fileView) Explain(app.State) view.Explanation {
 	return view.Explanation{
-		Sentence: fmt.Sprintf(lang.L("The parts and bytes of the %s file. Click the picture to find a block's bytes, or a byte to "+
+		Sentence: lang.L("The parts and bytes of the .nrp file. Click the picture to find a block's bytes, or a byte to " +
 			"find its block."),
-			state.Result.Options.Method),
 		More: lang.L("The picture is cut into tiles. Each is coded on its own and has a checksum, so damage stays inside one tile. "+
 			"A block need not start or end with a byte, so a byte may be partly lit.") + " " +
 			lang.L("Flip a bit of the chosen byte to see what the decoder would make of it without the checksums."),

@@ -54,7 +54,7 @@ func NewFileView(shared *view.Context) view.View {
 	v.start(shared, v.locate)
 	v.controls = kit.Frame(kit.Edges{Right: v.flipping}, v.where)
 	bytes := kit.Frame(kit.Edges{Left: container.NewStack(v.treePane, v.report), Right: v.hexPane}, widget.NewSeparator())
-	v.arrange(v.picture, kit.Frame(kit.Edges{Bottom: v.kept.Container}, bytes))
+	v.arrange(v.picture, container.New(overKept{}, bytes, container.NewStack(v.kept.Container)))
 	v.setLegend(false)
 	return v
 }

@@ -2,6 +2,7 @@ package inspector
 
 import (
 	"fmt"
+	"image"
 	"image/color"
 	"math"
 	"slices"
@@ -134,6 +135,10 @@ func (v *fileView) decodeFlipped(task job.Task, result *app.Result, bits []int64
 		v.meter.SetShare(0)
 		v.picture.SetLayers(layer)
 		v.report.Refresh()
+		visible := v.Scene.Frame().Visible()
+		if slices.ContainsFunc(outcome.Harmed, func(r image.Rectangle) bool { return !r.Overlaps(visible) }) {
+			v.Scene.Fit()
+		}
 	})
 }
 
@@ -177,9 +182,9 @@ func (v *fileView) outcomeSentences() (sentences []string) {
 	case o.Refusal != nil:
 		return []string{lang.L("Even with the checksums set aside, the decoder cannot start."), wording.Cause(o.Refusal)}
 	case o.Pixels == 0:
-		sentences = append(sentences, lang.L("With the checksums set aside, no pixel changes."))
+		sentences = append(sentences, lang.L("No pixel changes."))
 	default:
-		sentences = append(sentences, fmt.Sprintf(lang.L("With the checksums set aside, blocks harmed: %s. Pixels changed: %s."),
+		sentences = append(sentences, fmt.Sprintf(lang.L("This harms %s of the picture's blocks, and changes %s of its pixels."),
 			kit.Count(int64(len(o.Harmed))), kit.Count(int64(o.Pixels))))
 	}
 	if header := headerText(o.Info); header != headerText(v.result.File.Info()) {
@@ -194,7 +199,7 @@ func (v *fileView) outcomeSentences() (sentences []string) {
 		sentences = append(sentences, lang.L("The decoder kept its place: it took wrong numbers from the right bits, and noticed nothing."))
 	}
 	if o.Noticed {
-		sentences = append(sentences, lang.L("With the checksums, the damage is caught."))
+		sentences = append(sentences, lang.L("The checksums are ignored here. In a real file they would catch this."))
 	}
 	return sentences
 }

@@ -69,7 +69,7 @@ func (h *hexPane) move(offset int64) {
 func (h *hexPane) draw(p *sketch.Pen) {
 	area, muted := p.Area().Inset(0, 6), sketch.Style{Size: 10.5, Colour: p.Muted, Face: sketch.Mono, Align: sketch.Middle}
 	area.CutLeft(8)
-	if h.caption != "" {
+	if h.caption != "" && area.H >= 6*hexLine { // or the bytes need its room
 		p.Text(area.CutBottom(hexLine), h.caption, p.Body())
 	}
 	heading := area.CutTop(20)

@@ -42,11 +42,38 @@ func binsUpTo(longest int) (bins []bin) {
 	return bins
 }
 
+const roomForExample = 300
+
+// drawExample cuts a short row into its runs, and takes the room for that off area.
+func (h histogram) drawExample(p *sketch.Pen, area *sketch.Box) {
+	const cells = 12
+	title := lang.L("Example: 12 bits make 4 runs")
+	if h.ofPixels {
+		title = lang.L("Example: 12 pixels make 4 runs")
+	}
+	p.Text(area.CutTop(20), title, p.Heading())
+	row, lengths, side := area.CutTop(20), area.CutTop(18), area.W/cells
+	for i, length := range []int{3, 2, 6, 1} {
+		run, colour := row.CutLeft(side*float64(length)), runColours[i%2]
+		for cell := range length {
+			box := run.Inset(2, 0).Cell(cell, 0, length, 1).Inset(0.5, 0)
+			if p.Fill(box, colour); !h.ofPixels {
+				p.Number(box, strconv.Itoa(i%2), 12, colour)
+			}
+		}
+		p.Text(lengths.CutLeft(run.W), strconv.Itoa(length), p.Body().At(sketch.Middle))
+	}
+	area.CutTop(8)
+}
+
 func (h histogram) draw(p *sketch.Pen) {
 	if cramped(p) {
 		return
 	}
 	area := p.Area().Inset(10, 6)
+	if area.H >= roomForExample {
+		h.drawExample(p, &area)
+	}
 	p.Text(area.CutTop(20), lang.L("Runs by length"), p.Heading())
 	if h.lengths == nil {
 		return

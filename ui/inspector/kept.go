@@ -23,6 +23,23 @@ type keptList struct {
 
 const keptLine = 18
 
+// overKept lays the bytes over the list, and hides the list where it would leave them too little height.
+type overKept struct{}
+
+func (overKept) MinSize(objects []fyne.CanvasObject) fyne.Size { return objects[0].MinSize() }
+
+func (overKept) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	const leastForBytes = 150
+	bytes, list := objects[0], objects[1]
+	height := list.MinSize().Height
+	if size.Height-height < leastForBytes {
+		height = 0
+	}
+	kit.SetVisible(list, height > 0)
+	kit.Place(bytes, 0, 0, size.Width, size.Height-height)
+	kit.Place(list, 0, size.Height-height, size.Width, height)
+}
+
 func newKeptList(jobs *job.Pool) *keptList {
 	l := &keptList{reading: jobs.NewJob()}
 	l.pane = sketch.NewControl(fyne.Size{}, l.draw, l.handleKey)

@@ -133,7 +133,7 @@ func (v *whyView) measure(q question) {
 			case err != nil:
 				chart.trouble = wording.Cause(err)
 			case ladder.Options.Method.IsTransform() && subject.Source == nil:
-				note = lang.L("Attach the original to see weighted and JPEG beside these.")
+				note = lang.L("Attach the original to see the weighted method and JPEG beside these.")
 			}
 			show(chart, 0, note)
 		})

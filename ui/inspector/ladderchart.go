@@ -115,14 +115,14 @@ func drawStep(p *sketch.Pen, row sketch.Box, bar explain.Bar, body sketch.Style,
 	name, sentence := row.CutLeft(nameWidth), stepSentence(bar.Code)
 	if bar.Own && row.H >= 2*body.Size {
 		name = name.Inset(0, max(name.H/2-body.Size*1.2, 0))
-		p.Text(name.CutBottom(name.H/2), lang.L("your file"), p.Caption().In(p.Accent))
+		p.Text(name.CutBottom(name.H/2), lang.L("your .nrp file"), p.Caption().In(p.Accent))
 	}
-	p.Text(name, string(bar.Code), bold)
+	p.Text(name, stepName(bar), bold)
 	p.Text(row.CutRight(ratioWidth), fmt.Sprintf("%.2f", ratio), figures)
 	p.Text(row.CutRight(bytesWidth), kit.Bytes(bar.Bytes), figures)
 
 	if bar.Code == explain.JPEG && bar.Quality == 0 {
-		sentence = lang.L("Your JPEG file as it came.")
+		sentence = lang.L("The JPEG file that it was made from.")
 	} else if bar.Quality > 0 {
 		sentence += fmt.Sprintf(" (%s, %s)", fmt.Sprintf(lang.L("quality %d"), bar.Quality), kit.PSNR(bar.PSNR))
 	}
@@ -135,6 +135,17 @@ func drawStep(p *sketch.Pen, row sketch.Box, bar explain.Bar, body sketch.Style,
 	words = words.Inset(0, max(words.H-height(), 0)/2)
 	p.Paragraph(&words, sentence, body)
 	return row
+}
+
+// stepName keeps the method jpeg apart from the JPEG that it holds.
+func stepName(bar explain.Bar) string {
+	switch {
+	case bar.Code == explain.Repacked:
+		return lang.L("repacked")
+	case bar.Code == explain.JPEG && bar.Quality == 0:
+		return lang.L("source JPEG")
+	}
+	return string(bar.Code)
 }
 
 func barColour(p *sketch.Pen, bar explain.Bar) color.NRGBA {

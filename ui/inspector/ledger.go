@@ -2,6 +2,7 @@ package inspector
 
 import (
 	"fmt"
+	"image/color"
 	"slices"
 
 	"fyne.io/fyne/v2/lang"
@@ -23,36 +24,63 @@ const (
 
 // ledger is the file's bytes as a table: a row for each kind and a column for each channel.
 type ledger struct {
-	columns []string
-	rows    []ledgerRow
+	columns, meanings []string
+	rows              []ledgerRow
 }
 
 type ledgerRow struct {
 	legend.Key
-	bytes []int64 // by column
+	meaning string
+	bytes   []int64 // by column
 }
 
-func newLedger(b *survey.Breakdown, channels []string) ledger {
-	l := ledger{columns: append(channels[:len(channels):len(channels)], lang.L("Shared"))}
-	for kind, key := range [survey.Kinds]legend.Key{
-		inspect.Header:     {Colour: legend.Grey, Label: lang.L("Header")},
-		inspect.Side:       {Colour: legend.Green, Label: lang.L("Side data")},
-		inspect.Bases:      {Colour: legend.Pink, Label: lang.L("Bases")},
-		inspect.Magnitudes: {Colour: legend.Blue, Label: lang.L("Magnitudes")},
-		inspect.Signs:      {Colour: legend.Orange, Label: lang.L("Signs")},
-	} {
-		row := ledgerRow{Key: key}
-		for _, channel := range b.Channels {
-			row.bytes = append(row.bytes, channel[kind])
+// newLedger leaves out empty rows and columns. A layered file has parts that are coded as pixels, which get a column.
+func newLedger(b *survey.Breakdown, channels []string, layered bool) ledger {
+	var l ledger
+	var columns [][survey.Kinds]int64
+	add := func(name, meaning string, bytes [survey.Kinds]int64) {
+		if sum(bytes[:]) > 0 {
+			l.columns, l.meanings, columns = append(l.columns, name), append(l.meanings, meaning), append(columns, bytes)
 		}
-		row.bytes = append(row.bytes, b.Shared[kind])
-		l.rows = append(l.rows, row)
 	}
-	if b.Damaged > 0 {
-		key := legend.Key{Colour: viewport.DamageColour, Label: lang.L("Damaged")}
-		l.rows = append(l.rows, ledgerRow{key, append(make([]int64, len(channels)), b.Damaged)})
+	for i, name := range channels {
+		add(name, channelMeaning(name), b.Channels[i])
 	}
+	shared := b.Shared
+	if layered {
+		pixels := shared
+		shared, pixels[inspect.Header] = [survey.Kinds]int64{inspect.Header: shared[inspect.Header]}, 0
+		add(lang.L("Pixels"), lang.L("text and flat parts, with no transform"), pixels)
+	}
+	add(lang.L("Shared"), lang.L("the header, and what serves all channels"), shared)
+
+	row := func(colour color.NRGBA, name, meaning string) ledgerRow {
+		return ledgerRow{legend.Key{Colour: colour, Label: name}, meaning, make([]int64, len(columns))}
+	}
+	l.rows = []ledgerRow{
+		inspect.Header:     row(legend.Grey, lang.L("Header"), lang.L("settings, metadata and checksums")),
+		inspect.Side:       row(legend.Green, lang.L("Side data"), lang.L("how each block is coded")),
+		inspect.Bases:      row(legend.Pink, lang.L("Bases"), lang.L("how large the digits of a word can be")),
+		inspect.Magnitudes: row(legend.Blue, lang.L("Magnitudes"), lang.L("the picture's numbers, without signs")),
+		inspect.Signs:      row(legend.Orange, lang.L("Signs"), lang.L("plus or minus for each number")),
+	}
+	for column, kinds := range columns {
+		for kind, bytes := range kinds {
+			l.rows[kind].bytes[column] = bytes
+		}
+	}
+	damaged := row(viewport.DamageColour, lang.L("Damaged"), lang.L("tiles that cannot be read"))
+	damaged.bytes[len(columns)-1] = b.Damaged
+	l.rows = slices.DeleteFunc(append(l.rows, damaged), func(r ledgerRow) bool { return sum(r.bytes) == 0 })
 	return l
+}
+
+func channelMeaning(name string) string {
+	return map[string]string{
+		"Y": lang.L("brightness"), "Co": lang.L("colour: orange against blue"), "Cg": lang.L("colour: green against purple"),
+		"U": lang.L("colour: red less green"), "V": lang.L("colour: blue less green"),
+		"Cb": lang.L("colour: how blue"), "Cr": lang.L("colour: how red"),
+	}[name]
 }
 
 func sum(values []int64) (total int64) {
@@ -93,23 +121,26 @@ func (l ledger) draw(p *sketch.Pen) {
 	size := sum(totals)
 	p.Text(heading, fmt.Sprintf(lang.L("the file has %s bytes"), kit.Count(size)), p.Caption().At(sketch.Right))
 	// The table, a bar for each kind and one for each column share the height.
-	pitch := min(area.H/float64(2*len(l.rows)+len(l.columns)+5), 24)
+	pitch := min(area.H/float64(2*len(l.rows)+len(l.columns)+5), 20)
 	l.drawTable(p, &area, max(pitch, leastLine))
-	pitch = min(area.H/float64(len(l.rows)+len(l.columns)+3), 24)
+	pitch = min(area.H/float64(len(l.rows)+len(l.columns)+3), 30)
 
 	kinds := make([]int64, len(l.rows))
 	for i, row := range l.rows {
 		kinds[i] = sum(row.bytes)
 	}
 	most := max(slices.Max(kinds), slices.Max(totals))
-	section := func(title string, bytes []int64, name func(i int) string, part func(i int, row ledgerRow) int64) {
+	section := func(title string, bytes []int64, name func(i int) (name, meaning string), part func(i int, row ledgerRow) int64) {
 		area.CutTop(pitch / 2)
 		p.Text(area.CutTop(pitch), title, p.Caption())
 		for i, share := range survey.PerMille(bytes) {
 			line := area.CutTop(pitch)
-			p.Text(line.CutLeft(kindWidth), name(i), p.Body())
-			p.Text(line.CutRight(shareWidth), fmt.Sprintf("%d.%d%%", share/10, share%10), p.Body().At(sketch.Right))
-			line = line.Inset(0, pitch*0.16)
+			words := line.CutTop(max(pitch*0.62, leastLine))
+			name, meaning := name(i)
+			p.Text(words.CutRight(shareWidth), fmt.Sprintf("%d.%d%%", share/10, share%10), p.Body().At(sketch.Right))
+			p.Write(&words, name, p.Body(), 6)
+			p.Text(words, meaning, p.Caption())
+			line.H *= 0.6
 			unit := line.W / float64(most)
 			for _, row := range l.rows {
 				p.Fill(line.CutLeft(unit*float64(part(i, row))), row.Colour)
@@ -119,13 +150,15 @@ func (l ledger) draw(p *sketch.Pen) {
 	if pitch < leastLine {
 		return // the table says the same
 	}
-	section(lang.L("By kind"), kinds, func(i int) string { return l.rows[i].Label }, func(i int, row ledgerRow) int64 {
+	kindName := func(i int) (name, meaning string) { return l.rows[i].Label, l.rows[i].meaning }
+	columnName := func(i int) (name, meaning string) { return l.columns[i], l.meanings[i] }
+	section(lang.L("By kind"), kinds, kindName, func(i int, row ledgerRow) int64 {
 		if row.Key != l.rows[i].Key {
 			return 0
 		}
 		return kinds[i]
 	})
-	section(lang.L("By channel"), totals, func(i int) string { return l.columns[i] }, func(i int, row ledgerRow) int64 { return row.bytes[i] })
+	section(lang.L("By channel"), totals, columnName, func(i int, row ledgerRow) int64 { return row.bytes[i] })
 }
 
 func (l ledger) drawTable(p *sketch.Pen, area *sketch.Box, pitch float64) {

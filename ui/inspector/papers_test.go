@@ -65,7 +65,9 @@ func TestWhyThisSizeOfARepackedJPEG(t *testing.T) {
 	chart := r.view.ladder
 	assert.Contains(t, chart.summary(), "those of your JPEG")
 	assert.EqualValues(t, source.Len(), chart.JPEG.Bytes)
-	assert.NotEmpty(t, stepSentence(chart.Steps[len(chart.Steps)-1].Code))
+	own := chart.Steps[len(chart.Steps)-1]
+	assert.NotEmpty(t, stepSentence(own.Code))
+	assert.Equal(t, []string{"repacked", "source JPEG"}, []string{stepName(own), stepName(chart.JPEG)})
 }
 
 func TestEveryViewDrawsOblongBlocksWithoutQuantisation(t *testing.T) {
@@ -90,6 +92,8 @@ func TestAFlipShowsItsHarmAndIsUndoneWithoutTouchingTheResult(t *testing.T) {
 	v := r.view
 	r.Selection.Select(image.Pt(16, 8))
 	r.Settle()
+	r.window.Canvas().Capture()
+	r.Scene.SetZoom(64)
 	start := v.hex.block.Offset
 	test.Tap(v.bits[start%8])
 	r.Settle()
@@ -97,6 +101,7 @@ func TestAFlipShowsItsHarmAndIsUndoneWithoutTouchingTheResult(t *testing.T) {
 	assert.Equal(t, data, r.state.Result.Data, "this is what Save writes")
 	assert.Contains(t, strings.Join(v.outcomeSentences(), " "), "lost its place in the block at 16, 8 (Y)")
 	assert.Contains(t, r.legend(), "Harmed blocks")
+	assert.Equal(t, r.state.Result.Stored.Bounds(), r.Scene.Frame().Visible(), "all the harm is in sight")
 	r.window.Canvas().Capture()
 
 	v.hex.move(1)

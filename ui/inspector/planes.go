@@ -193,7 +193,6 @@ func (v *planesView) showOne(locate func(image.Point) image.Point, layers ...vie
 }
 
 func (v *planesView) explain(r planesRequest) view.Explanation {
-	method := r.result.Options.Method
 	e := view.Explanation{More: lang.L("A bit plane takes the same binary digit from every number. Plane 0 is worth 1, plane 1 is worth 2, " +
 		"plane 7 is worth 128. Untick a plane to see the picture without it.")}
 	if r.ofCoefficients() {
@@ -204,21 +203,19 @@ func (v *planesView) explain(r planesRequest) view.Explanation {
 	case r.mode == planesLeft:
 		e.Sentence = lang.L("The picture that the ticked planes give: untick one to see what it holds.")
 	case r.source.ByFrequency:
-		e.Sentence = fmt.Sprintf(lang.L("The bits that %s codes, with a small picture for each frequency: coarse at the top left, "+
-			"fine further off."),
-			method)
+		e.Sentence = lang.L("One bit of each coefficient, with a small picture for each frequency: coarse at the top left, " +
+			"fine further off.")
 	case r.ofCoefficients():
-		e.Sentence = fmt.Sprintf(lang.L("The bits that %s codes: one bit of each block's coefficients. White ones gather where there is detail."),
-			method)
+		e.Sentence = lang.L("One bit of each coefficient, the numbers that the file stores for a block. White ones gather " +
+			"where there is detail.")
 	case r.result == v.untransformed && v.source.Selected() != ofPixels:
-		e.Sentence = fmt.Sprintf(lang.L("%s coded all of this picture as pixels, so it has no coefficients. These are the "+
-			"pixels' planes."), method)
+		e.Sentence = lang.L("All of this picture is coded as pixels, so it has no coefficients. These are the pixels' " +
+			"planes.")
 	case r.result.Survey.HasCoefficients(0):
-		e.Sentence = fmt.Sprintf(lang.L("One bit of every pixel: high planes hold the shapes, low ones noise. %s codes planes of "+
-			"coefficients instead."),
-			method)
+		e.Sentence = lang.L("One bit of every pixel: high planes hold the shapes, low ones noise. For what the file stores, " +
+			"choose Coefficients.")
 	default:
-		e.Sentence = fmt.Sprintf(lang.L("One bit of every pixel: high planes hold the shapes, low ones noise. %s keeps them all."), method)
+		e.Sentence = lang.L("One bit of every pixel: high planes hold the shapes, low ones noise. This file keeps them all.")
 	}
 	return e
 }

@@ -126,21 +126,28 @@ func (v *runsView) explain() view.Explanation {
 	}
 	switch {
 	case r.ofEqualPixels() && method == codec.Polyadic:
-		e.Sentence = lang.L("The runs of equal pixels that polyadic stores, coloured by length: long ones cost least.")
+		e.Sentence = lang.L("A run is a stretch of equal pixels, stored as a length and a colour. Long runs are bright, and " +
+			"cost least.")
 	case r.ofEqualPixels():
-		e.Sentence = fmt.Sprintf(lang.L("%s stores no list of runs here. These are the runs of equal pixels that polyadic would store."), method)
+		e.Sentence = lang.L("A run is a stretch of equal pixels. Long runs are bright and compress well, though this file " +
+			"stores no list of them.")
 	case !r.ofCoefficients():
-		e.Sentence = fmt.Sprintf(lang.L("%s stores no such runs. These are the runs of equal bits in one plane of the pixels."), method)
-	case method != codec.NRP && method != codec.AOP:
-		e.Sentence = fmt.Sprintf(lang.L("%s stores no runs: these are the ones that its coefficients would make. nrp does store them."), method)
+		e.Sentence = lang.L("A run is a stretch of equal bits. These are the runs in one plane of the pixels, which this " +
+			"file does not store.")
 	case v.near:
-		e.Sentence = fmt.Sprintf(lang.L("Each block's scan path, cut into runs of equal bits. %s stores the length of each."), method)
+		e.Sentence = lang.L("A run is a stretch of equal bits. Here each block's scan path is cut into its runs.")
 	default:
-		e.Sentence = fmt.Sprintf(lang.L("%s stores bit planes as runs of equal bits. Bright blocks have many short ones, and "+
-			"cost the most."), method)
+		e.Sentence = lang.L("A run is a stretch of equal bits. Bright blocks have many short runs, so they cost the most.")
 	}
-	if method == codec.Weighted {
-		e.Offer = lang.L("Switch to nrp")
+	switch {
+	case !r.ofCoefficients():
+	case method == codec.NRP || method == codec.AOP:
+		e.Sentence += " " + lang.L("The file stores their lengths.")
+	default:
+		e.Sentence += " " + lang.L("Only nrp and aop store runs.")
+		if method == codec.Weighted {
+			e.Offer = lang.L("Switch to nrp")
+		}
 	}
 	return e
 }

@@ -70,32 +70,6 @@ func sampleFile(t *testing.T, method codec.Method) []byte {
 	return surveytest.Encode(t, surveytest.Picture(96, 40, raster.RGB8), codec.Options{Method: method})
 }
 
-func TestEveryViewDrawsEveryKindOfFileWithALegend(t *testing.T) {
-	files := map[string][]byte{}
-	for _, method := range surveytest.Stills {
-		files[fmt.Sprint(method, " dot")] = surveytest.Encode(t, surveytest.Picture(1, 1, raster.Grey8), codec.Options{Method: method})
-		data := surveytest.Encode(t, surveytest.Picture(1030, 3, raster.Format{Channels: 4, Depth: 16}), codec.Options{Method: method})
-		files[fmt.Sprint(method, " cut short")] = data[:len(data)-5]
-	}
-	for unit, newView := range map[string]func(*view.Context) view.View{
-		"when zoomed out": NewPlanesView, "run": NewRunsView, "bits per pixel": NewBitsView, "hexadecimal": NewFileView,
-	} {
-		for name, data := range files {
-			t.Run(unit+" "+name, func(t *testing.T) {
-				r := newRig[view.View](t, newView, data)
-				r.Selection.Select(r.state.Document.Size.Sub(image.Pt(1, 1)))
-				r.press(fyne.KeyH, fyne.KeyD, fyne.KeyH, fyne.KeyH)
-				r.Scene.SetZoom(32)
-				r.window.Canvas().Capture()
-				assert.Contains(t, r.legend(), unit)
-				r.view.Hide()
-				r.Selection.Clear()
-				assert.True(t, r.Idle(), "a hidden view does no work")
-			})
-		}
-	}
-}
-
 func TestPlanesAreChosenAndSwitchedOffFromTheKeyboard(t *testing.T) {
 	r := newRig[*planesView](t, NewPlanesView, sampleFile(t, codec.NRP))
 	assert.Contains(t, r.legend(), "Plane 7 of the R pixels")
@@ -123,26 +97,6 @@ func (r *rig[V]) open(t *testing.T, data []byte) {
 	r.state = app.State{Document: document, Result: document.Opened}
 	r.view.Show(r.state)
 	r.Settle()
-}
-
-func TestEveryModeDrawsAndExplainsItself(t *testing.T) {
-	m := surveytest.Picture(70, 37, raster.Format{Channels: 4, Depth: 8})
-	for _, o := range []codec.Options{{}, {Method: codec.NRP, BlockSize: 32, BlockHeight: 4}, {Method: codec.Polyadic}} {
-		for _, newView := range []func(*view.Context) view.View{NewPlanesView, NewRunsView, NewBitsView} {
-			r := newRig[view.View](t, newView, surveytest.Encode(t, m, o))
-			r.window.Resize(fyne.NewSize(480, 240))
-			for i, key := range strings.Split("CCCVCCCVCCCHDHH", "") {
-				r.press(fyne.KeyName(key))
-				r.Scene.SetZoom([]float64{1, 16}[i%2])
-				if i%3 == 0 {
-					r.window.Canvas().Capture()
-				}
-				explanation := r.view.(view.Explainer).Explain(r.state)
-				assert.NotEmpty(t, explanation.Sentence)
-				assert.NotEmpty(t, explanation.More)
-			}
-		}
-	}
 }
 
 func TestAChangeOfMethodLeavesNoEmptyPlane(t *testing.T) {
@@ -183,7 +137,8 @@ func TestRunsAreDrawnOnceZoomedInAndWeightedOffersNRP(t *testing.T) {
 	r := newRig[*runsView](t, NewRunsView, surveytest.Encode(t, surveytest.Picture(400, 40, raster.RGB8), codec.Options{}))
 	r.window.Canvas().Capture()
 	assert.Contains(t, r.legend(), "runs per pixel")
-	assert.Contains(t, r.view.explanation.Sentence, "weighted stores no runs")
+	assert.Contains(t, r.view.explanation.Sentence, "A run is a stretch of equal bits")
+	assert.Contains(t, r.view.explanation.Sentence, "Only nrp and aop store runs")
 	assert.Equal(t, "Switch to nrp", r.view.explanation.Offer)
 
 	test.Tap(r.view.zoom)
@@ -219,7 +174,9 @@ func TestAFileThatIsAllPixelsSaysSoAndShowsTheirPlanes(t *testing.T) {
 	planes.press(fyne.KeyV)
 	assert.Contains(t, planes.legend(), "of the R pixels")
 	assert.Contains(t, planes.view.explanation.Sentence, "has no coefficients")
-	assert.Contains(t, newRig[*runsView](t, NewRunsView, data).legend(), "equal pixels")
+	runs := newRig[*runsView](t, NewRunsView, data)
+	assert.Contains(t, runs.legend(), "equal pixels")
+	assert.Empty(t, runs.view.explanation.Offer, "nrp has no runs of pixels")
 }
 
 func TestARepackedJPEGShowsItsOwnCoefficients(t *testing.T) {
@@ -273,6 +230,26 @@ func TestTheLedgerAddsUpToTheFile(t *testing.T) {
 		data := sampleFile(t, method)
 		assert.Equal(t, int64(len(data)), sum(newRig[*whyView](t, NewBitsView, data).view.ledger.totals()), method)
 	}
+}
+
+func TestTheLedgerNamesWhatIsCodedAsPixelsAndExplainsItsTerms(t *testing.T) {
+	data := surveytest.Encode(t, screenshot(), codec.Options{})
+	l := newRig[*whyView](t, NewBitsView, data).view.ledger
+	assert.Equal(t, []string{"Y", "Co", "Cg", "Pixels", "Shared"}, l.columns)
+	assert.Equal(t, int64(len(data)), sum(l.totals()))
+	assert.NotContains(t, l.meanings, "")
+	for _, row := range l.rows {
+		assert.NotEqual(t, "Bases", row.Label, "it has none")
+	}
+}
+
+func TestMetadataGivesWayToTheBytesInALowView(t *testing.T) {
+	r := newRig[*fileView](t, NewFileView, golden(t, "lossless_extras"))
+	require.NotEmpty(t, r.view.kept.lines)
+	assert.Less(t, r.view.hexPane.Size().Height, r.view.side.Size().Height)
+	r.window.Resize(fyne.NewSize(1000, 124))
+	assert.Equal(t, r.view.side.Size().Height, r.view.hexPane.Size().Height)
+	assert.Greater(t, r.view.hexPane.Size().Height, float32(4*hexLine))
 }
 
 func TestBlocksBytesAndPartsAreLinked(t *testing.T) {

@@ -93,7 +93,15 @@ func (d *Deck) explain() {
 }
 
 func (d *Deck) tellMore() {
-	if e := d.guide.shown; e.Sentence != "" {
-		d.shared.Host.Tell(d.table[d.Tabs.Selected()].Title, e.Sentence+"\n\n"+e.More+"\n\n"+wording.Channels(d.state.Result))
+	e := d.guide.shown
+	if e.Sentence == "" {
+		return
 	}
+	text := e.Sentence + "\n\n" + e.More
+	if explainer, ok := d.panel.(Explainer); ok && d.beneath.Visible() {
+		if e := explainer.Explain(d.state); e.Sentence != "" {
+			text += "\n\n" + e.Sentence + " " + e.More
+		}
+	}
+	d.shared.Host.Tell(d.table[d.Tabs.Selected()].Title, text+"\n\n"+wording.Channels(d.state.Result))
 }

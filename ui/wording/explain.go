@@ -18,11 +18,12 @@ func Channels(r *app.Result) string {
 		text = lang.L("Channels: this picture is grey, so brightness is its one colour channel.")
 	case r.File == nil:
 	case method == codec.Weighted:
-		text += " " + lang.L("weighted codes Y (brightness), Co (orange against blue) and Cg (green against purple).")
+		text += " " + lang.L("The weighted method codes Y (brightness), Co (orange against blue) and Cg (green against "+
+			"purple).")
 	case method == codec.JPEG:
 		text += " " + lang.L("Most JPEGs code Y (brightness), Cb (how blue) and Cr (how red), the last two often at half the size.")
 	case method == codec.NRP || method == codec.AOP:
-		text += " " + fmt.Sprintf(lang.L("%s codes Y (brightness), U (red less green) and V (blue less green)."), method)
+		text += " " + fmt.Sprintf(lang.L("The %s method codes Y (brightness), U (red less green) and V (blue less green)."), method)
 	}
 	if r.Stored.HasAlpha() {
 		text += " " + lang.L("Alpha is how opaque a pixel is.")

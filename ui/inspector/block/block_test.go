@@ -8,7 +8,6 @@ import (
 	"image/png"
 	"os"
 	"path/filepath"
-	"strings"
 	"testing"
 
 	"fyne.io/fyne/v2"
@@ -89,10 +88,29 @@ func show(t *testing.T, bench *viewtest.Bench, data []byte, at image.Point) *pan
 func stageTitles(d *diagram) (titles []string) {
 	for _, s := range d.rows(false)[0] {
 		if titles = append(titles, s.title); s.under != nil {
-			titles = append(titles, strings.TrimRight(s.under.title, " ,0123456789"))
+			titles = append(titles, s.under.title)
 		}
 	}
 	return titles
+}
+
+func assertStagesAreExplained(t *testing.T, d *diagram) {
+	t.Helper()
+	for _, title := range stageTitles(d) {
+		assert.NotEmpty(t, d.aboutStage(title), title)
+	}
+}
+
+func TestTheSentenceFollowsThePointerFromStageToStage(t *testing.T) {
+	bench := viewtest.New(t)
+	board := NewBoard(bench.Context)
+	board.Set(workedExample())
+	window := bench.Window(board.Content())
+	overall := window.Canvas().Capture()
+	board.drawing.MouseMoved(&desktop.MouseEvent{PointEvent: fyne.PointEvent{Position: fyne.NewPos(margin+5, 5)}})
+	assert.NotEqual(t, overall, window.Canvas().Capture())
+	board.drawing.MouseOut()
+	assert.Equal(t, overall, window.Canvas().Capture())
 }
 
 func TestEveryMethodShowsItsStagesAndCanBeSteppedThrough(t *testing.T) {
@@ -116,6 +134,7 @@ func TestEveryMethodShowsItsStagesAndCanBeSteppedThrough(t *testing.T) {
 				bench := viewtest.New(t)
 				p := show(t, bench, surveytest.Encode(t, m, c.options), image.Point{})
 				assert.Equal(t, c.stages, stageTitles(p.diagram))
+				assertStagesAreExplained(t, p.diagram)
 				assert.Equal(t, p.diagram.Rect, bench.Selection.Block())
 				for i, size := range []image.Point{{1000, lowHeight}, {1000, highHeight}, {300, 60}} {
 					require.True(t, p.HandleKey([]fyne.KeyName{fyne.KeyK, fyne.KeyL}[i%2]))
@@ -197,6 +216,7 @@ func TestQuantisingLeadsFromThePixelsToTheCoefficientsAndBack(t *testing.T) {
 	require.True(t, p.HandleKey(keys.NextPage))
 	d := p.diagram
 	assert.Equal(t, []string{"Pixels", "Pattern", "DCT, unquantised", "÷ Steps", "Coefficients", "Comes back", "Error"}, stageTitles(d))
+	assertStagesAreExplained(t, d)
 	for cell := 1; cell < d.cells(); cell++ {
 		assert.InDelta(t, d.Coefficients[cell], d.unquantised[cell]/d.Steps[cell], 0.51)
 	}
@@ -213,6 +233,7 @@ func TestWithoutTheOriginalQuantisingShowsTheWayBack(t *testing.T) {
 	p := show(t, viewtest.New(t), data, image.Point{})
 	p.HandleKey(keys.NextPage)
 	assert.Equal(t, []string{"Pixels", "Pattern", "Coefficients", "× Steps", "Restored", "Comes back"}, stageTitles(p.diagram))
+	assertStagesAreExplained(t, p.diagram)
 }
 
 func TestDigitsAreNamedForWhatTheyDecideAndOpenOnTheCoefficients(t *testing.T) {

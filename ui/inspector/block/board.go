@@ -19,7 +19,7 @@ import (
 
 // The heights of the diagram: in one row, which leaves the picture most of a small window, and in two.
 const (
-	lowHeight  = 190
+	lowHeight  = 204
 	highHeight = 360
 )
 

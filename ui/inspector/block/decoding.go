@@ -48,11 +48,16 @@ func (d *diagram) drawDecoding(p *sketch.Pen, area sketch.Box) {
 }
 
 func drawNarration(p *sketch.Pen, area sketch.Box, m moment, scale float64) {
-	n, symbols := m.narrate(), p.Caption()
-	symbols.Size *= min(scale, 1.25)
+	n := m.narrate()
 	heading, body, formula, number := p.Heading(), p.Body(), p.Body(), p.Caption().At(sketch.Right)
 	heading.Size, body.Size, formula.Size, number.Size = 12*scale, 11*min(scale, 1.35), 13*min(scale, 1.4), 10.5*min(scale, 1.25)
 	p.Text(area.CutTop(17*scale), n.title, heading)
+	p.Paragraph(&area, n.sentence, body)
+	area.CutTop(3 * scale * scale)
+	key := area.CutTop(body.Leading() + 2*scale)
+	head := lang.L("number in the paper")
+	p.Text(key.CutRight(p.Width(head, number)+12).Inset(6, 0), head, number)
+	writeFormula(p, &key, n.key(m.options.Method), body)
 
 	numbers := 0.0
 	for _, e := range n.equations {
@@ -65,8 +70,7 @@ func drawNarration(p *sketch.Pen, area sketch.Box, m moment, scale float64) {
 			lines++
 		}
 	}
-	sentence := body.Leading() * float64(len(p.Lines(n.sentence, area.W, body)))
-	pitch := min((area.H-sentence-7)/float64(lines), formula.Size*(1.1+0.7*scale))
+	pitch := min((area.H-4)/float64(lines), formula.Size*(1.1+0.7*scale))
 	board := area.CutTop(pitch*float64(lines) + 4)
 	p.Fill(board, p.Panel)
 	board = board.Inset(6, 2)
@@ -79,11 +83,6 @@ func drawNarration(p *sketch.Pen, area sketch.Box, m moment, scale float64) {
 			line.CutLeft(formula.Size * 1.5)
 		}
 		writeFormula(p, &line, e.worked, formula.In(p.Accent))
-	}
-	area.CutTop(3 * scale * scale)
-	if p.Paragraph(&area, n.sentence, body); area.H >= symbols.Size {
-		line := area.CutBottom(min(area.H, 1.5*symbols.Size))
-		writeFormula(p, &line, symbolsOf(m.options.Method), symbols)
 	}
 }
 

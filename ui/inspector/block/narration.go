@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"math/bits"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -25,7 +26,7 @@ type equation struct{ formula, worked, number string }
 func unnumbered() string { return lang.L("no number") }
 
 // ours marks what the paper leaves open.
-func ours() string { return lang.L("our field") }
+func ours() string { return lang.L("not in the paper") }
 
 // paperOf names the source of a method's formulas.
 func paperOf(m codec.Method) string {
@@ -38,12 +39,27 @@ func paperOf(m codec.Method) string {
 // symbolsOf says what the letters of a method's formulas stand for.
 func symbolsOf(m codec.Method) string {
 	return map[codec.Method]string{
-		codec.NRP: lang.L("E′ word · f′ base · P weight · ℓ′ digit · ℓ run · s rows · " +
-			"q_{bp} planes · q_{ℓ} q_{c} cells of a plane · W word length"),
+		codec.NRP: lang.L("E′ is the word · f′ is a base · P is a weight · ℓ′ is a digit · ℓ is a run's length · s is the " +
+			"rows · q_{bp} is the planes · q_{ℓ} q_{c} is a plane's cells · W is a width in bits"),
 		codec.AOP:        lang.L("C(p) word · p base · v digit, or run · S rows · S′, λ rows of this column · d planes · m n cells of a plane"),
 		codec.Polyadic:   lang.L("N word · λ, χ bases · h, d weights · ℓ length · c colour · m rows · M bits of a word · B colour values"),
 		codec.Background: lang.L("r run · L bits of a field · N word · λ base · P weight · d′ digit · ΔP threshold · e change · a sample"),
 	}[m]
+}
+
+// key names the letters that the formulas use. Each entry of symbolsOf starts with one, or with two and a comma.
+func (n narration) key(m codec.Method) string {
+	var entries []string
+	for entry := range strings.SplitSeq(symbolsOf(m), " · ") {
+		words := strings.Fields(entry)
+		first, paired := strings.CutSuffix(words[0], ",")
+		if slices.ContainsFunc(n.equations, func(e equation) bool {
+			return strings.Contains(e.formula, first) || paired && strings.Contains(e.formula, words[1])
+		}) {
+			entries = append(entries, entry)
+		}
+	}
+	return strings.Join(entries, "  ·  ")
 }
 
 // moment is a step with what it refers to.
@@ -124,6 +140,14 @@ func (m moment) digitOf(base int) string {
 	return fmt.Sprintf("= [%d / %d] − [%d / (%d·%d)]·%d = %d", word, m.Weight, word, base, m.Weight, base, m.Result)
 }
 
+// digitSentence is digitOf in words.
+func (m moment) digitSentence(base int) string {
+	word := m.array.Words[m.column-1]
+	return fmt.Sprintf(lang.L("The word, %d, holds this row's weight, %d, a whole number of times: %d. Divide that by the "+
+		"base, %d, and the remainder is the digit: %d."),
+		word, m.Weight, word/m.Weight, base, m.Result)
+}
+
 func (m moment) digitTitle() string {
 	return fmt.Sprintf(lang.L("Take digit %d out of word %d"), m.row, m.column)
 }
@@ -181,9 +205,9 @@ func (m moment) ofRows(formula, number string) narration {
 func (m moment) runSentence() string {
 	run := m.runs[m.runOfValue(m.Array, m.Index)]
 	if run.One {
-		return fmt.Sprintf(lang.L("The run's length is %d: so many cells along the diagonals get a 1."), run.Length)
+		return fmt.Sprintf(lang.L("It gives a run of ones, %d long, which fills the block's next cells along the diagonals."), run.Length)
 	}
-	return fmt.Sprintf(lang.L("The run's length is %d: so many cells along the diagonals keep a 0."), run.Length)
+	return fmt.Sprintf(lang.L("It gives a run of zeros, %d long, which fills the block's next cells along the diagonals."), run.Length)
 }
 
 func (m moment) ofCellsLeft(formula, number string, end equation) narration {

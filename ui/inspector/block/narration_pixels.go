@@ -40,7 +40,7 @@ func (m moment) ofPolyadic() narration {
 		ofRow := func(symbol string) string { return fmt.Sprintf("%s_{%d}", symbol, i) }
 		formula := fmt.Sprintf("%s_{%d,%d} = [N / %s] − [N / (%s %s)]·%s", digit, i, m.column,
 			ofRow(weight), ofRow(base), ofRow(weight), ofRow(base))
-		return narration{m.digitTitle(), m.polyadicDigitSentence(), []equation{
+		return narration{m.digitTitle(), m.digitSentence(a.Bases[i-1]) + " " + m.polyadicDigitSentence(), []equation{
 			{fmt.Sprintf("%s_{%d} = ∏_{ξ>%d} %s_{ξ}", weight, i, i, base), m.weightOf(), "(13)"},
 			{formula, m.digitOf(a.Bases[i-1]), lang.L("(12), solved")},
 		}}

@@ -39,7 +39,7 @@ func (m moment) ofNRP() narration {
 	case inspect.StepDigit:
 		i, j := m.row, m.column
 		digit := fmt.Sprintf("ℓ′_{%d,%d} = [E′_{%d} / P_{%d}] − [E′_{%d} / (f′_{%d} P_{%d})]·f′_{%d}", i, j, j, i, j, i, i, i)
-		return narration{m.digitTitle(), m.runSentence(), []equation{
+		return narration{m.digitTitle(), m.digitSentence(a.Bases[i-1]) + " " + m.runSentence(), []equation{
 			{fmt.Sprintf("P_{%d} = ∏_{γ>%d} f′_{γ}", i, i), m.weightOf(), "(24)"},
 			{digit, m.digitOf(a.Bases[i-1]), "(23)"},
 			{fmt.Sprintf("ℓ_{%d,%d} = ℓ′_{%d,%d} + 1", i, j, i, j), fmt.Sprintf("= %d", a.Values[m.Index]), "(26)"},
@@ -58,7 +58,8 @@ func (m moment) ofNRP() narration {
 }
 
 func widthNarration(width uint64, e equation) narration {
-	sentence := lang.L("Every word of this array takes so many bits: just enough for the largest number that the bases allow.")
+	sentence := lang.L("Every word of this array has the same width: just enough bits for the largest number that the " +
+		"bases allow.")
 	if width == 0 {
 		sentence = lang.L("Every base is 1, so every digit is 0, and the words take no bits at all.")
 	}
@@ -89,7 +90,7 @@ func (m moment) ofAOP() narration {
 	case inspect.StepDigit:
 		digit := fmt.Sprintf("v_{%d,%d} = [C(p)_{k} / p^{S′−s}] − [C(p)_{k} / p^{S′−s+1}]·p", m.row, m.column)
 		length := min(a.Rows, len(a.Values)-(m.column-1)*a.Rows)
-		return narration{m.digitTitle(), m.runSentence(), []equation{
+		return narration{m.digitTitle(), m.digitSentence(a.Bases[0]) + " " + m.runSentence(), []equation{
 			{"p^{S′−s}", fmt.Sprintf("= %d^{%d−%d} = %d", a.Bases[0], length, m.row, m.Weight), ""},
 			{digit, m.digitOf(a.Bases[0]), "2014, (3)"},
 		}}

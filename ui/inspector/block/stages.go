@@ -1,13 +1,12 @@
 package block
 
 import (
-	"fmt"
+	"cmp"
 	"slices"
 
 	"fyne.io/fyne/v2/lang"
 
 	"nrp-studio/codec/inspect"
-	"nrp-studio/ui/inspector/label"
 	"nrp-studio/ui/inspector/sketch"
 )
 
@@ -15,7 +14,7 @@ import (
 const (
 	titleHeight   = 19
 	captionHeight = 16
-	noteHeight    = 19
+	noteHeight    = 17
 	stageGap      = 18
 
 	smallStage = 90 // the height under which a stage leaves out its numbers
@@ -66,14 +65,13 @@ func (d *diagram) sourceStages() []stage {
 	if !d.hasPages() {
 		return []stage{pixels}
 	}
-	columns, _ := d.grid()
-	cell := d.patternCell()
-	pattern := stage{title: fmt.Sprintf(lang.L("Pattern %d,%d"), cell%columns, cell/columns), draw: d.drawPattern}
+	pattern := stage{title: lang.L("Pattern"), draw: d.drawPattern}
 	if d.Predicted == nil {
 		return []stage{pixels.over(pattern)}
 	}
 	residual := stage{title: lang.L("Residual"), draw: d.drawResidual}
-	return []stage{pixels.over(stage{title: lang.L("Prediction"), draw: d.drawPrediction}), residual.over(pattern)}
+	prediction := stage{title: lang.L("Prediction"), draw: d.drawPrediction}
+	return []stage{pixels.over(prediction), residual.over(pattern)}
 }
 
 func (d *diagram) quantisingStages() []stage {
@@ -87,7 +85,7 @@ func (d *diagram) quantisingStages() []stage {
 		}
 	}
 	return []stage{
-		d.spectrumStage(fmt.Sprintf(lang.L("%s, unquantised"), label.Transform(d.Decisions.Transform)), d.unquantised),
+		d.spectrumStage(d.unquantisedTitle(), d.unquantised),
 		{title: "÷ " + lang.L("Steps"), aspect: shape, draw: d.drawSteps},
 		coefficients, returned, {title: lang.L("Error"), aspect: shape, draw: d.drawMiss},
 	}
@@ -157,27 +155,27 @@ func (d *diagram) draw(p *sketch.Pen, area sketch.Box) {
 		d.drawDecoding(p, area)
 		return
 	}
-	const twoRows = 340
-	line := area.CutBottom(noteHeight)
+	const twoRows = 320
+	detail, sentence := area.CutBottom(noteHeight), area.CutBottom(noteHeight)
 	rows := d.rows(area.H >= twoRows)
-	switch {
-	case d.note != "":
-		p.Text(line, d.note, p.Body())
-	case d.hasPages() && d.page == quantisingPage:
-		p.Text(line, d.quantisingNote(), p.Body().In(p.Muted))
-	default:
-		p.Text(line, lang.L("Point at anything to follow it through every stage, or step with K and L."), p.Body().In(p.Muted))
-	}
+	var pointedAt string
 	if len(rows) == 1 {
-		drawRow(p, area, rows[0], 165)
-		return
+		pointedAt = drawRow(p, area, rows[0], 165)
+	} else {
+		pointedAt = drawRow(p, area.CutTop(area.H*0.49), rows[0], 260)
+		pointedAt += drawRow(p, area.Inset(0, 5), rows[1], 165)
 	}
-	drawRow(p, area.CutTop(area.H*0.49), rows[0], 260)
-	drawRow(p, area.Inset(0, 5), rows[1], 165)
+	p.Text(sentence, cmp.Or(d.aboutStage(pointedAt), d.overview()), p.Body())
+	if d.note != "" {
+		p.Text(detail, d.note, p.Body().In(p.Accent))
+	} else {
+		p.Text(detail, pointingHint(), p.Body().In(p.Muted))
+	}
 }
 
 // drawRow makes the stages of a fixed shape smaller if the others would get less than leastForShare.
-func drawRow(p *sketch.Pen, row sketch.Box, stages []stage, leastForShare float64) {
+// It returns the title of the stage under the pointer, if there is one.
+func drawRow(p *sketch.Pen, row sketch.Box, stages []stage, leastForShare float64) (pointedAt string) {
 	room, height := row.W-stageGap*float64(len(stages)-1), row.H-titleHeight
 	var aspects, shares float64
 	for _, s := range stages {
@@ -191,24 +189,30 @@ func drawRow(p *sketch.Pen, row sketch.Box, stages []stage, leastForShare float6
 		}
 		body := row.CutLeft(width)
 		if s.under != nil {
-			s.under.drawIn(p, body.CutBottom(body.H/2), stageGap-4)
+			pointedAt += s.under.drawIn(p, body.CutBottom(body.H/2), stageGap-4)
 		}
-		s.drawIn(p, body, 0)
+		pointedAt += s.drawIn(p, body, 0)
 		if gap := row.CutLeft(stageGap); i < len(stages)-1 {
 			x, y := gap.Centre().X, gap.Y+titleHeight/2
 			p.Line(1.3, p.Muted, sketch.Point{X: x - 2, Y: y - 4}, sketch.Point{X: x + 2, Y: y}, sketch.Point{X: x - 2, Y: y + 4})
 		}
 	}
+	return pointedAt
 }
 
-// drawIn lets the title reach past the body by overhang.
-func (s stage) drawIn(p *sketch.Pen, body sketch.Box, overhang float64) {
+// drawIn lets the title reach past the body by overhang. It returns the title if the stage is under the pointer.
+func (s stage) drawIn(p *sketch.Pen, body sketch.Box, overhang float64) (pointedAt string) {
+	pointed := p.Under(body)
 	line := body.CutTop(titleHeight)
 	line.W += overhang
 	style, legible := p.Shrunk(line, s.title, p.Heading())
 	if !legible {
 		style = p.Caption().In(p.Ink)
 	}
+	if pointed {
+		style.Colour, pointedAt = p.Accent, s.title
+	}
 	p.Text(line, s.title, style)
 	s.draw(p, body)
+	return pointedAt
 }

@@ -45,11 +45,11 @@ func kindName(digit inspect.Digit) string {
 	case inspect.RolePartition:
 		return lang.L("split")
 	case inspect.RoleExtent:
-		return lang.L("extent")
+		return lang.L("diagonals used")
 	case inspect.RoleHeight:
-		return lang.L("top plane")
+		return lang.L("top bit")
 	case inspect.RolePlane:
-		return lang.L("lower plane")
+		return lang.L("lower bit")
 	case inspect.RoleSign:
 		return lang.L("sign")
 	case inspect.RoleGuess:
@@ -83,13 +83,13 @@ func (d *diagram) digitName(digit inspect.Digit) string {
 	case gain >= 0 && gain < min(len(d.Gains), len(d.Channels)):
 		return fmt.Sprintf(lang.L("%.2f of %s"), d.Gains[gain], d.Channels[gain])
 	case digit.Role == inspect.RoleExtent:
-		return fmt.Sprintf("%s %d", name, d.extent())
+		return fmt.Sprintf("%s: %d", name, d.extent())
 	case digit.Cell == none:
 		return name
 	case d.Size().Y == 1:
 		return fmt.Sprintf("%s (x %d)", name, d.pixelOf(digit.Cell).X)
 	}
-	return fmt.Sprintf("%s (%d,%d)", name, digit.Cell%d.Size().X, digit.Cell/d.Size().X)
+	return fmt.Sprintf(lang.L("%s of %d,%d"), name, digit.Cell%d.Size().X, digit.Cell/d.Size().X)
 }
 
 // extent is the number of diagonals up to the last that is not empty.
@@ -178,7 +178,7 @@ func (d *diagram) drawNarrowing(p *sketch.Pen, body sketch.Box) {
 		nameWidth = max(nameWidth, p.Width(d.digitName(digit), style))
 	}
 	for _, digit := range word.Digits {
-		if digit.Role == inspect.RoleSetting {
+		if digit.Role == inspect.RoleSetting || digit.Role == inspect.RoleExtent {
 			nameWidth = max(nameWidth, p.Width(d.digitName(digit), style))
 		}
 	}

@@ -29,6 +29,12 @@ type region struct {
 // On makes a box answer the pointer until the next painting. Later boxes lie over earlier ones.
 func (p *Pen) On(b Box, actions Actions) { p.regions = append(p.regions, region{b, actions}) }
 
+// Under reports whether the pointer is in a box, and has the drawing painted again as it moves there.
+func (p *Pen) Under(b Box) bool {
+	p.On(b, Actions{Hover: func(Point) {}})
+	return p.pointer != nil && b.Contains(*p.pointer)
+}
+
 // Drawing is a widget that is painted by a function.
 type Drawing struct {
 	widget.BaseWidget
@@ -36,6 +42,7 @@ type Drawing struct {
 
 	raster   *canvas.Raster
 	regions  []region
+	pointer  *Point
 	dragging func(Point)
 	scrolled float32
 }
@@ -51,6 +58,7 @@ func NewDrawing(size fyne.Size, paint func(*Pen)) *Drawing {
 func (d *Drawing) start(size fyne.Size, paint func(*Pen)) {
 	d.raster = canvas.NewRaster(func(width, height int) image.Image {
 		pen := NewPen(width, height, float64(max(width, 1))/float64(max(d.Size().Width, 1)))
+		pen.pointer = d.pointer
 		paint(pen)
 		d.regions = pen.regions
 		return pen.Sheet
@@ -89,7 +97,9 @@ func (d *Drawing) MouseIn(e *desktop.MouseEvent) { d.MouseMoved(e) }
 // MouseMoved implements desktop.Hoverable.
 func (d *Drawing) MouseMoved(e *desktop.MouseEvent) {
 	if hover := find(d, e.Position, func(a Actions) func(Point) { return a.Hover }); hover != nil {
-		hover(pointAt(e.Position))
+		at := pointAt(e.Position)
+		d.pointer = &at
+		hover(at)
 	} else {
 		d.MouseOut()
 	}
@@ -97,6 +107,10 @@ func (d *Drawing) MouseMoved(e *desktop.MouseEvent) {
 
 // MouseOut implements desktop.Hoverable.
 func (d *Drawing) MouseOut() {
+	if d.pointer != nil {
+		d.pointer = nil
+		d.raster.Refresh()
+	}
 	if d.OnLeave != nil {
 		d.OnLeave()
 	}

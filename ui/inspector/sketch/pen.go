@@ -18,6 +18,7 @@ type Pen struct {
 
 	scale   float64 // pixels in a unit
 	regions []region
+	pointer *Point // nil unless it is over a region that answers it
 	shapes  vector.Rasterizer
 }
 
