@@ -33,7 +33,7 @@ The exit status is 0, 1 for a failure, or 2 for a wrong call.`,
 	}
 	root.SetVersionTemplate("nrp {{.Version}}\n")
 	root.AddCommand(newEncodeCommand(), newDecodeCommand(), newExportCommand(), newInfoCommand(), newCompareCommand(), newInspectCommand())
-	root.AddCommand(newExplainCommand(), newThumbnailCommand())
+	root.AddCommand(newExplainCommand(), newThumbnailCommand(), newManCommand())
 	return root
 }
 
