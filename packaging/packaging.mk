@@ -3,9 +3,9 @@
 PREFIX ?= /usr/local
 ARCH = $(shell $(GO) env GOARCH)
 TREE = dist/nrp-studio-$(VERSION)
-MINGW = x86_64-w64-mingw32
+ZIP = $(TREE)-windows-amd64.zip
 
-.PHONY: tree install uninstall package check-package cross windows
+.PHONY: tree install uninstall package check-package cross windows check-windows
 
 # What an installation holds, laid out as under PREFIX. Under sudo nothing is built: root seldom has Go.
 tree: $(if $(SUDO_USER),,build)
@@ -24,13 +24,26 @@ package: tree ## put a tarball and a .deb in dist/
 	packaging/deb $(TREE) $(VERSION)
 
 check-package: package ## install and run the packages in a scratch folder
-	packaging/check $(VERSION)
+	GO="$(GO)" packaging/check $(VERSION)
 
 cross: version ## build nrp for Windows and macOS, in dist/
 	for system in windows-amd64 darwin-amd64 darwin-arm64; do \
 		CGO_ENABLED=0 GOOS=$${system%-*} GOARCH=$${system#*-} $(GO) build $(TAGS) -o dist/$$system/ ./cmd/nrp || exit; \
 	done
 
-windows: version ## build the window for Windows with mingw, in dist/
+windows: version ## put a zip of both programs for Windows in dist/, with mingw
+	@tools/need windows zip
+	GO="$(GO)" packaging/windows $(VERSION) nrp nrp-studio
+	GO="$(GO)" packaging/notices windows >dist/windows-amd64/NOTICES.txt
+	GO="$(GO)" packaging/check-notices dist/windows-amd64/NOTICES.txt dist/windows-amd64/*.exe
+	rm -f $(ZIP)
+	zip -qj $(ZIP) $(addprefix dist/windows-amd64/,nrp.exe nrp-studio.exe NOTICES.txt)
+
+# The tests of what differs on Windows. WINE_TESTS=... names others.
+WINE_TESTS ?= ./app/internal/system ./app/internal/worker ./app/safefile ./app/timeline
+
+check-windows: nrp ## run nrp.exe, the golden files and some tests under Wine
 	@tools/need windows
-	CGO_ENABLED=1 CC=$(MINGW)-gcc GOOS=windows GOARCH=amd64 $(GO) build $(TAGS) -ldflags -H=windowsgui -o dist/windows-amd64/ .
+	GO="$(GO)" packaging/windows $(VERSION) nrp
+	env -u DISPLAY -u WAYLAND_DISPLAY LC_ALL=C.UTF-8 GO="$(GO)" tools/wine sh -c \
+		'packaging/check-windows && tools/wine-test -run Golden ./codec && tools/wine-test -short $(WINE_TESTS)'

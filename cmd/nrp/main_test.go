@@ -45,10 +45,11 @@ func TestFailuresExitWith1AndNameFileAndCause(t *testing.T) {
 	succeed(t, "encode photo.png -o given.nrp")
 	rastertest.WritePNG(t, "small.png", rastertest.Photo(3, 2, raster.RGB8))
 	require.NoError(t, os.WriteFile("paper.png", []byte("%PDF-1.7"), 0o666))
+	const missing = "(no such file|.* not found|.* cannot find)" // in the words of Unix, Wine and Windows
 	for line, want := range map[string]string{
-		"encode absent.png":                "absent.png: no such file",
+		"encode absent.png":                "absent.png: " + missing,
 		"encode paper.png":                 "paper.png: PDF",
-		"encode photo.png -o nowhere/x":    "nowhere/x: no such file",
+		"encode photo.png -o nowhere/x":    "nowhere/x: " + missing,
 		"encode photo.png --size 10":       `photo.png: .* the nearest is \d+ bytes`,
 		"encode photo.png --psnr 99":       `photo.png: .* the nearest is [\d.]+ dB`,
 		"decode photo.png -o out.png":      "photo.png: .*nrp",
@@ -73,8 +74,12 @@ func TestVersionHelpAndCompletion(t *testing.T) {
 }
 
 func TestNamesCannotSteerTheTerminal(t *testing.T) {
-	got := nrp(t, "", "encode", "a\x1b[2J\n\u009b\u202e\xffТест.png")
-	assert.Contains(t, got.stderr, `a\x1b[2J\n\u009b\u202e\xffТест.png`)
+	name, shown := "a\x1b[2J\n\u009b\u202eТест", `a\x1b[2J\n\u009b\u202eТест`
+	if runtime.GOOS != "windows" { // whose arguments are UTF-16, and hold no stray bytes
+		name, shown = name+"\xff", shown+`\xff`
+	}
+	got := nrp(t, "", "encode", name+".png")
+	assert.Contains(t, got.stderr, shown+".png")
 	assert.Equal(t, 1, strings.Count(got.stderr, "\n"))
 }
 
