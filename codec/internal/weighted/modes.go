@@ -82,17 +82,13 @@ func (e *encoder) priceModes(s node, nb *neighbours) {
 // With a breadth that keeps none, only the order of the costs has a meaning.
 func (e *encoder) chooseModes(s node, nb *neighbours, b *block, wide breadth) shortlist {
 	search, side := &e.modeSearch, e.prepareSearch(s, nb, b)
-	if e.effort.hasty && wide.spacing == 0 && (s.channel > 0 || s.n > 8) {
-		search.best[0] = rank(0, b.mode) // smooth, or the earlier channel's
-	} else {
-		e.tryModes(b.mode, wide.spacing)
-	}
+	e.tryModes(b.mode, wide.spacing)
 	if wide.keep == 0 {
 		return search.best
 	}
 	estimates := emptyShortlist
 	for _, r := range search.best[:wide.keep] {
-		if !r.rivals(search.best[0]) {
+		if !e.rivals(r, search.best[0]) {
 			break
 		}
 		e.predictor.extrapolate(&e.trial, search.edges, s, r.mode())
@@ -104,8 +100,8 @@ func (e *encoder) chooseModes(s node, nb *neighbours, b *block, wide breadth) sh
 }
 
 // rivals reports whether r is near enough to the best to be worth a closer look.
-func (r ranked) rivals(best ranked) bool {
-	return r != unranked && r.cost() <= best.cost()+best.cost()/8+2*bit
+func (e *encoder) rivals(r, best ranked) bool {
+	return r != unranked && r.cost() <= best.cost()+best.cost()/8+e.effort.margin
 }
 
 func likelyBasis(s node) basis {
@@ -120,7 +116,7 @@ func (e *encoder) tryModes(hint, spacing mode) {
 	for _, m := range [...]mode{smooth, search.first, search.second, hint} {
 		search.try(&e.predictor, m)
 	}
-	if spacing == 0 || search.best[0].cost() < hopeless {
+	if spacing == 0 || search.best[0].cost() < hopeless || e.effort.hasty && search.n == superblockSide {
 		return
 	}
 	search.try(&e.predictor, flat)
@@ -188,7 +184,7 @@ func (e *encoder) residualOf(s node, prediction *kernel.Block) {
 // estimate guesses the rate plus distortion of coefficients without quantising them.
 func (e *encoder) estimate(s node, coefficients *kernel.Block) cost {
 	gain := e.tuning.roughness[s.class()] * e.sharpness / 256
-	return costOf(float32(kernel.Roughness(coefficients, &e.toSteps[s.channel][s.size()], s.n, gain)) * e.tuning.octaveBits / 4096)
+	return costOf(float32(kernel.Roughness(coefficients, &e.toSteps[s.channel][s.size()], s.n, gain)) * e.effort.octaveBits / 4096)
 }
 
 // chooseBasis transforms e.trial into e.transformed with the basis that looks cheaper.

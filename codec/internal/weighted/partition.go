@@ -12,7 +12,7 @@ func (e *encoder) plan(superblock node) {
 	if !e.follows(superblock) {
 		e.search(superblock, 0, smooth)
 	}
-	if e.effort.exact == 0 {
+	if !e.effort.exact {
 		e.realise(superblock, 0)
 	}
 }
@@ -28,13 +28,17 @@ func (e *encoder) search(s node, index int, hint mode) cost {
 	nb, chosen := e.neighbours(s), &e.decisions[index]
 	whole := unaffordable
 	if e.fixedSide == 0 || s.n == e.fixedSide {
-		whole = e.splitCost(s, &nb, false) + e.judge(s, &nb, chosen, hint)
+		whole = e.splitCost(s, &nb, false) + e.judge(s, &nb, chosen, hint) + costOf(e.effort.blockBits[s.class()])
 		hint = chosen.block.mode
 	}
 	chosen.split = false
 	if s.n > e.fixedSide && (e.fixedSide != 0 || s.n > e.effort.smallest && whole > e.effort.settled) {
 		parts := e.splitCost(s, &nb, true)
-		for i := 0; i < 4 && parts < whole; i++ {
+		for i := range 4 {
+			if e.fixedSide == 0 && parts+parts/cost(16*max(i, 1))*e.effort.doubt*cost(4-i) >= whole {
+				parts = whole
+				break
+			}
 			parts += e.search(s.child(i), 4*index+1+i, hint)
 		}
 		if parts < whole {
@@ -42,7 +46,7 @@ func (e *encoder) search(s node, index int, hint mode) cost {
 			return parts
 		}
 	}
-	if e.effort.exact > 0 {
+	if e.effort.exact {
 		e.reconstruct(s, &chosen.block, chosen.values[:], e.predict(s, &chosen.block))
 	} else {
 		e.maps[s.channel].put(s, &chosen.block)
@@ -63,25 +67,58 @@ func (e *encoder) judge(s node, nb *neighbours, chosen *decision, hint mode) cos
 	}
 	e.focus(s)
 	candidate := block{mode: hint}
+	if e.effort.hasty {
+		chosen.block = block{n: uint8(s.n), mode: hint}
+		e.residualOf(s, e.predict(s, &chosen.block))
+		likelyBasis(s).forward(&e.transformed, &e.trial, s)
+		return e.estimate(s, &e.transformed)
+	}
 	estimates := e.chooseModes(s, nb, &candidate, e.effort.search[s.class()])
-	if e.effort.exact == 0 {
+	if !e.effort.exact {
 		candidate.mode = estimates[0].mode()
 		chosen.block = candidate
-		return estimates[0].cost() + costOf(e.tuning.blockBits[s.class()])
+		return estimates[0].cost()
 	}
-	best := unaffordable
-	for _, r := range estimates[:e.effort.exact] {
-		if !r.rivals(estimates[0]) {
+	return e.judgeExactly(s, nb, chosen, candidate, &estimates)
+}
+
+// judgeExactly codes the likely modes with both bases, and then other gains with the best of them.
+// The estimate spares the trellis what is far behind.
+func (e *encoder) judgeExactly(s node, nb *neighbours, chosen *decision, candidate block, estimates *shortlist) cost {
+	best, likeliest := unaffordable, unaffordable
+	try := func(b block) {
+		b.basis.forward(&e.transformed, &e.trial, s)
+		estimate := e.estimate(s, &e.transformed)
+		if likeliest = min(likeliest, estimate); estimate > likeliest+likeliest/32+3*bit {
+			return
+		}
+		if total := e.quantise(s, nb, &b, e.values[:]); total < best {
+			best, chosen.block = total, b
+			copy(chosen.values[:s.n*s.n], e.values[:])
+		}
+	}
+	for _, r := range estimates {
+		if !e.rivals(r, estimates[0]) {
 			break
 		}
 		candidate.mode = r.mode()
 		e.residualOf(s, e.predict(s, &candidate))
 		for candidate.basis = range bases {
-			candidate.basis.forward(&e.transformed, &e.trial, s)
-			if total := e.quantise(s, nb, &candidate, e.values[:]); total < best {
-				best, chosen.block = total, candidate
-				copy(chosen.values[:s.n*s.n], e.values[:])
+			try(candidate)
+		}
+	}
+	for from := range s.channel {
+		first := chosen.block.gains[from]
+		tried := uint32(1) << first
+		for _, g := range [...]gain{nb.left.gains[from], nb.above.gains[from], 0, first - 2, first + 2} {
+			if g >= gains || tried>>g&1 != 0 {
+				continue
 			}
+			tried |= 1 << g
+			candidate = chosen.block
+			candidate.gains[from] = g
+			e.residualOf(s, e.predict(s, &candidate))
+			try(candidate)
 		}
 	}
 	return best
@@ -103,7 +140,7 @@ func (e *encoder) realise(s node, index int) {
 	e.focus(s)
 	if wide := e.effort.recheck[s.class()]; wide != (breadth{}) {
 		b.mode = e.chooseModes(s, &nb, b, wide)[0].mode()
-	} else if e.follows(s) {
+	} else {
 		e.prepareSearch(s, &nb, b)
 	}
 	prediction := e.predict(s, b)

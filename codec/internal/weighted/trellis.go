@@ -1,13 +1,13 @@
 package weighted
 
-import "nrp-studio/codec/internal/weighted/kernel"
+import (
+	"math"
 
-// Magnitudes in 256ths of a step.
-const (
-	extentThreshold = 256 // a diagonal with nothing above this does not end a block
-	guessThreshold  = 205 // before the path is known, contexts take more than this for a level
-	guessRounding   = 77
+	"nrp-studio/codec/internal/weighted/kernel"
 )
+
+// extentThreshold is in 256ths of a step. A diagonal with nothing above it does not end a block.
+const extentThreshold = 256
 
 // owedDiscount is for the cheaper counters of the last diagonal, which rates leaves out.
 const owedDiscount = bit
@@ -43,7 +43,6 @@ func (e *encoder) quantise(s node, nb *neighbours, b *block, values []int16) cos
 	for d := range int(reach) {
 		contexts, magnitudes := e.scan.enter(d)
 		line, table := &e.scan.shape.diagonals[d], &e.rates[s.class()][kindOf(s, d)]
-		var sum uint32
 		var peak int32
 		for i, context := range contexts {
 			at := line.first + i
@@ -51,12 +50,8 @@ func (e *encoder) quantise(s node, nb *neighbours, b *block, values []int16) cos
 			energy -= kernel.Energy(x)
 			peak = max(peak, x)
 			t.advance(at, x, &table[context], weight, surcharge)
-			if x > guessThreshold {
-				magnitudes[i] = uint8(min(max((x+guessRounding)>>8, 1), kernel.MaxMagnitude))
-				sum += uint32(magnitudes[i])
-			}
 		}
-		e.scan.leave(d, sum)
+		e.scan.leave(d, t.foresee(line, magnitudes))
 		if peak > threshold {
 			rest := distortion(energy) + extentCost(d+1) - owedDiscount
 			for at, path := range &t.paths[line.first+line.count] {
@@ -69,7 +64,7 @@ func (e *encoder) quantise(s node, nb *neighbours, b *block, values []int16) cos
 	e.trace(s, b, bestExtent, state(bestState), values)
 
 	e.price = best
-	if e.effort.exact > 0 {
+	if e.effort.exact {
 		e.codeMode(s, nb, b.mode)
 		for from := range s.channel {
 			e.codeGain(s, nb, from, b.gains[from])
@@ -114,14 +109,36 @@ func (t *trellis) advance(at int, x int32, rates *[2]levelRates, weight, surchar
 // origins invert trellisTransitions.
 var origins = transitions{{0, 4}, {2, 6}, {4, 0}, {6, 2}, {3, 7}, {1, 5}, {7, 3}, {5, 1}}
 
+// back returns the magnitude at scan position i of the best path that leaves it in a state, and the state before.
+func (t *trellis) back(i int, after state) (magnitude int16, before state) {
+	parity := t.paths[i+1][after%states] & 1
+	before = origins[after%states][parity]
+	odd := int16(before & 1)
+	return max(2*t.levels[i][(2*int32(odd)+parity)&3]-odd, 0), before
+}
+
+// foresee takes a diagonal's magnitudes from the best path so far, for the contexts of the next ones, and returns their sum.
+func (t *trellis) foresee(line *diagonal, magnitudes []uint8) (sum uint32) {
+	least := int64(math.MaxInt64)
+	for at, path := range &t.paths[line.first+line.count] {
+		least = min(least, int64(path)*states+int64(at))
+	}
+	at := state(least & (states - 1))
+	for i := len(magnitudes) - 1; i >= 0; i-- {
+		var magnitude int16
+		magnitude, at = t.back(line.first+i, at)
+		magnitudes[i] = uint8(min(magnitude, kernel.MaxMagnitude))
+		sum += uint32(magnitudes[i])
+	}
+	return sum
+}
+
 // trace follows the best path back from the end of a diagonal, and trims empty diagonals from the block.
 func (e *encoder) trace(s node, b *block, extent int, at state, values []int16) {
 	shape := &e.model.shapes[s.size()]
 	for i := shape.count(extent) - 1; i >= 0; i-- {
-		parity := e.trellis.paths[i+1][at%states] & 1
-		at = origins[at%states][parity]
-		odd := int16(at & 1)
-		magnitude := max(2*e.trellis.levels[i][(2*int32(odd)+parity)&3]-odd, 0)
+		var magnitude int16
+		magnitude, at = e.trellis.back(i, at)
 		sign := e.transformed[shape.places[i].index] >> 15
 		values[i] = magnitude ^ sign - sign
 	}

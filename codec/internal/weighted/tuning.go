@@ -11,13 +11,13 @@ import (
 type tuning struct {
 	// Steps, in 32nds of an octave.
 	coarser   [channels]float32             // than the quality says, at the lowest frequency
-	perOctave [channels]float32             // and that much more for each octave of the quality's step
+	perOctave float32                       // and that much more for each octave of the quality's step
 	rises     [channels][curveSpans]float32 // over each span of frequencies
 	slope     [channels]float32             // in their place, without method.Perceptual
 	flattened float32                       // what makes up for the rises where they have faded
-	steepness float32                       // how much more the rises count for each octave of the quality's step
 
 	smoothing [channels]float32
+	smoother  float32 // how much more it counts for each octave of the quality's step
 	twoGrids  [channels]bool
 
 	masking [2]masking
@@ -31,34 +31,33 @@ type tuning struct {
 
 	// The estimates that stand in for coding.
 	roughness  [2]float32 // the factor of a coefficient in steps, inside the logarithm
-	octaveBits float32    // the factor outside it
 	satdBits   float32    // of a SATD in steps
-	blockBits  [2]float32 // what the estimate of a block leaves out
 	modeFactor float32    // of a mode's price, which also stands for what its neighbours lose by a rare one
 }
 
 var forLook = tuning{
-	coarser:   [channels]float32{-25, -8, -10},
-	perOctave: [channels]float32{3.5, 3.5, 3.5},
-	flattened: 42,
-	rises:     [channels][curveSpans]float32{{0, 6, 11, 22, 22, 12}, {12, 6, 10, 18, 14, 14}, {8, 6, 13, 22, 18, 18}},
-	smoothing: [channels]float32{6, 3.6, 0},
+	coarser:   [channels]float32{-19, -5, -7},
+	perOctave: 4,
+	flattened: 38,
+	rises:     [channels][curveSpans]float32{{0, 6, 10, 17, 14, 9}, {12, 6, 10, 18, 14, 14}, {8, 6, 13, 22, 18, 18}},
+	smoothing: [channels]float32{5.5, 3.6, 0},
+	smoother:  0.4,
 	twoGrids:  [channels]bool{false, true, true},
 	masking: [2]masking{
-		{grain: 0.12, relief: 0.17, brightness: 0.05},
+		{grain: 0.22, relief: 0.08, brightness: 0.07},
 		{grain: 0.2, relief: -0.06, colour: 0.15, saturation: -0.05},
 	},
-	floors: [3]float32{4, 5.7, 2.8}, follow: 0.55, inertia: 1,
+	floors: [3]float32{3.2, 5.7, 2.8}, follow: 0.7, inertia: 1,
 	errorBits: [2]float32{4.3, 3.2}, surcharge: [2]float32{0.17, 0.27}, deadZones: [3]float32{40, 60, 141},
-	roughness: [2]float32{2.65, 2.5}, octaveBits: 1.3, satdBits: 0.85, blockBits: [2]float32{5.5, 5}, modeFactor: 1.5,
+	roughness: [2]float32{2.65, 2.5}, satdBits: 0.85, modeFactor: 1.5,
 }
 
 var forPSNR = tuning{
-	coarser:   [channels]float32{9, 19, 19},
-	slope:     [channels]float32{2, 0, 0},
-	smoothing: [channels]float32{3, 3, 4},
-	errorBits: [2]float32{3.75, 4.5}, surcharge: [2]float32{0.2, 0.37}, deadZones: [3]float32{40, 60, 141},
-	roughness: [2]float32{2.55, 3.15}, octaveBits: 1.3, satdBits: 0.9, blockBits: [2]float32{6, 7}, modeFactor: 1.6,
+	coarser:   [channels]float32{6, 18, 18},
+	slope:     [channels]float32{4, 0, 0},
+	smoothing: [channels]float32{3.6, 3, 4},
+	errorBits: [2]float32{3.7, 4.4}, surcharge: [2]float32{0.2, 0.37}, deadZones: [3]float32{40, 60, 141},
+	roughness: [2]float32{2.6, 2.9}, satdBits: 1, modeFactor: 1.6,
 }
 
 func tuningFor(tools method.Tools) *tuning {
@@ -79,16 +78,16 @@ func depthAt(quality int) float32 {
 func (t *tuning) header(quality int, trellis bool) header {
 	const typical = 5.3
 	octaves, depth := float32(stepOctaves(quality)), depthAt(quality)
-	index := 32 * octaves
+	index, noisier := 32*octaves, max(1+t.smoother*(octaves-typical), 0.5)
 	if !trellis {
-		index -= 11 // levels lie two steps apart, which a trellis makes up for
+		index, noisier = index-11, 1.45*noisier // levels lie two steps apart, which a trellis makes up for
 	}
 	h := header{trellis: trellis, twoGrids: t.twoGrids}
 	for channel := range channels {
-		h.stepIndex[channel] = rounded(index + t.coarser[channel] + t.perOctave[channel]*(octaves-typical) + (1-depth)*t.flattened)
-		h.slope[channel], h.smoothing[channel] = rounded(t.slope[channel]), rounded(t.smoothing[channel])
+		h.stepIndex[channel] = rounded(index + t.coarser[channel] + t.perOctave*(octaves-typical) + (1-depth)*t.flattened)
+		h.slope[channel], h.smoothing[channel] = rounded(t.slope[channel]), rounded(t.smoothing[channel]*noisier)
 		for span, rise := range t.rises[channel] {
-			h.rises[channel][span] = min(rounded(depth*rise*(1+t.steepness*(octaves-typical))/riseToIndex), 1<<riseBits-1)
+			h.rises[channel][span] = min(rounded(depth*rise/riseToIndex), 1<<riseBits-1)
 		}
 	}
 	return h
