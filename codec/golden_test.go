@@ -79,6 +79,7 @@ func goldenRecipes(m Method) []goldenRecipe {
 			goldenRecipe{"look-fast", 261, 35, 3, 8, Options{Effort: EffortFast, Quality: 30, WordLength: 24}},
 			goldenRecipe{"look-best-grey", 37, 270, 1, 8, Options{Effort: EffortBest, Quality: 90}},
 			goldenRecipe{"look-four-tiles", side + 13, side + 2, 3, 8, Options{Quality: 5, BlockSize: 32}},
+			goldenRecipe{"look-half-grey", 270, 70, 3, 8, Options{Quality: 50}},
 			goldenRecipe{"psnr", 270, 70, 3, 8, Options{Tune: TunePSNR}},
 			goldenRecipe{"psnr-block4-alpha", 33, 18, 4, 8, Options{Tune: TunePSNR, Quality: 100, BlockSize: 4}},
 			goldenRecipe{"exact", 3, 2, 4, 8, Options{Quality: 100}})
@@ -111,6 +112,15 @@ func pixelHash(t *testing.T, data []byte) string {
 func (r goldenRecipe) encode(t *testing.T, m Method) []byte {
 	format, o := raster.Format{Channels: r.channels, Depth: r.depth}, r.options
 	o.Method = m
+	if strings.HasSuffix(r.name, "half-grey") {
+		picture := samplePicture(r.width, r.height, format)
+		for y := range r.height {
+			for row := picture.Row(y)[3*50:]; len(row) > 0; row = row[3:] {
+				row[0], row[2] = row[1], row[1]
+			}
+		}
+		return encoded(t, picture, o)
+	}
 	if strings.HasPrefix(r.name, "article") {
 		return encoded(t, sampleArticle(r.width, r.height, 64, format), o)
 	}

@@ -7,6 +7,9 @@ import "math"
 func (t *weightedTile) reconstruct(channel int, b weightedBlock, values grid[int]) {
 	c := t.channels[channel]
 	prediction := c.predict(b)
+	if b.neutral {
+		prediction = newGrid[int](b.n, b.n)
+	}
 	for from := range channel {
 		g := b.gain[from]
 		factor := [16]int{0, 2, 4, 6, 9, 12, 16, 21, 27, 34, 42, 52, 64, 80, 100, 126}[(g+1)/2]

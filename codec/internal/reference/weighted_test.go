@@ -34,6 +34,7 @@ type choiceCounters struct {
 type weightedBlock struct {
 	x, y, n  int // n is 0 for a block that does not exist
 	mode     int
+	neutral  bool
 	gain     [2]int
 	extent   int
 	reach    int
@@ -228,7 +229,10 @@ func (t *weightedTile) block(channel int, b weightedBlock, near neighbours) {
 		}
 		guess, tree = &t.more.Guess[min(channel, 1)][size][min(first, 2)][min(second, 2)], &t.more.Tree[min(channel, 1)][size/2][lead]
 	}
-	b.mode = t.choice(guess, tree, 35, first, second)
+	b.mode = t.choice(guess, tree, 35+is(t.second && channel > 0), first, second)
+	if b.mode == 35 {
+		b.mode, b.neutral = 0, true
+	}
 	for from := range channel {
 		c := &t.table.Gain[channel-1+from][size]
 		b.gain[from] = t.choice(&c.Guess, &c.Tree, 31, near.left.gain[from], near.above.gain[from])

@@ -35,6 +35,7 @@ type block struct {
 	spectrum kernel.Spectrum
 	n        uint8 // 0 where there is no block
 	mode     mode
+	neutral  bool               // predicted as 0 in place of the mode, which is then smooth
 	gains    [channels - 1]gain // of the earlier channels
 	basis    basis
 	extent   uint8 // the number of diagonals up to the last that is not empty

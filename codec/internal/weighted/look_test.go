@@ -64,7 +64,7 @@ func TestColourDoesNotSpreadIntoGrey(t *testing.T) {
 		for effort := range efforts {
 			for _, quality := range []int{30, 75} {
 				p := method.Params{Quality: quality, Effort: method.Effort(effort), Tools: tools}
-				t.Log(p, tinted(again(t, picture, p), 104))
+				require.Zero(t, tinted(again(t, picture, p), 80), "%+v", p)
 			}
 		}
 	}

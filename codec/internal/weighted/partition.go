@@ -1,11 +1,18 @@
 package weighted
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 const unaffordable cost = math.MaxInt32 / 2
 
 // plan chooses the blocks of a superblock, leaves them in e.decisions and reconstructs them.
 func (e *encoder) plan(superblock node) {
+	if superblock.channel > 0 && e.model.second && e.fixedSide == 0 && e.isGrey(superblock) {
+		e.planGrey(superblock)
+		return
+	}
 	// SATD cannot tell frequencies apart, so it goes by the step at a quarter of the highest.
 	middle := e.steps(superblock).at(superblockSide / 4)
 	e.satdCost = e.tuning.satdBits * float32(bit) * 4096 * 64 / float32(middle)
@@ -15,6 +22,30 @@ func (e *encoder) plan(superblock node) {
 	if !e.effort.exact {
 		e.realise(superblock, 0)
 	}
+}
+
+func (e *encoder) isGrey(s node) bool {
+	for y := range s.n {
+		for channel := 1; channel < channels; channel++ {
+			if !allZero(e.source[channel].from(s.x, s.y+y)[:s.n]) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func allZero(samples []int16) bool { return slices.Equal(samples, noResidual[:len(samples)]) }
+
+// planGrey keeps a superblock exactly grey. Prediction would carry the tint of a neighbour far into it,
+// since no level is small enough to take that away.
+func (e *encoder) planGrey(s node) {
+	chosen := &e.decisions[0]
+	chosen.split, chosen.block = false, block{n: uint8(s.n), mode: e.neighbours(s).luma.mode}
+	if !allZero(e.predict(s, &chosen.block)[:]) {
+		chosen.block = block{n: uint8(s.n), neutral: true}
+	}
+	e.reconstruct(s, &chosen.block, nil, &noResidual)
 }
 
 // follows reports whether s takes the blocks and modes of the channel before, which e.decisions still holds.

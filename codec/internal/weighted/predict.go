@@ -14,6 +14,9 @@ const (
 	fromAbove    mode = 26
 	fromTopRight mode = 34
 	modes             = 35
+
+	// neutral is how the second model names a colour block that takes nothing from its edges.
+	neutral mode = modes
 )
 
 // slopes are 32 * tan(i * pi/32), rounded.
@@ -182,7 +185,11 @@ func (c *canvas) crossResidual(dst *kernel.Block, s node, channel int, m mode) {
 // predict returns the prediction of a block.
 func (c *canvas) predict(s node, b *block) *kernel.Block {
 	p := &c.predictor
-	p.extrapolate(&p.prediction, c.gather(s, s.channel), s, b.mode)
+	if b.neutral {
+		p.prediction = noResidual
+	} else {
+		p.extrapolate(&p.prediction, c.gather(s, s.channel), s, b.mode)
+	}
 	for channel, g := range b.gains[:s.channel] {
 		if g != 0 {
 			c.gather(s, channel)

@@ -18,10 +18,12 @@ func (c *canvas) decisions(s node, b *block) inspect.Decisions {
 	if b.basis == sines {
 		d.Transform = inspect.DST
 	}
-	switch b.mode {
-	case smooth:
+	switch {
+	case b.neutral:
+		d.Prediction = inspect.NoPrediction
+	case b.mode == smooth:
 		d.Prediction = inspect.Smooth
-	case flat:
+	case b.mode == flat:
 		d.Prediction = inspect.Flat
 	default:
 		d.Prediction, d.Direction = inspect.Angular, int(b.mode)

@@ -17,6 +17,8 @@ type header struct {
 	twoGrids  [channels]bool            // with method.SecondModel, the filter may do half the work
 }
 
+const smoothingBits = 4
+
 func (c *canvas) codeHeader() {
 	c.ask(inspect.TopicStep)
 	field := func(width int, v *int) { *v = int(c.bypass(width, uint32(*v))) }
@@ -30,7 +32,7 @@ func (c *canvas) codeHeader() {
 		} else {
 			field(5, &c.slope[channel])
 		}
-		field(4, &c.smoothing[channel])
+		field(smoothingBits, &c.smoothing[channel])
 		c.twoGrids[channel] = c.model.second && c.bypass(1, digitOf(c.twoGrids[channel])) == 1
 		c.tabulateCurves(channel)
 	}
@@ -116,7 +118,8 @@ func (c *canvas) codeMode(s node, nb *neighbours, m mode) mode {
 	c.ask(inspect.TopicPrediction)
 	first, second := nb.mostProbableModes(s)
 	flags, tree := c.modeCounters(s, first, second)
-	return mode(c.choice(flags, tree, modes, uint8(first), uint8(second), uint8(m)))
+	limit := modes + uint8(digitOf(c.model.second && s.channel > 0))
+	return mode(c.choice(flags, tree, limit, uint8(first), uint8(second), uint8(m)))
 }
 
 func (c *canvas) codeGain(s node, nb *neighbours, from int, g gain) gain {
@@ -149,7 +152,12 @@ func (c *canvas) codeBasis(s node, b *block) basis {
 // codeBlock codes everything about a leaf but its levels.
 func (c *canvas) codeBlock(s node, nb *neighbours, b *block) {
 	b.n = uint8(s.n)
-	b.mode = c.codeMode(s, nb, b.mode)
+	if b.neutral {
+		b.mode = neutral
+	}
+	if b.mode = c.codeMode(s, nb, b.mode); b.mode == neutral {
+		b.mode, b.neutral = smooth, true
+	}
 	for from := range s.channel {
 		b.gains[from] = c.codeGain(s, nb, from, b.gains[from])
 	}

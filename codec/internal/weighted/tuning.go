@@ -17,8 +17,8 @@ type tuning struct {
 	flattened float32                       // what makes up for the rises where they have faded
 
 	smoothing [channels]float32
-	smoother  float32 // how much more it counts for each octave of the quality's step
-	twoGrids  [channels]bool
+	smoother  float32       // how much more it counts for each octave of the quality's step
+	twoGrids  [channels]int // from this quality on, if any, deringing does half the work
 
 	masking [2]masking
 	floors  [3]float32 // the levels of grain, relief and colour that a flat patch counts as
@@ -42,7 +42,7 @@ var forLook = tuning{
 	rises:     [channels][curveSpans]float32{{0, 6, 10, 17, 14, 9}, {12, 6, 10, 18, 14, 14}, {8, 6, 13, 22, 18, 18}},
 	smoothing: [channels]float32{5.5, 3.6, 0},
 	smoother:  0.4,
-	twoGrids:  [channels]bool{false, true, true},
+	twoGrids:  [channels]int{60, 1, 1},
 	masking: [2]masking{
 		{grain: 0.22, relief: 0.08, brightness: 0.07},
 		{grain: 0.2, relief: -0.06, colour: 0.15, saturation: -0.05},
@@ -82,10 +82,11 @@ func (t *tuning) header(quality int, trellis bool) header {
 	if !trellis {
 		index, noisier = index-11, 1.45*noisier // levels lie two steps apart, which a trellis makes up for
 	}
-	h := header{trellis: trellis, twoGrids: t.twoGrids}
+	h := header{trellis: trellis}
 	for channel := range channels {
 		h.stepIndex[channel] = rounded(index + t.coarser[channel] + t.perOctave*(octaves-typical) + (1-depth)*t.flattened)
-		h.slope[channel], h.smoothing[channel] = rounded(t.slope[channel]), rounded(t.smoothing[channel]*noisier)
+		h.slope[channel], h.smoothing[channel] = rounded(t.slope[channel]), min(rounded(t.smoothing[channel]*noisier), 1<<smoothingBits-1)
+		h.twoGrids[channel] = t.twoGrids[channel] != 0 && quality >= t.twoGrids[channel]
 		for span, rise := range t.rises[channel] {
 			h.rises[channel][span] = min(rounded(depth*rise/riseToIndex), 1<<riseBits-1)
 		}
