@@ -31,7 +31,7 @@ var efforts = [...]effort{
 		trellis: true,
 		search:  [2]breadth{{spacing: 8, keep: 1}, {keep: 1}},
 		recheck: [2]breadth{{spacing: 4, keep: 2}, {spacing: 8, keep: 2}},
-		margin:  2 * bit, smallest: 4, settled: 64 * bit, doubt: 3,
+		margin:  2 * bit, smallest: 4, settled: 84 * bit, doubt: 6,
 		octaveBits: 1.3, blockBits: [2]float32{5.7, 6.3},
 	},
 	method.Best: {
