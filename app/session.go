@@ -210,7 +210,7 @@ func (s *Session) startPreview() {
 func (s *Session) tryExactMethod() {
 	d, settings, size := s.state.Document, AsLossless(s.state.Settings), &s.state.LosslessBytes
 	if d.IsJPEG() {
-		settings, size = AsJPEG(settings).ForMethod(), &s.state.repackedBytes
+		settings, size = AsJPEG(settings).ForMethod(), &s.state.RepackedBytes
 	} else if !d.screenshot {
 		return
 	}

@@ -29,7 +29,7 @@ type State struct {
 	Failure       error                    // why Settings gave no result
 	Missed        *search.UnreachableError // set if Result is only the nearest to the target
 	LosslessBytes int                      // the size under lossless, once known, if the picture looks like a screenshot
-	repackedBytes int                      // the size under jpeg, once known, if the source is a JPEG
+	RepackedBytes int                      // the size under jpeg, once known, if the source is a JPEG
 }
 
 // Pinned is an earlier result, kept for comparison.
@@ -65,10 +65,10 @@ func (s State) LosslessIsSmaller() bool {
 
 // RepackingSaves returns the share of a JPEG source that the method jpeg would save, or 0 if that is not known or is chosen.
 func (s State) RepackingSaves() float64 {
-	if s.repackedBytes == 0 || s.Settings.Options.Method == codec.JPEG {
+	if s.RepackedBytes == 0 || s.Settings.Options.Method == codec.JPEG {
 		return 0
 	}
-	return max(1-float64(s.repackedBytes)/float64(s.Document.Source.Bytes), 0)
+	return max(1-float64(s.RepackedBytes)/float64(s.Document.Source.Bytes), 0)
 }
 
 // Final returns the result of Settings, and makes it if it is still on its way.

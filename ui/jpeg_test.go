@@ -21,7 +21,8 @@ func TestAJPEGIsOfferedRepackingAndComesBackThroughExport(t *testing.T) {
 	u, source := newUser(t), jpegtest.Turned(jpegtest.Plain(t, 99, 70), 6)
 	u.opens(u.writesBytes("a.jpg", source))
 	require.Regexp(t, `\d+% smaller, nothing lost`, u.reads())
-	u.clicks("Use jpeg")
+	u.clicks("Make the archive")
+	u.clicks("Details")
 	require.Contains(t, u.reads(), "quality 85, 4:2:0")
 	require.NotContains(t, u.reads(), "Word length")
 	u.presses(fyne.Key2)
@@ -63,7 +64,7 @@ func TestEveryViewTakesEveryKindOfRepackedJPEG(t *testing.T) {
 func TestABatchUnderJPEGSkipsOtherPictures(t *testing.T) {
 	u := newUser(t)
 	u.opens(u.writesBytes("a.jpg", jpegtest.Plain(t, 40, 30)), u.write("a.png", photo(40, 30)))
-	u.clicks("jpeg – the same JPEG, smaller")
+	u.clicks("jpeg – exact archive of a JPEG")
 	u.clicks("Compress all")
 	require.Contains(t, u.reads(), "Done: 1 of 1. Skipped: 1.")
 	require.FileExists(t, u.path("a.nrp"))

@@ -77,7 +77,7 @@ func TestActiveTargetStaysInSightInALowWindow(t *testing.T) {
 	u := newUser(t)
 	u.window.Resize(fyne.NewSize(851, 420))
 	u.opens(u.write("a.png", photo(32, 32)))
-	u.setsTarget("Target size", "3")
+	u.setsTarget("Target .nrp size", "3")
 	kit.Arrange(u.window.Content().(*fyne.Container))
 	place, box := u.app.Driver().AbsolutePositionForObject, inSight[textBox](u)[0]
 	for _, scroll := range inSight[*container.Scroll](u) {

@@ -23,9 +23,9 @@ func TestChoosingATargetSendsTypingToItsField(t *testing.T) {
 	u.opens(u.write("a.png", photo(32, 32)))
 	u.setsTarget("Target PSNR", "30")
 	assert.InDelta(t, 30, u.state().Settings.Target.PSNR, 0)
-	u.setsTarget("Target size", "15 KB")
+	u.setsTarget("Target .nrp size", "15 KB")
 	assert.EqualValues(t, 15000, u.state().Settings.Target.Bytes)
-	u.setsTarget("Target size", "1,5 кБ")
+	u.setsTarget("Target .nrp size", "1,5 кБ")
 	assert.EqualValues(t, 1500, u.state().Settings.Target.Bytes)
 }
 
@@ -33,7 +33,7 @@ func TestActiveTargetIsInSightAndLeavesNoQualityBehind(t *testing.T) {
 	u := newUser(t)
 	u.opens(u.write("a.png", photo(64, 64)))
 	u.chooses("Save as .nrp…", "a.nrp")
-	u.setsTarget("Target size", "200")
+	u.setsTarget("Target .nrp size", "200")
 	u.window.Canvas().Unfocus()
 	u.presses(fyne.KeyW)
 	assert.Zero(t, u.app.Preferences().Int("quality"), "the next start has the user's own quality")
@@ -42,7 +42,7 @@ func TestActiveTargetIsInSightAndLeavesNoQualityBehind(t *testing.T) {
 	u.chooses("Attach original…", "a.png")
 	u.opens(u.write("b.png", photo(64, 64)))
 	require.EqualValues(t, 200, u.state().Settings.Target.Bytes)
-	assert.Contains(t, u.reads(), "The best quality that fits this size.")
+	assert.Contains(t, u.reads(), "Sizes the .nrp.")
 
 	inSight[textBox](u)[0].SetText("")
 	u.Settle()

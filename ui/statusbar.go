@@ -63,7 +63,7 @@ func newStatusBar(w *Window) *statusBar {
 		kit.Sized(52, s.zoom),
 		kit.NewFlatButton("", theme.ZoomInIcon(), w.onScene((*viewport.Scene).ZoomIn)),
 		kit.NewFlatButton(lang.L("Fit"), nil, w.onScene((*viewport.Scene).Fit)),
-		kit.NewFlatButton("100%", nil, w.onScene(actualSize)))
+		kit.NewFlatButton("1:1", nil, w.onScene(actualSize)))
 	activity := kit.Sized(kit.SidebarWidth, kit.Frame(kit.Edges{Right: s.cancel}, kit.Inset(12, 7, s.message)))
 	top := container.NewStack(kit.Frame(kit.Edges{Top: widget.NewSeparator()}, container.NewWithoutLayout()), s.meter)
 	s.content = kit.On(kit.ColourPanel,

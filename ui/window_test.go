@@ -97,7 +97,7 @@ func TestSettingsAndSizeAreRemembered(t *testing.T) {
 func TestTargetSetsTheQualityUntilTheSliderMoves(t *testing.T) {
 	u := newUser(t)
 	u.opens(u.write("a.png", photo(64, 64)))
-	u.clicks("Target size")
+	u.clicks("Target .nrp size")
 	box := u.window.Canvas().Focused()
 	test.Type(box, "3")
 	u.Settle()

@@ -15,8 +15,10 @@ import (
 	"nrp-studio/app/batch"
 	"nrp-studio/app/compress"
 	"nrp-studio/app/job"
+	"nrp-studio/app/picture"
 	"nrp-studio/internal/bulk"
 	"nrp-studio/ui/internal/consent"
+	"nrp-studio/ui/internal/sidebar"
 	"nrp-studio/ui/kit"
 	"nrp-studio/ui/settings"
 	"nrp-studio/ui/view"
@@ -40,6 +42,7 @@ type Workspace struct {
 	stop      context.CancelFunc // set while the batch runs
 
 	tabs                *kit.Choice
+	side                *sidebar.Sidebar
 	settings            *settings.Panel
 	export              *settings.ExportPanel
 	keepDates           *kit.Check
@@ -77,20 +80,22 @@ func New(host view.Host, jobs *job.Pool, preferences fyne.Preferences, paths []s
 	w.total.SizeName, w.tally.Colour = theme.SizeNameSubHeadingText, kit.ColourMuted
 	w.list = widget.NewList(func() int { return len(w.items) },
 		func() fyne.CanvasObject { return newRow() },
-		func(i int, object fyne.CanvasObject) { object.(*row).show(w.items[i]) })
+		func(i int, object fyne.CanvasObject) {
+			object.(*row).show(w.items[i])
+			w.list.SetItemHeight(i, object.MinSize().Height)
+		})
 	w.list.OnSelected = func(i int) {
 		w.list.UnselectAll()
 		kit.Unfocus(w.list)
 		host.Tell(lang.L("Status"), details(w.items[i]))
 	}
 
-	sidebar := settings.NewSidebar(w.settings, kit.Column(0, w.settings.Content, w.export.Content),
-		kit.Column(0, widget.NewSeparator(),
-			kit.Inset(settings.Margin, settings.Margin, kit.Column(kit.Gap, w.total, w.tally, w.keepDates, w.start, w.asFrames))))
+	w.side = sidebar.New(w.settings, kit.Column(0, w.settings.Content, w.export.Content),
+		kit.Column(kit.Gap, w.total, w.tally, w.keepDates, w.start, w.asFrames))
 	right := kit.Row(w.beside, w.choose, kit.NewText(lang.L("If a name is taken:")), w.existing)
 	top := kit.Column(0, kit.Inset(kit.Gap, 4, kit.Frame(kit.Edges{Right: right}, w.place)),
 		widget.NewSeparator(), newHeadings(), widget.NewSeparator())
-	w.content = kit.Frame(kit.Edges{Left: sidebar}, kit.Frame(kit.Edges{Top: top}, w.list))
+	w.content = kit.Frame(kit.Edges{Left: w.side.Content}, kit.Frame(kit.Edges{Top: top}, w.list))
 	w.plan(nil)
 	return w
 }
@@ -271,9 +276,23 @@ func (w *Workspace) refresh() {
 	total, tally := summary(w.items, totals)
 	w.total.SetText(total)
 	w.tally.SetText(tally)
+	w.side.ShowNotices(w.notices())
 	w.list.Refresh()
 	kit.Arrange(w.content)
 	w.host.Changed()
+}
+
+// notices tells of locations before anything is written. Which files hold one is known only once they are read.
+func (w *Workspace) notices() []sidebar.Notice {
+	chosen, leaveOut := w.settings.Settings(), w.settings.LeaveOutLocation
+	if w.exporting() {
+		e, _ := w.export.Export()
+		chosen, leaveOut = e.Settings, w.export.LeaveOutLocation
+	}
+	if chosen.Keep() != picture.KeepAll || w.jpegAlone || w.Working() {
+		return nil
+	}
+	return []sidebar.Notice{sidebar.Location(lang.L("Photos will keep their location (GPS)."), leaveOut)}
 }
 
 // Working implements view.Guarded.

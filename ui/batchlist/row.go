@@ -2,7 +2,9 @@ package batchlist
 
 import (
 	"fmt"
+	"math"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -12,27 +14,31 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"nrp-studio/app/batch"
+	"nrp-studio/app/picture"
 	"nrp-studio/ui/kit"
 	"nrp-studio/ui/wording"
 )
 
-const figureWidth, scoreWidth, statusWidth = 72, 112, 290
+const figureWidth, scoreWidth, statusWidth, statusMargin = 72, 112, 290, 12
 
 // row is one file of the list, or the headings.
 type row struct {
 	widget.BaseWidget
-	source, target, before, after, change, score, status *kit.Text
+	source, target, before, after, change, score, status, notes *kit.Text
 }
 
 func newRow() *row {
 	r := &row{}
-	for _, cell := range []**kit.Text{&r.source, &r.target, &r.before, &r.after, &r.change, &r.score, &r.status} {
+	for _, cell := range []**kit.Text{&r.source, &r.target, &r.before, &r.after, &r.change, &r.score} {
 		*cell = kit.NewText("").With(kit.Shorten)
 	}
 	for _, figure := range []*kit.Text{r.before, r.after, r.change, r.score} {
 		figure.Alignment = fyne.TextAlignTrailing
 	}
 	r.target.Colour = kit.ColourMuted
+	r.status, r.notes = kit.NewParagraph("", statusWidth-2*statusMargin), kit.NewParagraph("", statusWidth-2*statusMargin)
+	r.notes.SizeName = theme.SizeNameCaptionText
+	r.notes.Hide()
 	r.ExtendBaseWidget(r)
 	return r
 }
@@ -50,7 +56,7 @@ func newHeadings() *row {
 
 func (r *row) CreateRenderer() fyne.WidgetRenderer {
 	figures := kit.Row(kit.Sized(figureWidth, r.before), kit.Sized(figureWidth, r.after), kit.Sized(figureWidth, r.change),
-		kit.Sized(scoreWidth, r.score), kit.Sized(statusWidth, kit.Inset(12, 0, r.status)))
+		kit.Sized(scoreWidth, r.score), kit.Sized(statusWidth, kit.Inset(statusMargin, 0, kit.Column(0, r.status, r.notes))))
 	return widget.NewSimpleRenderer(kit.Inset(kit.Gap, 5,
 		kit.Frame(kit.Edges{Right: figures}, container.NewGridWithColumns(2, r.source, r.target))))
 }
@@ -73,22 +79,24 @@ func (r *row) show(item batch.Item) {
 	r.after.SetText(after)
 	r.change.SetText(change)
 	r.score.SetText(score)
-	r.status.Text, r.status.Colour = status(item)
-	r.status.Refresh()
+	r.status.Text, r.status.Colour = outcome(item)
+	r.notes.Text, r.notes.Colour = wording.Notes(item.Notes), kit.ColourMuted
+	if holdsLocation(item) {
+		r.notes.Colour = theme.ColorNameWarning
+	}
+	kit.SetVisible(r.notes, len(item.Notes) > 0)
+	r.Refresh()
 }
 
 func percentChange(before, after int64) string {
-	percent := max(100*(float64(after)/float64(max(before, 1))-1), -99) // no file shrinks to nothing
+	percent := math.Round(max(100*(float64(after)/float64(max(before, 1))-1), -99)) // no file shrinks to nothing
+	if percent == 0 {
+		return "0%"
+	}
 	return strings.Replace(fmt.Sprintf("%+.0f%%", percent), "-", "−", 1)
 }
 
-func status(item batch.Item) (string, fyne.ThemeColorName) {
-	line, colour := outcome(item)
-	if item.Status == batch.Done && len(item.Notes) > 0 {
-		line += ". " + strings.ReplaceAll(wording.Notes(item.Notes), "\n", " ")
-	}
-	return line, colour
-}
+func holdsLocation(item batch.Item) bool { return slices.Contains(item.Notes, picture.HoldsLocation) }
 
 func outcome(item batch.Item) (string, fyne.ThemeColorName) {
 	switch item.Status {
@@ -120,7 +128,7 @@ func outcome(item batch.Item) (string, fyne.ThemeColorName) {
 	return done, theme.ColorNameForeground
 }
 
-// details is all that there is to say about an item, of which its row shows what fits.
+// details is all that there is to say about an item.
 func details(item batch.Item) string {
 	if item.Err != nil && item.Status != batch.Cancelled {
 		return wording.Error(item.Err)
@@ -143,6 +151,13 @@ func summary(items []batch.Item, t batch.Totals) (total, tally string) {
 			parts = append(parts, fmt.Sprintf(format, count))
 		}
 	}
+	located := 0
+	for _, item := range items {
+		if holdsLocation(item) {
+			located++
+		}
+	}
+	add(lang.L("With a location: %d."), located)
 	add(lang.L("Larger than the source: %d."), t.Larger)
 	add(lang.L("Failed: %d."), t.Failed)
 	add(lang.L("Skipped: %d."), t.Skipped)

@@ -18,6 +18,9 @@ func (v *compareView) Explain(state app.State) view.Explanation {
 	switch {
 	case v.left.caption != nil:
 		return view.Explanation{Sentence: lang.L("The two pictures in step: zoom in to see where they differ."), More: e.More}
+	case original == nil && result.JPEG() != nil:
+		e.Sentence = lang.L("This is an exact archive of a JPEG. Export gives that very file back.")
+		return e
 	case original == nil:
 		e.Sentence = fmt.Sprintf(lang.L("The picture that this %s file holds. Its original is not attached."), method)
 		return e

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 )
 
@@ -46,6 +47,21 @@ func NewButton(label string, icon fyne.Resource, tapped func()) *Button {
 func NewFlatButton(label string, icon fyne.Resource, tapped func()) *Button {
 	b := NewButton(label, icon, tapped)
 	b.Importance = widget.LowImportance
+	return b
+}
+
+// NewFold hides body, and returns the button that shows and hides it.
+func NewFold(label string, body fyne.CanvasObject, toggled func()) *Button {
+	body.Hide()
+	b := NewFlatButton(label, theme.MenuExpandIcon(), nil)
+	b.OnTapped = func() {
+		icon := theme.MenuExpandIcon()
+		if SetVisible(body, !body.Visible()); body.Visible() {
+			icon = theme.MenuDropDownIcon()
+		}
+		b.SetIcon(icon)
+		toggled()
+	}
 	return b
 }
 

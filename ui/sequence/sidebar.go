@@ -36,7 +36,8 @@ type side struct {
 }
 
 func newSide(session *timeline.Session, preferences fyne.Preferences, jobs *job.Pool, openStill, attach func()) *side {
-	s := &side{session: session, attach: attach, measuring: jobs.NewJob(), figures: sidebar.NewFigures(), kind: kit.NewCaption("")}
+	s := &side{session: session, attach: attach, measuring: jobs.NewJob(), kind: kit.NewCaption("")}
+	s.figures = sidebar.NewFigures(func() { s.Arrange() })
 	s.kind.Alignment = fyne.TextAlignTrailing
 	frame := kit.Column(2, container.NewStack(kit.NewHeading(lang.L("This frame")), s.kind))
 	s.frameSize, s.psnr = sidebar.AddRow(frame, lang.L("Size")), sidebar.AddRow(frame, "PSNR")
@@ -65,6 +66,7 @@ func (s *side) show(state *timeline.State) {
 	file := sidebar.Totals{
 		Bytes: state.ForecastBytes(), SourceBytes: state.SourceBytes, Format: state.Info.Format, Final: state.Result != nil,
 		Pixels: int64(state.Info.Size.X*state.Info.Size.Y) * int64(state.Count),
+		Remedy: lang.L("Raise Threshold to shrink it. This method is for masters, and seldom beats a video that is already compressed."),
 	}
 	s.figures.Show(file, map[*kit.Text]string{})
 	if state.Stored || !file.Final {
@@ -77,7 +79,7 @@ func (s *side) show(state *timeline.State) {
 	s.ShowNotices(append(notices, s.saved...))
 	if stopped := !file.Final && !state.Encoding; stopped != s.resume.Visible() {
 		kit.SetVisible(s.resume, stopped)
-		kit.Arrange(s.Content)
+		s.Arrange()
 	}
 }
 

@@ -56,7 +56,7 @@ func NewExportPanel(preferences fyne.Preferences, s compress.Settings, changed f
 		p.commit()
 	})
 	p.format.SetSelected(max(slices.Index(names, preferences.String("export format")), 0))
-	p.aim = kit.NewChoice([]string{lang.L("Like the result"), lang.L("Quality"), lang.L("Size")}, func(aim int) {
+	p.aim = kit.NewChoice([]string{lang.L("Same look"), lang.L("Quality"), lang.L("Size")}, func(aim int) {
 		if p.commit(); aim == bySize {
 			p.Focus(fyne.CurrentApp().Driver().CanvasForObject(p.aim))
 		}
@@ -147,12 +147,12 @@ func (p *ExportPanel) show() {
 		picture.AVIF: lang.L("The smallest, and slow to make."),
 		picture.PNG:  lang.L("Exact, and large."),
 	}[e.Format])
-	aim, value, explanation := p.aim.Selected(), "", lang.L("Looks like the .nrp result, by SSIMULACRA 2.")
+	aim, value, explanation := p.aim.Selected(), "", lang.L("Looks as good as the compressed picture.")
 	switch {
 	case aim == byQuality:
 		value, explanation = strconv.Itoa(e.Quality), lang.L("Each format has its own scale.")
 	case aim == bySize && complete:
-		value, explanation = fmt.Sprintf(lang.L("at most %s"), kit.Bytes(e.Target.Bytes)), p.sizeKind.explanation
+		value, explanation = fmt.Sprintf(lang.L("at most %s"), kit.Bytes(e.Target.Bytes)), lang.L("The best quality that fits this size.")
 	case aim == bySize:
 		explanation = lang.L("Type a number") + ", " + p.sizeKind.example
 	}

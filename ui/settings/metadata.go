@@ -9,23 +9,53 @@ import (
 	"nrp-studio/ui/kit"
 )
 
-// newKeepField returns the choice of how much metadata is saved and exported. Its options are in the order of picture.Keep.
-func newKeepField(changed func(picture.Keep)) (*field, *kit.Select) {
-	names := []string{lang.L("Keep all"), lang.L("Leave out location"), lang.L("Leave out all")}
-	choice := kit.NewSelect(names, func(i int) { changed(picture.Keep(i)) })
-	return newField(lang.L("Metadata"), choice, lang.L("Camera, author, dates and place. Colour and resolution always stay.")), choice
+// keepField is the choice of how much metadata is saved and exported. Its options are in the order of picture.Keep.
+type keepField struct {
+	*field
+	choice *kit.Select
+}
+
+func newKeepField(changed func(picture.Keep)) *keepField {
+	f := &keepField{}
+	f.choice = kit.NewSelect([]string{lang.L("Keep all"), lang.L("Leave out location"), lang.L("Leave out all")}, func(i int) {
+		f.show(picture.Keep(i))
+		changed(picture.Keep(i))
+	})
+	f.field = newField(lang.L("Metadata"), f.choice, "")
+	return f
+}
+
+func (f *keepField) show(keep picture.Keep) {
+	f.choice.Set(f.choice.Options, int(keep))
+	f.explain([]string{
+		lang.L("Keeps camera, author, dates and place."),
+		lang.L("Keeps camera, author and dates. No place."),
+		lang.L("Keeps only colour and resolution."),
+	}[keep])
 }
 
 func newMetadata(s *compress.Settings, changed func()) extra {
-	f, choice := newKeepField(func(keep picture.Keep) {
+	f := newKeepField(func(keep picture.Keep) {
 		s.Strip, s.StripGPS = keep.Flags()
 		changed()
 	})
 	return extra{f.Container, func() (bool, string) {
-		keep := s.Keep()
-		choice.Set(choice.Options, int(keep))
-		return true, when(keep != picture.KeepAll, lang.L("Metadata")+": "+choice.Options[keep])
+		f.show(s.Keep())
+		return true, when(s.Keep() != picture.KeepAll, lang.L("Metadata")+": "+f.choice.Selected)
 	}}
+}
+
+// LeaveOutLocation does what choosing that under Metadata does.
+func (p *Panel) LeaveOutLocation() {
+	p.settings.StripGPS = true
+	p.commit()
+}
+
+// LeaveOutLocation does what choosing that under Metadata does. It gives up a JPEG's own bytes, which would keep it.
+func (p *ExportPanel) LeaveOutLocation() {
+	p.settings.StripGPS = true
+	p.original.Mark(false)
+	p.commit()
 }
 
 // RecallFramesKeep returns the last choice of metadata for a sequence, or else the one for pictures.
@@ -36,10 +66,10 @@ func RecallFramesKeep(preferences fyne.Preferences) picture.Keep {
 
 // OfferKeep adds the choice of metadata to the panel.
 func (p *FramesPanel) OfferKeep(keep picture.Keep, changed func(picture.Keep)) {
-	f, choice := newKeepField(func(keep picture.Keep) {
+	f := newKeepField(func(keep picture.Keep) {
 		p.preferences.SetInt("framesMetadata", int(keep))
 		changed(keep)
 	})
-	choice.Set(choice.Options, int(keep))
+	f.show(keep)
 	p.Content.Add(f.Container)
 }

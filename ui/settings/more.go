@@ -94,7 +94,6 @@ func when(holds bool, text string) string {
 type more struct {
 	*fyne.Container
 	extras  []extra
-	button  *kit.Button
 	summary *kit.Text
 	body    *fyne.Container
 }
@@ -104,19 +103,9 @@ func newMore(extras []extra, toggled func()) *more {
 	for _, e := range extras {
 		m.body.Add(e.object)
 	}
-	m.body.Hide()
 	m.summary.Colour = theme.ColorNamePrimary
 	m.summary.Resize(fyne.NewSize(Width, 0))
-	m.button = kit.NewFlatButton(lang.L("More settings"), theme.MenuExpandIcon(), func() {
-		kit.SetVisible(m.body, !m.isOpen())
-		if m.isOpen() {
-			m.button.SetIcon(theme.MenuDropDownIcon())
-		} else {
-			m.button.SetIcon(theme.MenuExpandIcon())
-		}
-		toggled()
-	})
-	m.Container = kit.Column(2, kit.Row(m.button), m.summary, m.body)
+	m.Container = kit.Column(2, kit.Row(kit.NewFold(lang.L("More settings"), m.body, toggled)), m.summary, m.body)
 	return m
 }
 

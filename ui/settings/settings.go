@@ -91,7 +91,7 @@ func NewPanel(preferences fyne.Preferences, changed func(compress.Settings)) *Pa
 	p.block = kit.NewChoice(nil, func(i int) { p.change(func(o *codec.Options) { o.BlockSize = p.blockSizes()[i] }) })
 	p.word = kit.NewChoice(numbers(wordLengths), func(i int) { p.change(func(o *codec.Options) { o.WordLength = wordLengths[i] }) })
 	p.target = newTargetField(p.setTarget, p.arrange)
-	p.more = newMore(p.newExtras(), p.arrange)
+	p.more = newMore(p.newExtras(), p.revealMore)
 
 	p.methodField = newField(lang.L("Method"), p.method, "")
 	p.qualityField = newField(lang.L("Quality factor"), kit.Column(2, p.quality, p.target.Container), "")
@@ -155,12 +155,7 @@ func (p *Panel) Set(s compress.Settings) {
 
 func (p *Panel) arrange() {
 	p.more.show()
-	// The main settings give up their explanations to the others, so as to stay in sight on a small screen.
-	for _, main := range []*field{p.methodField, p.blockField, p.wordField} {
-		kit.SetVisible(main.explanation, !p.more.isOpen() && !p.more.summary.Visible())
-	}
 	p.qualityField.explain(cmp.Or(p.target.explanation(), lang.L("Higher keeps more detail, in a larger file.")))
-	kit.SetVisible(p.qualityField.explanation, p.methodField.explanation.Visible() || p.target.explanation() != "")
 	kit.Arrange(p.Content)
 	if p.scroll == nil {
 		return
@@ -173,6 +168,14 @@ func (p *Panel) arrange() {
 	if height := p.Content.MinSize().Height; height != p.height {
 		p.height = height
 		p.scroll.Refresh()
+	}
+}
+
+// revealMore scrolls as far as More settings needs when it opens, and back when it folds.
+func (p *Panel) revealMore() {
+	if p.arrange(); p.scroll != nil {
+		hidden := p.Content.MinSize().Height + 2*fieldGap - p.scroll.Size().Height
+		p.scroll.ScrollToOffset(fyne.NewPos(0, max(min(hidden, p.more.Position().Y), 0)))
 	}
 }
 

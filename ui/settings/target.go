@@ -26,7 +26,8 @@ func targetKinds() []targetKind {
 	latin := strings.NewReplacer("к", "k", "м", "m", "г", "g", "б", "b")
 	return []targetKind{
 		{
-			name: lang.L("Target size"), example: lang.L("e.g. 200 kB"), explanation: lang.L("The best quality that fits this size."),
+			name: lang.L("Target .nrp size"), example: lang.L("e.g. 200 kB"),
+			explanation: lang.L("Sizes the .nrp. For a file to send, use Export."),
 			parse: func(text string) (search.Target, bool) {
 				bytes, err := search.ParseSize(latin.Replace(strings.ToLower(text)))
 				return search.Target{Bytes: bytes}, err == nil
@@ -93,7 +94,7 @@ func newTargetField(changed func(search.Target), retyped func()) *targetField {
 			t.write()
 		}
 	}
-	const kindWidth = 136
+	const kindWidth = 144
 	t.Container = kit.Frame(kit.Edges{Left: kit.Sized(kindWidth, t.kind), Right: t.drop}, kit.Inset(2, 0, t.value))
 	t.refresh()
 	return t

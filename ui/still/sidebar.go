@@ -30,11 +30,12 @@ type side struct {
 }
 
 func newSide(panel *settings.Panel) *side {
-	f := sidebar.NewFigures()
-	s := &side{settings: panel, figures: f, score: f.Add(wording.ScoreName), meaning: sidebar.AddMeaning(f.Content)}
+	s := &side{settings: panel, meaning: kit.NewParagraph("", settings.Width)}
+	f := sidebar.NewFigures(func() { s.Arrange() }, s.meaning)
+	s.figures, s.score = f, f.Add(wording.ScoreName)
 	s.psnr, s.ssim, s.took = f.Add("PSNR"), f.Add("SSIM"), f.Add(lang.L("Time to encode"))
 	s.jpeg = kit.NewText("").With(kit.Shorten)
-	f.Content.Add(s.jpeg)
+	f.Details.Add(s.jpeg)
 	s.Sidebar = sidebar.New(panel, panel.Content, f.Content)
 	return s
 }
@@ -53,7 +54,7 @@ func (w *Workspace) showSide(state app.State) {
 		texts[s.took] = duration(r.Elapsed)
 	}
 	if state.Result != nil && d.Original != nil {
-		texts[s.score], texts[s.psnr], texts[s.ssim] = "…", "…", "…"
+		texts[s.score], texts[s.meaning], texts[s.psnr], texts[s.ssim] = "…", "…", "…", "…"
 	}
 	if m := state.Metrics; m != nil {
 		texts[s.psnr], texts[s.ssim] = kit.PSNR(m.PSNR), fmt.Sprintf("%.4f", m.SSIM)
@@ -65,10 +66,10 @@ func (w *Workspace) showSide(state app.State) {
 	if kit.SetVisible(s.jpeg, repacked); repacked {
 		s.jpeg.SetText(wording.JPEG(state.Result.JPEG()))
 	}
-	s.meaning.SetText(texts[s.meaning])
+	kit.SetVisible(s.meaning, d.Original != nil)
 	s.figures.Show(file, texts)
 	s.ShowNotices(w.notices(state, file))
-	kit.Arrange(s.Content)
+	s.Arrange()
 }
 
 func totalsOf(state app.State) sidebar.Totals {
@@ -119,9 +120,10 @@ func (w *Workspace) notices(state app.State, file sidebar.Totals) (notices []sid
 		notices = append(notices, sidebar.Original(d.SourcePath, d.WrongOriginal, w.attachOriginal))
 	}
 	if percent := math.Round(100 * state.RepackingSaves()); percent > 0 {
-		text := fmt.Sprintf(lang.L("The jpeg method makes this file %.0f%% smaller, nothing lost."), percent)
+		text := lang.L("An exact .nrp archive of this JPEG takes %s: %.0f%% smaller, nothing lost.")
+		text = fmt.Sprintf(text, kit.Bytes(int64(state.RepackedBytes)), percent)
 		accept := func() { w.side.settings.Adopt(app.AsJPEG(w.State().Settings)) }
-		notices = append(notices, sidebar.Notice{Text: text, Offer: lang.L("Use jpeg"), Accept: accept})
+		notices = append(notices, sidebar.Notice{Text: text, Offer: lang.L("Make the archive"), Accept: accept})
 	}
 	if state.LosslessIsSmaller() {
 		text := fmt.Sprintf(lang.L("This looks like a screenshot. Lossless is exact, and smaller: %s."), kit.Bytes(int64(state.LosslessBytes)))
@@ -143,11 +145,7 @@ func (w *Workspace) locationNotice(state app.State) sidebar.Notice {
 	if unwanted {
 		return sidebar.Notice{Text: lang.L("The file holds a location. It is left out of what you save or export.")}
 	}
-	return sidebar.Notice{Text: wording.Note(picture.HoldsLocation), Offer: lang.L("Leave out location"), Accept: func() {
-		chosen := w.State().Settings
-		chosen.StripGPS = true
-		w.side.settings.Adopt(chosen)
-	}}
+	return sidebar.Location(lang.L("The file holds a location."), w.side.settings.LeaveOutLocation)
 }
 
 func duration(d time.Duration) string {

@@ -23,11 +23,11 @@ const Dot = "  ·  "
 func MethodUse(m codec.Method) string {
 	switch m {
 	case codec.Weighted:
-		return lang.L("photos")
+		return lang.L("any picture")
 	case codec.Lossless:
 		return lang.L("screenshots, masters")
 	case codec.JPEG:
-		return lang.L("the same JPEG, smaller")
+		return lang.L("exact archive of a JPEG")
 	case codec.NRP, codec.AOP, codec.Polyadic, codec.Background:
 		return lang.L("study")
 	}
@@ -43,7 +43,7 @@ func MethodLine(m codec.Method) string {
 		codec.NRP:                lang.L("Runs in words with a base for each row."),
 		codec.AOP:                lang.L("Runs in words with one base for all."),
 		codec.Polyadic:           lang.L("Exact: runs of equal pixels in words."),
-		codec.BackgroundWeighted: lang.L("Small files from a fixed camera."),
+		codec.BackgroundWeighted: lang.L("Exact, or nearly so, from a fixed camera."),
 		codec.Background:         lang.L("For study: mask, arrays and signs."),
 	}[m]
 }

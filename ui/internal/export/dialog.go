@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -45,16 +46,17 @@ type exportDialog struct {
 
 	wanted      compress.Export
 	made        *app.Exported // nil until it is that of wanted
+	located     bool          // the picture has a location
 	savesAtOnce bool          // Enter came before the file did
 
-	box                  *dialog.CustomDialog
-	panel                *settings.ExportPanel
-	side                 *sidebar.Sidebar
-	size, figures, maker *kit.Text
-	meter                *kit.Meter
-	scene                *viewport.Scene
-	preview              *viewport.Viewport
-	save                 *kit.Button
+	box                 *dialog.CustomDialog
+	panel               *settings.ExportPanel
+	side                *sidebar.Sidebar
+	size, figures, look *kit.Text
+	meter               *kit.Meter
+	scene               *viewport.Scene
+	preview             *viewport.Viewport
+	save                *kit.Button
 }
 
 // Show opens the dialog over the window that holds parent. state gives the picture's latest.
@@ -66,6 +68,8 @@ func Show(shared *view.Context, preferences fyne.Preferences, parent fyne.Canvas
 	}
 	d := &exportDialog{host: shared.Host, jobs: shared.Jobs, opened: state(), latest: state, making: shared.Jobs.NewJob()}
 	d.panel = settings.NewExportPanel(preferences, d.opened.ExportSettings(), func() { d.start(typingRest) })
+	source, result := d.opened.Document.Source, d.opened.Document.Opened
+	d.located = source != nil && source.Has(picture.HoldsLocation) || result != nil && result.Picture().Has(picture.HoldsLocation)
 	if d.opened.HasOriginalJPEG() {
 		d.panel.OfferOriginal()
 	}
@@ -74,6 +78,7 @@ func Show(shared *view.Context, preferences fyne.Preferences, parent fyne.Canvas
 	d.box.Resize(window.Canvas().Size().SubtractWidthHeight(48, 32))
 	presenter.Present(d.box, d.handleKey)
 	d.panel.Focus(window.Canvas())
+	d.standIn()
 	d.start(0)
 }
 
@@ -101,13 +106,13 @@ func (d *exportDialog) newContent() fyne.CanvasObject {
 	cancel := kit.NewButton(lang.L("Cancel"), nil, func() { d.box.Hide() })
 	d.side = sidebar.New(nil, d.panel.Content, container.NewGridWithColumns(2, cancel, d.save))
 
-	d.size, d.figures, d.maker = kit.NewHeading(""), kit.NewText("").With(kit.Shorten), kit.NewCaption("").With(kit.Shorten)
+	d.size, d.figures, d.look = kit.NewHeading(""), kit.NewText("").With(kit.Shorten), kit.NewText("").With(kit.Shorten)
 	d.size.SizeName = theme.SizeNameSubHeadingText
 	d.scene, d.meter = viewport.NewScene(), kit.NewMeter()
 	d.preview = d.scene.NewViewport()
 	zoom := container.NewCenter(kit.Row(
-		kit.NewFlatButton(lang.L("Fit"), nil, d.scene.Fit), kit.NewFlatButton("100%", nil, func() { d.scene.SetZoom(1) })))
-	heading := kit.Frame(kit.Edges{Left: kit.Sized(96, d.size), Right: zoom}, kit.Inset(12, 0, kit.Column(0, d.figures, d.maker)))
+		kit.NewFlatButton(lang.L("Fit"), nil, d.scene.Fit), kit.NewFlatButton("1:1", nil, func() { d.scene.SetZoom(1) })))
+	heading := kit.Frame(kit.Edges{Left: kit.Sized(96, d.size), Right: zoom}, kit.Inset(12, 0, kit.Column(0, d.figures, d.look)))
 	return kit.Frame(kit.Edges{Left: d.side.Content}, kit.Frame(kit.Edges{Top: kit.Column(0, kit.Inset(12, 4, heading), d.meter)}, d.preview))
 }
 
@@ -126,16 +131,36 @@ func (d *exportDialog) handleKey(key fyne.KeyName) {
 	}
 }
 
+// standIn fills the preview until the first file is made.
+func (d *exportDialog) standIn() {
+	pixels := d.opened.Document.Original
+	if pixels == nil {
+		pixels = &d.opened.Result.Pixels
+	}
+	d.scene.SetPictureSize(d.opened.Document.Size)
+	d.preview.SetLayers(viewport.Picture(pixels.Shown))
+}
+
+// notify shows notices. The warning of a location does not wait for the file, and comes last, where its button stays put.
+func (d *exportDialog) notify(notices ...sidebar.Notice) {
+	if d.located && (d.panel.WantsOriginal() || d.wanted.Settings.Keep() == picture.KeepAll) {
+		location := sidebar.Location(lang.L("The file will tell where the picture was taken."), d.panel.LeaveOutLocation)
+		location.Warning = true
+		notices = append(notices, location)
+	}
+	d.side.ShowNotices(notices)
+}
+
 // start makes the file that the panel asks for. The former picture stays until then.
 func (d *exportDialog) start(rest time.Duration) {
 	wanted, complete := d.panel.Export()
 	d.wanted, d.made, d.savesAtOnce = wanted, nil, false
 	d.making.Cancel()
 	if !complete {
-		d.describe("…", "", 0)
+		d.describe("…", "", "", 0)
 		return
 	}
-	d.describe("…", fmt.Sprintf(lang.L("Making the %s file…"), wanted.Format), -1)
+	d.describe("…", fmt.Sprintf(lang.L("Making the %s file…"), wanted.Format), lang.L("The picture below is not that file yet."), -1)
 	state, original := d.state(), d.panel.WantsOriginal()
 	d.making.Start(func(task job.Task) {
 		if !task.Rest(rest) {
@@ -152,7 +177,7 @@ func (d *exportDialog) start(rest time.Duration) {
 			Expect: func(wait time.Duration) {
 				task.Post(func() {
 					advice := lang.L("Another format or fewer pixels would be quicker.")
-					d.side.ShowNotices([]sidebar.Notice{{Text: wording.Wait(wait) + ". " + advice, Warning: true}})
+					d.notify(sidebar.Notice{Text: wording.Wait(wait) + ". " + advice, Warning: true})
 				})
 			},
 		})
@@ -161,48 +186,52 @@ func (d *exportDialog) start(rest time.Duration) {
 }
 
 // describe sets the heading and clears all that belongs to a finished file.
-func (d *exportDialog) describe(size, figures string, share float64) {
+func (d *exportDialog) describe(size, figures, look string, share float64) {
 	d.size.SetText(size)
 	d.figures.SetText(figures)
-	if d.maker.SetText(wording.Encoder(d.wanted.Encoder())); d.panel.WantsOriginal() {
-		d.maker.SetText(lang.L("with all its metadata, and whatever follows the picture"))
-	}
+	d.look.SetText(look)
 	d.meter.SetShare(share)
-	d.side.ShowNotices(nil)
+	d.notify()
 	kit.SetEnabled(d.save, d.made != nil)
 }
 
 func (d *exportDialog) show(made *app.Exported, err error) {
 	if err != nil {
-		d.describe("", lang.L("cannot be made"), 0)
+		d.describe("", lang.L("cannot be made"), "", 0)
 		d.preview.SetLayers()
 		text := wording.Cause(err)
 		if _, missed := errors.AsType[*search.UnreachableError](err); missed && d.wanted.Settings.Keep() != picture.NoMetadata {
 			text += " " + lang.L("Metadata counts too, and can be left out.")
 		}
-		d.side.ShowNotices([]sidebar.Notice{{Text: text, Warning: true}})
+		d.notify(sidebar.Notice{Text: text, Warning: true})
 		return
 	}
 	d.made = made
 	size := made.Shown.Base().Bounds().Max
-	figures := []string{string(made.Format), wording.Dimensions(size)}
+	figures, look := []string{string(made.Format), wording.Dimensions(size)}, ""
 	switch {
 	case d.panel.WantsOriginal():
 		figures = append(figures, lang.L("the original file"))
+		look = lang.L("with all its metadata, and whatever follows the picture")
 	case made.Format == picture.PNG:
 		figures = append(figures, lang.L("the exact reconstruction"))
 	default:
-		figures = append(figures, fmt.Sprintf(lang.L("quality %d"), made.Quality), wording.ScoreName+": "+wording.Score(made.SSIMULACRA2))
+		figures = append(figures, fmt.Sprintf(lang.L("quality %d"), made.Quality))
+		look = wording.ScoreMeaning(made.SSIMULACRA2) + wording.Dot + wording.ScoreName + ": " + wording.Score(made.SSIMULACRA2)
 	}
-	d.describe(kit.Bytes(made.After), strings.Join(figures, wording.Dot), 0)
+	if made.Encoder != "" {
+		look += wording.Dot + wording.Encoder(made.Encoder)
+	}
+	d.describe(kit.Bytes(made.After), strings.Join(figures, wording.Dot), look, 0)
 	d.scene.SetPictureSize(size)
 	d.preview.SetLayers(viewport.Picture(made.Shown))
 
-	notices := sidebar.Notices(nil, sidebar.Totals{Bytes: made.After, SourceBytes: made.Before}, made.Notes)
+	notes := slices.DeleteFunc(slices.Clone(made.Notes), func(note picture.Note) bool { return note == picture.HoldsLocation })
+	notices := sidebar.Notices(nil, sidebar.Totals{Bytes: made.After, SourceBytes: made.Before}, notes)
 	if made.Shrunk || made.Poor {
 		notices = slices.Insert(notices, 0, sidebar.Notice{Text: wording.Fitting(made.Report), Warning: made.Poor})
 	}
-	d.side.ShowNotices(notices)
+	d.notify(notices...)
 	if d.savesAtOnce && !made.Poor {
 		d.askPath()
 	}
@@ -221,6 +250,7 @@ func (d *exportDialog) askPath() {
 	} else if d.panel.WantsOriginal() {
 		request.Suggested = document.Sibling(".jpg")
 	}
+	request.Suggested = unused(request.Suggested)
 	d.host.AskSavePath(request, func(path string) {
 		d.box.Hide()
 		d.host.Write(path, func(ctx context.Context, progress func(float64)) (err error) {
@@ -238,6 +268,18 @@ func (d *exportDialog) askPath() {
 			return err
 		})
 	})
+}
+
+// unused numbers a name that is taken: beside a .nrp file, the plain name is likely that of its original.
+func unused(path string) string {
+	free := path
+	for number := 2; filepath.IsAbs(free); number++ {
+		if _, err := os.Lstat(free); err != nil {
+			break
+		}
+		free = fmt.Sprintf("%s-%d%s", compress.Stem(path), number, filepath.Ext(path))
+	}
+	return free
 }
 
 // kinds lists all formats, with first at their head.

@@ -23,6 +23,8 @@ type Notice struct {
 	Warning bool
 	Offer   string
 	Accept  func()
+
+	urgent bool // as every warning is
 }
 
 // Notices lists what any result can call for: its damage, its growth past the source, and the source's notes.
@@ -31,8 +33,8 @@ func Notices(result *app.Result, file Totals, notes []picture.Note) (notices []N
 		notices = append(notices, Notice{Text: wording.Damage(result.Damage), Warning: true})
 	}
 	if file.SourceBytes > 0 && file.Bytes > file.SourceBytes {
-		text := lang.L("The result is larger than the source file, which has %s.")
-		notices = append(notices, Notice{Text: fmt.Sprintf(text, kit.Bytes(file.SourceBytes)), Warning: true})
+		text := fmt.Sprintf(lang.L("The result is larger than the source file, which has %s."), kit.Bytes(file.SourceBytes))
+		notices = append(notices, Notice{Text: strings.TrimSpace(text + " " + file.Remedy), Warning: true})
 	}
 	// A phone's photo can hold all of these, and a card for each would crowd out the settings.
 	names := map[picture.Note]string{
@@ -72,20 +74,31 @@ func FirstSave(preferences fyne.Preferences, export func()) []Notice {
 	}
 	preferences.SetBool(key, true)
 	text := lang.L("Only NRP Studio opens .nrp files. To send the picture, export it.")
-	return []Notice{{Text: text, Offer: lang.L("Export picture…"), Accept: export}}
+	return []Notice{{Text: text, Offer: lang.L("Export picture…"), Accept: export, urgent: true}}
 }
 
-// ShowNotices shows a card for each notice.
+// Location says that what is written will hold a location, and offers to leave that out.
+func Location(text string, leaveOut func()) Notice {
+	return Notice{Text: text, Offer: lang.L("Leave out location"), Accept: leaveOut}
+}
+
+// ShowNotices shows a card for each notice. Cards go on downwards from the controls, and scroll with them, so one
+// that comes late and is listed last moves no button. Urgent ones, which must be seen, go upwards from the result.
 func (s *Sidebar) ShowNotices(notices []Notice) {
-	if slices.EqualFunc(notices, s.notices, func(a, b Notice) bool { return a.Text == b.Text }) {
+	if slices.EqualFunc(notices, s.notices, func(a, b Notice) bool { return a.Text == b.Text && a.Warning == b.Warning }) {
 		return
 	}
-	s.notices, s.cards.Objects = notices, nil
+	s.notices, s.cards.Objects, s.urgent.Objects = notices, nil, nil
 	for _, n := range notices {
-		s.cards.Objects = append(s.cards.Objects, n.card())
+		column := s.cards
+		if n.Warning || n.urgent {
+			column = s.urgent
+		}
+		column.Objects = append(column.Objects, n.card())
 	}
 	s.cards.Refresh()
-	kit.Arrange(s.Content)
+	s.urgent.Refresh()
+	s.Arrange()
 }
 
 func (n Notice) card() fyne.CanvasObject {
@@ -93,13 +106,15 @@ func (n Notice) card() fyne.CanvasObject {
 	text := kit.NewCaption(n.Text).With(kit.Wrap)
 	text.Colour = theme.ColorNameForeground
 	text.Resize(fyne.NewSize(settings.Width-stripe-2*kit.Gap, 0))
-	body := kit.Column(4, text)
+	body := kit.Column(2, text)
 	if n.Offer != "" {
-		body.Add(container.NewHBox(kit.NewButton(n.Offer, nil, n.Accept)))
+		const height = 22 // a button of the usual height would outweigh the small text
+		button := kit.NewButton(n.Offer, nil, n.Accept)
+		body.Add(container.NewGridWrap(fyne.NewSize(button.MinSize().Width, height), button))
 	}
 	edge := kit.NewSurface(theme.ColorNamePrimary)
 	if n.Warning {
 		edge.Colour = theme.ColorNameWarning
 	}
-	return kit.On(theme.ColorNameBackground, kit.Frame(kit.Edges{Left: kit.Sized(stripe, edge)}, kit.Inset(kit.Gap, 5, body)))
+	return kit.On(theme.ColorNameBackground, kit.Frame(kit.Edges{Left: kit.Sized(stripe, edge)}, kit.Inset(kit.Gap, 4, body)))
 }

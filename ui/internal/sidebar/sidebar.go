@@ -1,5 +1,5 @@
-// Package sidebar is the side of a picture's or a sequence's workspace: settings at the top, and notices and the
-// figures of the result at the bottom.
+// Package sidebar is the side of a picture's or a sequence's workspace: settings and notices at the top, and warnings
+// and the result at the bottom.
 package sidebar
 
 import (
@@ -20,23 +20,26 @@ import (
 type Sidebar struct {
 	Content *fyne.Container
 
-	controls fyne.CanvasObject
-	stored   *fyne.Container // in place of controls, for a file whose settings are fixed
-	listed   []wording.Setting
-	cards    *fyne.Container
-	notices  []Notice
+	controls      fyne.CanvasObject
+	stored        *fyne.Container // in place of controls, for a file whose settings are fixed
+	listed        []wording.Setting
+	cards, urgent *fyne.Container
+	notices       []Notice
 }
 
 // New returns a sidebar with controls above and sections below. panel, if the controls hold one, scrolls with them.
 func New(panel *settings.Panel, controls fyne.CanvasObject, sections ...fyne.CanvasObject) *Sidebar {
-	s := &Sidebar{controls: controls, stored: kit.Column(4), cards: kit.Column(4)}
-	below := kit.Column(0, kit.Inset(settings.Margin, 4, s.cards))
+	s := &Sidebar{controls: controls, stored: kit.Column(4), cards: kit.Column(4), urgent: kit.Column(4)}
+	below := kit.Column(0, kit.Inset(settings.Margin, 2, s.urgent))
 	for _, section := range sections {
 		below.Objects = append(below.Objects, widget.NewSeparator(), kit.Inset(settings.Margin, kit.Gap, section))
 	}
-	s.Content = settings.NewSidebar(panel, container.NewStack(controls, s.stored), below)
+	s.Content = settings.NewSidebar(panel, kit.Column(4, container.NewStack(controls, s.stored), s.cards), below)
 	return s
 }
+
+// Arrange lays the sidebar out again, after a part has changed its height.
+func (s *Sidebar) Arrange() { kit.Arrange(s.Content) }
 
 // ShowStored lists a file's settings in place of the controls. Nil brings the controls back.
 func (s *Sidebar) ShowStored(options *codec.Options) {
@@ -53,7 +56,7 @@ func (s *Sidebar) ShowStored(options *codec.Options) {
 	}
 	kit.SetVisible(s.controls, options == nil)
 	kit.SetVisible(s.stored, options != nil)
-	kit.Arrange(s.Content)
+	s.Arrange()
 }
 
 // AddRow adds a named figure to a column.
