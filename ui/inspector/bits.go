@@ -201,7 +201,7 @@ func (v *bitsView) update() {
 // withLedger adds the table of the file's bytes to what a mode shows.
 func (v *bitsView) withLedger(task job.Task, r bitsRequest, show func()) (func(), error) {
 	breakdown, err := r.result.Survey.Breakdown(task, nil)
-	layered := err == nil && r.result.Options.Method == codec.Weighted && hasPixelParts(r.result)
+	layered := err == nil && r.result.Options.Method == codec.Weighted && shareAsPixels(r.result) > 0
 	return func() {
 		show()
 		v.ledger, v.shares, v.steps = newLedger(breakdown, r.channelNames(), layered), nil, nil

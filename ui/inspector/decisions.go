@@ -201,13 +201,13 @@ func describe(b inspect.Block) string {
 func (d decision) layer(m *survey.ClassMap, chart shareChart, r bitsRequest) viewport.Layer {
 	var colours [256]color.NRGBA
 	for _, row := range chart.rows {
-		colours[row.class] = sketch.Faded(row.Colour, 0.85)
+		colours[row.class] = row.Colour
 	}
 	classes := viewport.Sampled(func(x, y int) color.NRGBA {
-		if !image.Pt(x, y).In(m.Classes.Bounds()) {
+		if !image.Pt(x, y).In(m.Classes.Bounds()) || m.Classes.Row(y)[x] == 0 {
 			return color.NRGBA{}
 		}
-		return colours[m.Classes.Row(y)[x]]
+		return overGrey(colours[m.Classes.Row(y)[x]], r.result.Shown.Base(), x, y)
 	})
 	return viewport.Stack(viewport.Picture(r.result.Shown), classes, func(c *viewport.Canvas) {
 		if c.Zoom < 1 {

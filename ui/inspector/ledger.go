@@ -20,6 +20,7 @@ const (
 	kindWidth   = 92
 	shareWidth  = 42
 	leastLine   = 11
+	leastBar    = 2
 )
 
 // ledger is the file's bytes as a table: a row for each kind and a column for each channel.
@@ -140,7 +141,9 @@ func (l ledger) draw(p *sketch.Pen) {
 			p.Text(words.CutRight(shareWidth), fmt.Sprintf("%d.%d%%", share/10, share%10), p.Body().At(sketch.Right))
 			p.Write(&words, name, p.Body(), 6)
 			p.Text(words, meaning, p.Caption())
-			line.H *= 0.6
+			if line.H *= 0.6; line.H < leastBar {
+				continue
+			}
 			unit := line.W / float64(most)
 			for _, row := range l.rows {
 				p.Fill(line.CutLeft(unit*float64(part(i, row))), row.Colour)

@@ -39,7 +39,7 @@ type mapView struct {
 	side     *fyne.Container
 
 	explanation   view.Explanation
-	untransformed *app.Result // found to be coded as pixels throughout, although its method has a transform
+	untransformed *app.Result // found to be coded as pixels, or nearly so, although its method has a transform
 }
 
 // start lays the view out. update is called whenever the state or the selection may have changed.

@@ -144,7 +144,7 @@ func (v *runsView) explain() view.Explanation {
 	case method == codec.NRP || method == codec.AOP:
 		e.Sentence += " " + lang.L("The file stores their lengths.")
 	default:
-		e.Sentence += " " + lang.L("Only nrp and aop store runs.")
+		e.Sentence += " " + lang.L("Only nrp and aop store these runs.")
 		if method == codec.Weighted {
 			e.Offer = lang.L("Switch to nrp")
 		}
@@ -176,6 +176,10 @@ func (v *runsView) update() {
 		planes, err := result.Survey.Planes(task, r.source, progress)
 		if err != nil {
 			return nil, err
+		}
+		const nearlyAll = 0.95 // the map of a screenshot's few coefficients would be blank
+		if r.ofCoefficients() && shareAsPixels(result) > nearlyAll {
+			return func() { v.untransformed = result; v.update() }, nil
 		}
 		if !slices.Contains(planes, r.plane) {
 			r.plane = survey.AllPlanes
@@ -284,8 +288,7 @@ func pixelRunsLayer(runs survey.PixelRuns, shown *pyramid.Pyramid) viewport.Laye
 			return color.NRGBA{}
 		}
 		length, _ := runs.At(x, y)
-		green := byte(pixels.Sample(x, y, pixels.Colours()/2)) // near enough to brightness
-		return sketch.Mix(colours[length], color.NRGBA{R: green, G: green, B: green}, 0.25)
+		return overGrey(colours[length], pixels, x, y)
 	})
 	return func(c *viewport.Canvas) {
 		if c.Zoom < pixelRunsZoom {

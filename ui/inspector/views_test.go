@@ -138,7 +138,7 @@ func TestRunsAreDrawnOnceZoomedInAndWeightedOffersNRP(t *testing.T) {
 	r.window.Canvas().Capture()
 	assert.Contains(t, r.legend(), "runs per pixel")
 	assert.Contains(t, r.view.explanation.Sentence, "A run is a stretch of equal bits")
-	assert.Contains(t, r.view.explanation.Sentence, "Only nrp and aop store runs")
+	assert.Contains(t, r.view.explanation.Sentence, "Only nrp and aop store these runs")
 	assert.Equal(t, "Switch to nrp", r.view.explanation.Offer)
 
 	test.Tap(r.view.zoom)
@@ -177,6 +177,14 @@ func TestAFileThatIsAllPixelsSaysSoAndShowsTheirPlanes(t *testing.T) {
 	runs := newRig[*runsView](t, NewRunsView, data)
 	assert.Contains(t, runs.legend(), "equal pixels")
 	assert.Empty(t, runs.view.explanation.Offer, "nrp has no runs of pixels")
+}
+
+func TestRunsOfALayeredFileAreThoseOfItsPixelsIfItHasFewCoefficients(t *testing.T) {
+	m := screenshot()
+	assert.Contains(t, newRig[*runsView](t, NewRunsView, surveytest.Encode(t, m, codec.Options{})).legend(), "Brown is coded as pixels")
+	r := newRig[*runsView](t, NewRunsView, surveytest.Encode(t, m.View(image.Rect(0, 0, 1056, 16)).Clone(), codec.Options{}))
+	require.False(t, r.state.Result.Survey.AllAsPixels(t.Context()))
+	assert.Contains(t, r.legend(), "equal pixels")
 }
 
 func TestARepackedJPEGShowsItsOwnCoefficients(t *testing.T) {

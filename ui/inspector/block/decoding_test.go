@@ -84,7 +84,7 @@ func TestDecodingPutsTheBlocksOwnNumbersIntoTheFormulas(t *testing.T) {
 	said := black(codec.NRP)
 	for _, worked := range []string{
 		"= 10·4·4 = 160 (16)", "= [log_{2}(16·16·16 − 1)] + 1 = 12 (21)", "= [239 / 16] − [239 / (16·16)]·16 = 14 (23)",
-		"The word, 239, holds this row's weight, 16, a whole number of times: 14.", "\nf′ is a base\n",
+		"239 ÷ 16 gives 14. The digit is its remainder by the base 16, which is 14.", "\nf′ is a base\n",
 		"= 160 − (1 + 15 + 16) = 128 (19)", "→ ψ = θ = 4 (20)", "= 512·1.00 = 512.00 (3)", "= −128 (12)",
 	} {
 		assert.Contains(t, said, worked)

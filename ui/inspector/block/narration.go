@@ -143,8 +143,8 @@ func (m moment) digitOf(base int) string {
 // digitSentence is digitOf in words.
 func (m moment) digitSentence(base int) string {
 	word := m.array.Words[m.column-1]
-	return fmt.Sprintf(lang.L("The word, %d, holds this row's weight, %d, a whole number of times: %d. Divide that by the "+
-		"base, %d, and the remainder is the digit: %d."),
+	return fmt.Sprintf(lang.L("Divide the word by this row's weight and drop the fraction: %d ÷ %d gives %d. The digit is its "+
+		"remainder by the base %d, which is %d."),
 		word, m.Weight, word/m.Weight, base, m.Result)
 }
 

@@ -133,8 +133,8 @@ func (d *diagram) pointAtDigit(word, digit int) {
 	if it.One {
 		answer, share = 1, 1-share
 	}
-	d.note = fmt.Sprintf(lang.L("%s · digit %d had %.1f%% of the word and cost %.2f bits · left: %X to %X"),
-		d.digitName(it), answer, 100*share, it.Bits, it.Low, it.Low+it.Size)
+	d.note = fmt.Sprintf(lang.L("%s · the answer %d had a chance of %.1f%%, so it cost %.2f bits"),
+		d.digitName(it), answer, 100*share, it.Bits)
 }
 
 // pointAtCell follows a coefficient or pixel to its first digit, or to the run or value that holds it.

@@ -157,6 +157,7 @@ func (d *diagram) draw(p *sketch.Pen, area sketch.Box) {
 	}
 	const twoRows = 320
 	detail, sentence := area.CutBottom(noteHeight), area.CutBottom(noteHeight)
+	area.CutBottom(3)
 	rows := d.rows(area.H >= twoRows)
 	var pointedAt string
 	if len(rows) == 1 {
