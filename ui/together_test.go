@@ -2,6 +2,7 @@ package ui
 
 import (
 	"image"
+	"image/color"
 	"testing"
 
 	"fyne.io/fyne/v2"
@@ -124,4 +125,21 @@ func TestATargetPSNRTunesForItAfterAFileGaveTheSettings(t *testing.T) {
 	result, err := state.Final(t.Context(), func(float64) {})
 	require.NoError(t, err)
 	assert.Equal(t, codec.TunePSNR, result.Options.Tune)
+}
+
+func TestEveryMapShowsAPageThatIsPartlyCodedAsPixels(t *testing.T) {
+	u, page := newUser(t), photo(192, 96)
+	for i := range 110 * 96 {
+		x, y := i%110, i/110
+		if page.Set(x, y, color.White); (7*x+y*y)%11 < 2 && y%12 < 8 {
+			page.Set(x, y, color.Black)
+		}
+	}
+	u.opens(u.write("page.png", page))
+	u.clicks("Runs")
+	assert.Contains(t, u.reads(), "Brown is coded as pixels")
+	for _, label := range []string{"Bit planes", "Coefficients", "All planes", "Bits", "Transform or pixels", "Predicted picture", "Residual"} {
+		u.clicks(label)
+		require.False(t, u.covered(), "%s: %s", label, u.reads())
+	}
 }
