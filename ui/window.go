@@ -12,6 +12,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"nrp-studio/app/job"
+	"nrp-studio/app/peers"
 	"nrp-studio/ui/kit"
 	"nrp-studio/ui/language"
 	"nrp-studio/ui/still"
@@ -64,6 +65,8 @@ func Run(app fyne.App, dialogs Dialogs, paths []string) {
 	app.Lifecycle().SetOnStarted(func() {
 		w.settleOnDesktop()
 		w.start(paths)
+		// The first question about AVIF runs avifenc, and a view would ask it on this thread.
+		jobs.NewJob().Start(func(job.Task) { peers.AVIF.Encoder() })
 	})
 	savePreferences := takeStopHook(app.Lifecycle())
 	w.window.ShowAndRun()
