@@ -4,23 +4,16 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"image"
 	"io/fs"
 	"math"
 
-	"nrp-studio/app/compress"
+	"nrp-studio/app/internal/sample"
+	"nrp-studio/app/internal/trial"
 	"nrp-studio/app/metrics"
 	"nrp-studio/app/picture"
 	"nrp-studio/codec"
 	"nrp-studio/internal/bulk"
-)
-
-const (
-	// sampleSide is the side of the squares on which an attached original is tried.
-	sampleSide = 256
-	// An original's squared error may be so many times the expected one, plus so many levels, since the file may
-	// come from another effort, tuning or version of the encoder.
-	errorRatio, errorFloor = 4, 4
+	"nrp-studio/internal/raster"
 )
 
 // WithOriginal returns the document of a .nrp file together with the picture that it was made from,
@@ -57,55 +50,34 @@ func (d *Document) WithOriginal(ctx context.Context, path string) (*Document, er
 // originalIsWrong reports whether the opened file is much further from the source than its own settings explain.
 // No fixed PSNR would do: the lowest quality is further from its original than one video frame from the next.
 func (d *Document) originalIsWrong(ctx context.Context) (bool, error) {
+	// The squared error may be so many times the expected one, plus so many levels, since the file may come from
+	// another effort or version of the encoder.
+	const errorRatio, errorFloor = 4, 4
 	if len(d.Opened.Damage) > 0 {
 		return false, nil
 	}
-	settings := SettingsOf(d.Opened.Options, true)
-	settings.Options.Effort = codec.EffortFast
-	// A fixed block size rules out the layer of exact pixels, which the file may lack.
-	settings.Options.BlockSize = cmp.Or(settings.Options.BlockSize, 8)
-	var found, expected float64
-	for _, part := range samples(d.Size) {
-		original := d.Source.Pixels.View(part)
-		psnr, err := metrics.PSNR(ctx, original, d.Opened.Stored.View(part))
-		if err != nil {
-			return false, err
-		}
-		found += squaredError(psnr)
-		if !settings.Options.Method.IsTransform() {
-			continue
-		}
-		data, _, err := compress.Encode(ctx, &picture.Picture{Pixels: original}, settings, nil)
-		if err != nil {
-			return false, err
-		}
-		again, err := decode(ctx, data, codec.DecodeOptions{}, d.display)
-		if err == nil {
-			psnr, err = metrics.PSNR(ctx, original, again.Stored)
-		}
-		if err != nil {
-			return false, err
-		}
-		expected += squaredError(psnr)
+	original := sample.Of(d.Source.Pixels)
+	found, err := squaredError(ctx, original, sample.Of(d.Opened.Stored))
+	if err != nil || !d.Opened.Options.Method.IsTransform() {
+		return found > errorFloor, err
 	}
-	return found > errorRatio*expected+errorFloor*float64(len(samples(d.Size))), nil
+	o := SettingsOf(d.Opened.Options, true).Options
+	// A fixed block size rules out the layer of exact pixels, which the file may lack.
+	o.Effort, o.BlockSize = codec.EffortFast, cmp.Or(o.BlockSize, 8)
+	data, err := trial.Encode(ctx, original, o, nil)
+	if err != nil {
+		return false, err
+	}
+	again, err := trial.Decode(ctx, data)
+	if err != nil {
+		return false, err
+	}
+	expected, err := squaredError(ctx, original, again)
+	return found > errorRatio*expected+errorFloor, err
 }
 
-func squaredError(psnr float64) float64 { return 255 * 255 / math.Pow(10, psnr/10) }
-
-// samples returns up to nine squares that are spread over a picture.
-func samples(size image.Point) (parts []image.Rectangle) {
-	starts := func(length int) (at []int) {
-		count := min((length+sampleSide-1)/sampleSide, 3)
-		for i := range count {
-			at = append(at, length/count*i/previewGrid*previewGrid+max(length/count-sampleSide, 0)/2/previewGrid*previewGrid)
-		}
-		return at
-	}
-	for _, y := range starts(size.Y) {
-		for _, x := range starts(size.X) {
-			parts = append(parts, image.Rect(x, y, min(x+sampleSide, size.X), min(y+sampleSide, size.Y)))
-		}
-	}
-	return parts
+// squaredError is the mean, in levels of 255.
+func squaredError(ctx context.Context, a, b *raster.Image) (float64, error) {
+	psnr, err := metrics.PSNR(ctx, a, b)
+	return 255 * 255 / math.Pow(10, psnr/10), err
 }

@@ -50,10 +50,7 @@ func NewResult(file *codec.File, decoded *raster.Image, damage []codec.Damage, d
 func (r *Result) JPEG() *codec.JPEGInfo { return r.File.Info().JPEG }
 
 // CodedChannels is the number of channels that the views tell apart.
-func (r *Result) CodedChannels() int {
-	info := r.File.Info()
-	return info.CodedChannels()
-}
+func (r *Result) CodedChannels() int { return r.File.Info().CodedChannels() }
 
 // Bytes is what the result takes in its file.
 func (r *Result) Bytes() int64 {

@@ -26,7 +26,7 @@ type Info struct {
 }
 
 // CodedChannels is the number of channels that inspection tells apart: Channels, but four for a JPEG of inks.
-func (i *Info) CodedChannels() int {
+func (i Info) CodedChannels() int {
 	if i.JPEG == nil {
 		return i.Channels
 	}

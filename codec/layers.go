@@ -14,18 +14,6 @@ func (o *Options) mayHaveLayers() bool {
 
 func hasLayers(h *container.Header) bool { return method.Tools(h.Tools).Has(method.Layers) }
 
-// coderOf returns what codes the tiles of a still picture, or of a key frame, under a header.
-func coderOf(h *container.Header) method.Coder {
-	coder := Method(h.Method).tileCoder(h.Format)
-	switch {
-	case h.Exact:
-		return mixed.Pixels{}
-	case hasLayers(h):
-		return mixed.Coder{Transform: coder}
-	}
-	return coder
-}
-
 // offerLayers switches them on for a picture that may gain by them.
 func (o *Options) offerLayers(h *container.Header, picture *raster.Image) {
 	if o.mayHaveLayers() && mixed.Suits(picture) {

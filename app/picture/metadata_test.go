@@ -241,7 +241,7 @@ func TestFieldsFollowATurnAndAResize(t *testing.T) {
 	}
 	for _, format := range []Format{JPEG, PNG, WebP} {
 		p := decoded(t, exported(t, source, format))
-		check(p.Resized(raster.New(90, 134, raster.RGB8)), codec.Resolution{X: 196, Y: 408}, 80, 20, 8, 16)
+		check(p.resized(raster.New(90, 134, raster.RGB8)), codec.Resolution{X: 196, Y: 408}, 80, 20, 8, 16)
 		check(p, codec.Resolution{X: 98, Y: 204}, 40, 10, 4, 8)
 	}
 }

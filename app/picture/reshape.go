@@ -20,9 +20,9 @@ type reshaping struct {
 	from, to image.Point
 }
 
-// Resized returns the picture with pixels of another size, and with its metadata brought into line:
+// resized returns the picture with pixels of another size, and with its metadata brought into line:
 // it prints as large as before, and has no thumbnail. p stays as it is.
-func (p *Picture) Resized(pixels *raster.Image) *Picture {
+func (p *Picture) resized(pixels *raster.Image) *Picture {
 	out := *p
 	out.Pixels = pixels
 	if r := (reshaping{upright, p.Pixels.Bounds().Size(), pixels.Bounds().Size()}); r.from != r.to {

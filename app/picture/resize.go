@@ -57,7 +57,7 @@ func (p *Picture) Fit(ctx context.Context, box image.Point) (*Picture, error) {
 	if err != nil {
 		return nil, err
 	}
-	return p.Resized(out), nil
+	return p.resized(out), nil
 }
 
 // taps are the weights of the source samples that make one sample of the result.

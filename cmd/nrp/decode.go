@@ -171,7 +171,7 @@ func (c *decodeCall) advise(err error) error {
 func (c *decodeCall) destination(input string, repacked bool) (output, picture.Format, error) {
 	out, format := c.out, c.formatFor(repacked)
 	usual := compress.Stem(input) + "." + strings.ToLower(string(format))
-	if repacked {
+	if repacked { // the others end in .jpeg, as scripts have come to expect
 		usual = compress.Stem(input) + extensionOf(format)
 	}
 	switch {

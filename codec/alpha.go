@@ -10,29 +10,6 @@ import (
 	"nrp-studio/internal/raster"
 )
 
-// tileCoder returns what codes the tiles of a still picture, or of a key frame, in format f.
-func (m Method) tileCoder(f raster.Format) method.Coder {
-	switch row := m.row(); {
-	case m.IsForFrames():
-		return keyFrames{row.frames}
-	case m.IsTransform() && f.HasAlpha():
-		return exactAlpha{row.still}
-	default:
-		return row.still
-	}
-}
-
-// keyFrames lets a method for frames code a picture on its own.
-type keyFrames struct{ frames method.FrameCoder }
-
-func (k keyFrames) EncodeTile(dst []byte, tile *raster.Image, p method.Params) []byte {
-	return k.frames.EncodeFrame(dst, raster.New(tile.Width, tile.Height, tile.Format), tile, nil, p)
-}
-
-func (k keyFrames) DecodeTile(tile *raster.Image, data []byte, p method.Params, probe *method.Probe) error {
-	return k.frames.DecodeFrame(tile, nil, data, p, probe)
-}
-
 // exactAlpha adds alpha to a lossy method: the length of the colour's data, that data, and alpha as a lossless grey tile.
 type exactAlpha struct{ colour method.Coder }
 
