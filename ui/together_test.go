@@ -138,7 +138,8 @@ func TestEveryMapShowsAPageThatIsPartlyCodedAsPixels(t *testing.T) {
 	u.opens(u.write("page.png", page))
 	u.clicks("Runs")
 	assert.Contains(t, u.reads(), "Brown is coded as pixels")
-	for _, label := range []string{"Bit planes", "Coefficients", "All planes", "Bits", "Transform or pixels", "Predicted picture", "Residual"} {
+	labels := []string{"Bit planes", "Coefficients", "All planes", "Bits", "Transform or pixels", "Predicted picture", "Residual"}
+	for _, label := range labels {
 		u.clicks(label)
 		require.False(t, u.covered(), "%s: %s", label, u.reads())
 	}
