@@ -17,11 +17,10 @@ import (
 // Each holds one flat picture, the second as a sequence.
 const flatStill, flatFrames = "testdata/flat-16384.nrp", "testdata/flat-frames-8192.nrp"
 
-func (u *user) copies(from, name string) string {
+func (u *user) copies(from, name string) {
 	data, err := os.ReadFile(from)
 	require.NoError(u.t, err)
 	require.NoError(u.t, os.WriteFile(u.path(name), data, 0o600))
-	return u.path(name)
 }
 
 func TestEveryWayToAHugePictureAsksAndEnterDeclines(t *testing.T) {

@@ -83,25 +83,20 @@ func (e *Error) orNil() error {
 }
 
 func measureFile(path string) *Error {
-	info, err := os.Stat(path)
-	if err != nil || !info.Mode().IsRegular() {
-		return nil
+	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
+		if file, err := os.Open(path); err == nil {
+			defer func() { _ = file.Close() }()
+			return measure(filepath.Base(path), file, info.Size())
+		}
 	}
-	file, err := os.Open(path)
-	if err != nil {
-		return nil
-	}
-	defer func() { _ = file.Close() }()
-	return measure(filepath.Base(path), file, info.Size())
+	return nil
 }
 
 func measure(name string, file io.ReaderAt, size int64) *Error {
-	opened, err := codec.Open(file, size)
-	if err != nil {
-		return nil
-	}
-	if e := (&Error{name, opened.Info()}); e.Memory() > max(freeBytes, usualRatio*size) {
-		return e
+	if opened, err := codec.Open(file, size); err == nil {
+		if e := (&Error{name, opened.Info()}); e.Memory() > max(freeBytes, usualRatio*size) {
+			return e
+		}
 	}
 	return nil
 }
