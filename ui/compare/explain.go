@@ -22,14 +22,14 @@ func (v *compareView) Explain(state app.State) view.Explanation {
 		e.Sentence = lang.L("This is an exact archive of a JPEG. Export gives that very file back.")
 		return e
 	case original == nil:
-		e.Sentence = fmt.Sprintf(lang.L("The picture that this %s file holds. Its original is not attached."), method)
+		e.Sentence = lang.L("The picture that this file holds. Its original is not attached.")
 		return e
 	case result.JPEG() != nil:
-		e.Sentence = lang.L("jpeg gives back the very same file, and so every pixel.")
+		e.Sentence = lang.L("The jpeg method gives back the very same file, and so every pixel.")
 	case method.IsExact() && original.Stored.Depth == result.Stored.Depth:
-		e.Sentence = fmt.Sprintf(lang.L("%s gives back every pixel as it was."), method)
+		e.Sentence = fmt.Sprintf(lang.L("The %s method gives back every pixel as it was."), method)
 	default:
-		e.Sentence = fmt.Sprintf(lang.L("What %s gives back, to compare with the original."), method)
+		e.Sentence = fmt.Sprintf(lang.L("The picture before and after compression by the %s method."), method)
 	}
 	e.Sentence += " " + lang.L("Click the picture to follow a block into the file.")
 	return e

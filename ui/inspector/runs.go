@@ -117,12 +117,12 @@ func (v *runsView) toggleZoom() {
 
 func (v *runsView) explain() view.Explanation {
 	r, method := v.asked, v.asked.result.Options.Method
-	e := view.Explanation{More: lang.L("A run is a stretch of equal bits. Each bit plane of a block is read diagonal by diagonal, each from " +
-		"its upper end, and nrp and aop store only the lengths of its runs: few long ones cost little. " +
-		"Zoomed in, the number where a run starts is its length.")}
+	e := view.Explanation{More: lang.L("Each bit plane of a block is read diagonal by diagonal, each from its upper end. The nrp and " +
+		"aop methods store only the lengths of its runs: few long ones cost little. Zoomed in, the number where a run starts is " +
+		"its length.")}
 	if r.ofEqualPixels() {
-		e.More = lang.L("Here a run is a stretch of equal pixels in a row. polyadic stores each as a length and a colour, " +
-			"which suits flat drawings and does not suit photos. Zoomed in, each run is outlined and numbered.")
+		e.More = lang.L("The polyadic method stores each run as a length and a colour, which suits flat drawings and " +
+			"does not suit photos. Zoomed in, each run is outlined and numbered.")
 	}
 	switch {
 	case r.ofEqualPixels() && method == codec.Polyadic:
