@@ -56,7 +56,7 @@ func (s State) MatchPeer(ctx context.Context, peer peers.Peer, part image.Rectan
 		return d.match(ctx, d.Source.Keeping(s.Settings.Keep()), peer, len(result.Data), progress)
 	}
 	source := &picture.Picture{Pixels: d.Source.Pixels.View(part)}
-	ours, err := d.bytesOfPart(ctx, source, result)
+	ours, err := d.allowance(ctx, peer, source, result)
 	if err != nil {
 		return nil, err
 	}
@@ -67,6 +67,22 @@ func (s State) MatchPeer(ctx context.Context, peer peers.Peer, part image.Rectan
 	rival.Part = part
 	rival.OurScore, err = metrics.NewOriginal(source.Pixels, d.Source.Profile).SSIMULACRA2(ctx, result.Stored.View(part), d.Source.Profile)
 	return rival, err
+}
+
+// allowance is what the result takes in a part, with the peer's headers in place of ours. They count for nothing in the
+// whole picture, but AVIF's can be a third of a part's file. The file of one pixel stands for them.
+func (d *Document) allowance(ctx context.Context, peer peers.Peer, part *picture.Picture, result *Result) (int, error) {
+	pixel := &picture.Picture{Pixels: part.Pixels.View(image.Rect(0, 0, 1, 1))}
+	theirHeaders, err := peer.Encode(ctx, pixel, peers.MinQuality)
+	if err != nil {
+		return 0, err
+	}
+	ourHeaders, err := d.bytesOfPart(ctx, pixel, result)
+	if err != nil {
+		return 0, err
+	}
+	ours, err := d.bytesOfPart(ctx, part, result)
+	return ours - ourHeaders + len(theirHeaders.Data), err
 }
 
 func (d *Document) bytesOfPart(ctx context.Context, part *picture.Picture, result *Result) (int, error) {

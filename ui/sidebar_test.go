@@ -3,6 +3,7 @@ package ui
 import (
 	"bytes"
 	"slices"
+	"strings"
 	"testing"
 
 	"fyne.io/fyne/v2"
@@ -57,7 +58,7 @@ func TestSettingsHintsAndAPhonesNoticesFitASmallScreen(t *testing.T) {
 	for _, label := range []string{"Method", "More settings", "Leave out location", "Make the archive"} {
 		u.sees(label)
 	}
-	assert.Contains(t, u.reads(), "archive of this JPEG takes "+kit.Bytes(int64(u.state().RepackedBytes)))
+	assert.Contains(t, strings.ReplaceAll(u.reads(), "\u00a0", " "), "archive of this JPEG takes "+kit.Bytes(int64(u.state().RepackedBytes)))
 	u.clicks("Leave out location")
 	u.sees("Auto picks a size for each part of the picture.")
 

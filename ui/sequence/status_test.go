@@ -2,9 +2,12 @@ package sequence
 
 import (
 	"path/filepath"
+	"slices"
+	"strings"
 	"testing"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/test"
 	"github.com/stretchr/testify/assert"
 
 	"nrp-studio/app/frames/framestest"
@@ -40,4 +43,14 @@ func TestOtherFramesAreDoubtedAsTheOriginal(t *testing.T) {
 	}
 	assert.True(t, doubts(others))
 	assert.False(t, doubts(folder))
+}
+
+func TestAResultLargerThanItsSourceNamesTheRemedy(t *testing.T) {
+	w, window := open(t, viewtest.New(t), framestest.Folder(t, 2))
+	w.session.SourceBytes = 1
+	w.side.show(&w.session.State)
+	assert.True(t, slices.ContainsFunc(test.LaidOutObjects(window.Content()), func(object fyne.CanvasObject) bool {
+		text, isText := object.(*kit.Text)
+		return isText && strings.Contains(text.Text, "Raise Threshold")
+	}))
 }

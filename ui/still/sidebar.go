@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 	"time"
 
 	"fyne.io/fyne/v2/lang"
@@ -121,7 +122,7 @@ func (w *Workspace) notices(state app.State, file sidebar.Totals) (notices []sid
 	}
 	if percent := math.Round(100 * state.RepackingSaves()); percent > 0 {
 		text := lang.L("An exact .nrp archive of this JPEG takes %s: %.0f%% smaller, nothing lost.")
-		text = fmt.Sprintf(text, kit.Bytes(int64(state.RepackedBytes)), percent)
+		text = fmt.Sprintf(text, strings.ReplaceAll(kit.Bytes(int64(state.RepackedBytes)), " ", "\u00a0"), percent)
 		accept := func() { w.side.settings.Adopt(app.AsJPEG(w.State().Settings)) }
 		notices = append(notices, sidebar.Notice{Text: text, Offer: lang.L("Make the archive"), Accept: accept})
 	}
