@@ -21,12 +21,12 @@ type question struct {
 	review    func() // withdraws it if it has lost its point; may be nil
 }
 
-// Present implements view.Presenter.
-func (w *Window) Present(box view.Dialog, handleKey func(fyne.KeyName)) {
+// Present shows a dialog that is built elsewhere, and gives it the bare keys until it closes.
+func (w *Window) Present(box dialog.Dialog, handleKey func(fyne.KeyName)) {
 	w.present(box, &question{handleKey: handleKey})
 }
 
-func (w *Window) present(box view.Dialog, q *question) {
+func (w *Window) present(box dialog.Dialog, q *question) {
 	box.SetOnClosed(func() {
 		w.questions = slices.DeleteFunc(w.questions, func(other *question) bool { return other == q })
 		w.reviewQuestions()

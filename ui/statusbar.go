@@ -23,9 +23,11 @@ type progress struct {
 	cancel func()
 }
 
-// The sources of progress. The first that is busy is shown.
+// progressSource is what the window can be busy with. The first that is busy is shown.
+type progressSource int
+
 const (
-	fromWriting = iota
+	fromWriting progressSource = iota
 	fromOpening
 	fromCopying
 	fromAsking
@@ -83,7 +85,7 @@ func (s *statusBar) current() progress {
 	return progress{}
 }
 
-func (s *statusBar) setProgress(source int, p progress) {
+func (s *statusBar) setProgress(source progressSource, p progress) {
 	if p.label != "" && s.busy[source].label == "" {
 		s.said = ""
 	}

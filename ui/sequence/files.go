@@ -96,7 +96,7 @@ func (w *Workspace) writeExport(path string, mode safefile.Mode, write func(cont
 // write runs use on the whole file, which it first encodes if the session has not yet.
 func (w *Workspace) write(path string, use func(context.Context, *frames.File, frames.Progress) (remark string, err error)) {
 	result, original := w.session.TakeResult(), w.session.Original
-	w.Write(path, func(ctx context.Context, report func(share float64)) (string, error) {
+	stage.Write(w.Context(), path, func(ctx context.Context, report func(share float64)) (string, error) {
 		progress := func(done, total int) { report(float64(done) / float64(max(done, total, 1))) }
 		file, err := result(ctx, progress)
 		if err != nil {

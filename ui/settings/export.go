@@ -4,14 +4,12 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/lang"
 
 	"nrp-studio/app/compress"
 	"nrp-studio/app/picture"
-	"nrp-studio/app/search"
 	"nrp-studio/ui/kit"
 )
 
@@ -111,7 +109,7 @@ func (p *ExportPanel) Export() (e compress.Export, complete bool) {
 	case p.aim.Selected() == byQuality:
 		e.Quality = int(p.quality.Value)
 	case p.aim.Selected() == bySize:
-		e.Target, complete = p.typedSize()
+		e.Target, complete = p.sizeKind.read(p.size.Text)
 		e.Shrink = p.shrink.Checked
 		return e, complete
 	}
@@ -128,10 +126,6 @@ func (p *ExportPanel) Focus(on fyne.Canvas) {
 	if p.aimField.Visible() && p.size.Visible() {
 		p.size.focusOn(on)
 	}
-}
-
-func (p *ExportPanel) typedSize() (search.Target, bool) {
-	return p.sizeKind.parse(strings.ReplaceAll(strings.TrimSpace(p.size.Text), ",", "."))
 }
 
 func (p *ExportPanel) commit() {
@@ -154,7 +148,7 @@ func (p *ExportPanel) show() {
 	case aim == bySize && complete:
 		value, explanation = fmt.Sprintf(lang.L("at most %s"), kit.Bytes(e.Target.Bytes)), lang.L("The best quality that fits this size.")
 	case aim == bySize:
-		explanation = lang.L("Type a number") + ", " + p.sizeKind.example
+		explanation = p.sizeKind.prompt()
 	}
 	p.aimField.value.SetText(value)
 	p.aimField.explain(explanation)

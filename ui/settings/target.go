@@ -8,7 +8,6 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/lang"
 	"fyne.io/fyne/v2/theme"
-	"fyne.io/fyne/v2/widget"
 
 	"nrp-studio/app/search"
 	"nrp-studio/ui/kit"
@@ -53,6 +52,14 @@ func targetKinds() []targetKind {
 		},
 	}
 }
+
+// read is parse for what is typed, which may have a decimal comma.
+func (k targetKind) read(typed string) (search.Target, bool) {
+	return k.parse(strings.ReplaceAll(strings.TrimSpace(typed), ",", "."))
+}
+
+// prompt is shown while what is typed cannot be read.
+func (k targetKind) prompt() string { return lang.L("Type a number") + ", " + k.example }
 
 func parsePositive(text string) (number float64, ok bool) {
 	number, err := strconv.ParseFloat(text, 64)
@@ -103,11 +110,10 @@ func newTargetField(changed func(search.Target), retyped func()) *targetField {
 func (t *targetField) chosen() targetKind { return t.kinds[t.kind.SelectedIndex()] }
 
 func (t *targetField) parse() (target search.Target, ok bool) {
-	text := strings.ReplaceAll(strings.TrimSpace(t.value.Text), ",", ".")
-	if text == "" {
+	if strings.TrimSpace(t.value.Text) == "" {
 		return target, true
 	}
-	return t.chosen().parse(text)
+	return t.chosen().read(t.value.Text)
 }
 
 func (t *targetField) apply() {
@@ -149,53 +155,10 @@ func (t *targetField) refresh() {
 // explanation is empty while there is no target.
 func (t *targetField) explanation() string {
 	if _, ok := t.parse(); !ok {
-		return lang.L("Type a number") + ", " + t.chosen().example
+		return t.chosen().prompt()
 	}
 	if t.active.IsSet() {
 		return t.chosen().explanation
 	}
 	return ""
-}
-
-// entry is a text box that Enter and Escape leave.
-type entry struct {
-	widget.Entry
-	left   func() // may be nil
-	passes bool   // Enter and Escape go on to the window
-}
-
-func newEntry() *entry {
-	e := &entry{}
-	e.Scroll, e.Wrapping = fyne.ScrollHorizontalOnly, fyne.TextWrapOff
-	e.OnSubmitted = func(string) { kit.Unfocus(e) }
-	e.ExtendBaseWidget(e)
-	return e
-}
-
-// focus sends what is typed next here, in place of the text, and not to the window's shortcuts.
-func (e *entry) focus() { e.focusOn(fyne.CurrentApp().Driver().CanvasForObject(e)) }
-
-func (e *entry) focusOn(on fyne.Canvas) {
-	if on != nil {
-		on.Focus(e)
-		e.TypedShortcut(&fyne.ShortcutSelectAll{})
-	}
-}
-
-func (e *entry) FocusLost() {
-	e.Entry.FocusLost()
-	if e.left != nil {
-		e.left()
-	}
-}
-
-func (e *entry) TypedKey(key *fyne.KeyEvent) {
-	switch {
-	case e.passes && (key.Name == fyne.KeyEscape || key.Name == fyne.KeyReturn || key.Name == fyne.KeyEnter):
-		kit.PassKey(e, key)
-	case key.Name == fyne.KeyEscape:
-		kit.Unfocus(e)
-	default:
-		e.Entry.TypedKey(key)
-	}
 }

@@ -21,7 +21,7 @@ func (w *Workspace) save() {
 		if w.closings == closings {
 			state = w.State()
 		}
-		w.Write(path, func(ctx context.Context, progress func(float64)) (remark string, err error) {
+		stage.Write(w.Context(), path, func(ctx context.Context, progress func(float64)) (remark string, err error) {
 			result, err := state.Final(ctx, progress)
 			if err != nil {
 				return "", err

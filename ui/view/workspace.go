@@ -7,7 +7,7 @@ import (
 )
 
 // Workspace fills the window between the toolbar and the status bar: there is one for a picture, one for a
-// sequence of frames and one for a batch. The window's menus and keys act on the one in sight.
+// sequence of frames, one for a batch and one for a pair. The window's menus and keys act on the one in sight.
 type Workspace interface {
 	KeyHandler
 	Content() fyne.CanvasObject
@@ -64,17 +64,6 @@ type Answer struct {
 
 // Writing is work that writes files. It runs in the background and reports progress from 0 to 1.
 type Writing func(ctx context.Context, progress func(share float64)) error
-
-// Dialog is something that is shown over the window, as Fyne's dialogs are.
-type Dialog interface {
-	Show()
-	SetOnClosed(closed func())
-}
-
-// Presenter is a Host that shows a dialog which is built elsewhere, and gives it the bare keys until it closes.
-type Presenter interface {
-	Present(dialog Dialog, handleKey func(key fyne.KeyName))
-}
 
 // Host is the window, as its contents see it.
 type Host interface {

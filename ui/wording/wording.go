@@ -3,7 +3,6 @@ package wording
 
 import (
 	"fmt"
-	"image"
 	"path/filepath"
 	"strconv"
 	"strings"
@@ -122,8 +121,7 @@ func Figures(bytes int64, psnr, ssim float64) string {
 
 // Encoder translates the words in the name of a peer's encoder.
 func Encoder(name string) string {
-	return strings.NewReplacer("own baseline encoder", lang.L("own baseline encoder"),
-		"own encoder, as", lang.L("own encoder, as"), "built-in", lang.L("built-in"), " with ", " "+lang.L("with")+" ",
+	return strings.NewReplacer("own encoder, as", lang.L("own encoder, as"), "built-in", lang.L("built-in"), " with ", " "+lang.L("with")+" ",
 		", method", ", "+lang.L("method"), ", speed", ", "+lang.L("speed")).Replace(name)
 }
 
@@ -137,7 +135,7 @@ func SourceSize(d *app.Document) string {
 
 // Document describes the pixels of a document.
 func Document(d *app.Document) string {
-	parts := []string{fmt.Sprintf("%d × %d", d.Size.X, d.Size.Y)}
+	parts := []string{Dimensions(d.Size)}
 	switch {
 	case d.Original != nil:
 		parts = append(parts, pixelFormat(d.Original.Stored.Format))
@@ -153,54 +151,6 @@ func Document(d *app.Document) string {
 func pixelFormat(f raster.Format) string {
 	channels := []string{lang.L("grey"), lang.L("grey and alpha"), "RGB", lang.L("RGB and alpha")}[f.Channels-1]
 	return fmt.Sprintf(lang.L("%s, %d bits"), channels, f.Depth)
-}
-
-// Pixel gives the position of a pixel with its values: the stored ones, and sRGB where a profile changes them.
-func Pixel(state app.State, at image.Point) string {
-	return Readings(at, Reading{Name: lang.L("Original"), Pixels: state.Document.Original}, ResultReading(state, at))
-}
-
-// Reading is a picture whose values the status bar gives.
-type Reading struct {
-	Name   string
-	Pixels *app.Pixels // may be nil
-	Corner image.Point // where it lies, if it is only a part
-}
-
-// ResultReading is the reconstruction, or its preview where that lies over it.
-func ResultReading(state app.State, at image.Point) Reading {
-	if preview := state.Preview; preview != nil && at.In(preview.Rect) {
-		return Reading{lang.L("Preview"), &preview.Pixels, preview.Rect.Min}
-	}
-	if state.Result == nil {
-		return Reading{}
-	}
-	return Reading{Name: lang.L("Reconstruction"), Pixels: &state.Result.Pixels}
-}
-
-// Readings is Pixel for any pictures.
-func Readings(at image.Point, readings ...Reading) string {
-	parts := []string{fmt.Sprintf("x %d  y %d", at.X, at.Y)}
-	for _, r := range readings {
-		if inside := at.Sub(r.Corner); r.Pixels != nil && inside.In(r.Pixels.Stored.Bounds()) {
-			parts = append(parts, r.Name+"  "+pixelValues(r.Pixels, inside))
-		}
-	}
-	return strings.Join(parts, "   "+Dot+"   ")
-}
-
-func pixelValues(p *app.Pixels, at image.Point) string {
-	samples := func(m *raster.Image) string {
-		values := make([]string, m.Channels)
-		for channel := range values {
-			values[channel] = strconv.Itoa(int(m.Sample(at.X, at.Y, channel)))
-		}
-		return strings.Join(values, ", ")
-	}
-	if shown := p.Shown.Base(); shown != p.Stored {
-		return samples(p.Stored) + " (sRGB " + samples(shown) + ")"
-	}
-	return samples(p.Stored)
 }
 
 // ShortName is a file's name, cut so that it fits a title or a menu.

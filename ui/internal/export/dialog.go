@@ -2,12 +2,8 @@
 package export
 
 import (
-	"cmp"
-	"context"
 	"errors"
 	"fmt"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -23,7 +19,6 @@ import (
 	"nrp-studio/app/compress"
 	"nrp-studio/app/job"
 	"nrp-studio/app/picture"
-	"nrp-studio/app/safefile"
 	"nrp-studio/app/search"
 	"nrp-studio/ui/internal/keys"
 	"nrp-studio/ui/internal/sidebar"
@@ -37,9 +32,13 @@ import (
 // typingRest keeps the encoder from starting at every key.
 const typingRest = 300 * time.Millisecond
 
+// presenter is a view.Host that shows a dialog which is built elsewhere.
+type presenter interface {
+	Present(box dialog.Dialog, handleKey func(fyne.KeyName))
+}
+
 type exportDialog struct {
-	host   view.Host
-	jobs   *job.Pool
+	shared *view.Context
 	opened app.State
 	latest func() app.State
 	making *job.Job
@@ -61,12 +60,12 @@ type exportDialog struct {
 
 // Show opens the dialog over the window that holds parent. state gives the picture's latest.
 func Show(shared *view.Context, preferences fyne.Preferences, parent fyne.CanvasObject, state func() app.State) {
-	presenter, ok := shared.Host.(view.Presenter)
+	host, ok := shared.Host.(presenter)
 	window := windowOf(parent)
 	if !ok || window == nil {
 		return
 	}
-	d := &exportDialog{host: shared.Host, jobs: shared.Jobs, opened: state(), latest: state, making: shared.Jobs.NewJob()}
+	d := &exportDialog{shared: shared, opened: state(), latest: state, making: shared.Jobs.NewJob()}
 	d.panel = settings.NewExportPanel(preferences, d.opened.ExportSettings(), func() { d.start(typingRest) })
 	source, result := d.opened.Document.Source, d.opened.Document.Opened
 	d.located = source != nil && source.Has(picture.HoldsLocation) || result != nil && result.Picture().Has(picture.HoldsLocation)
@@ -76,7 +75,7 @@ func Show(shared *view.Context, preferences fyne.Preferences, parent fyne.Canvas
 	d.box = dialog.NewCustomWithoutButtons(lang.L("Export"), d.newContent(), window)
 	d.box.SetOnClosed(d.making.Cancel)
 	d.box.Resize(window.Canvas().Size().SubtractWidthHeight(48, 32))
-	presenter.Present(d.box, d.handleKey)
+	host.Present(d.box, d.handleKey)
 	d.panel.Focus(window.Canvas())
 	d.standIn()
 	d.start(0)
@@ -235,65 +234,4 @@ func (d *exportDialog) show(made *app.Exported, err error) {
 	if d.savesAtOnce && !made.Poor {
 		d.askPath()
 	}
-}
-
-// askPath saves the file in sight. A name with another format's ending gets that format, with the same aim.
-func (d *exportDialog) askPath() {
-	made, wanted, state := d.made, d.wanted, d.state()
-	document := state.Document
-	request := view.SaveRequest{
-		Title: lang.L("Export"), Suggested: compress.ExportName(cmp.Or(document.SourcePath, document.Path, document.Name), wanted.Extension()),
-		Kinds: kinds(wanted.Format),
-	}
-	if wanted.Format == picture.PNG {
-		request.Suggested = document.Sibling("-nrp.png")
-	} else if d.panel.WantsOriginal() {
-		request.Suggested = document.Sibling(".jpg")
-	}
-	request.Suggested = unused(request.Suggested)
-	d.host.AskSavePath(request, func(path string) {
-		d.box.Hide()
-		d.host.Write(path, func(ctx context.Context, progress func(float64)) (err error) {
-			file, remark := made, ""
-			if wanted.Format, _ = compress.ExportFormatFor(filepath.Ext(path)); wanted.Format != made.Format {
-				if file, err = state.Export(ctx, wanted, compress.Watch{Progress: progress}); err != nil {
-					return err
-				}
-				unseen := slices.DeleteFunc(file.Notes, func(note picture.Note) bool { return slices.Contains(made.Notes, note) })
-				remark = strings.TrimSpace(wording.Fitting(file.Report) + "\n" + wording.Notes(unseen))
-			}
-			if err = safefile.WriteBytes(document.AsSource(ctx), path, safefile.Replace, file.Data); err == nil && remark != "" {
-				d.jobs.Post(func() { d.host.Tell(lang.L("About the saved file"), remark) })
-			}
-			return err
-		})
-	})
-}
-
-// unused numbers a name that is taken: beside a .nrp file, the plain name is likely that of its original.
-func unused(path string) string {
-	free := path
-	for number := 2; filepath.IsAbs(free); number++ {
-		if _, err := os.Lstat(free); err != nil {
-			break
-		}
-		free = fmt.Sprintf("%s-%d%s", compress.Stem(path), number, filepath.Ext(path))
-	}
-	return free
-}
-
-// kinds lists all formats, with first at their head.
-func kinds(first picture.Format) (kinds []view.FileKind) {
-	for _, format := range compress.ExportFormats() {
-		kind := view.FileKind{Name: string(format), Extensions: []string{compress.Export{Format: format}.Extension()[1:]}}
-		if format == picture.JPEG {
-			kind.Extensions = append(kind.Extensions, "jpeg")
-		}
-		if format == first {
-			kinds = slices.Insert(kinds, 0, kind)
-		} else {
-			kinds = append(kinds, kind)
-		}
-	}
-	return kinds
 }

@@ -75,7 +75,9 @@ func New(host view.Host, jobs *job.Pool, actions Actions) *Workspace {
 	controls.Add(kit.Column(kit.Gap, kit.NewButton(lang.L("Swap the pictures"), nil, actions.Swap),
 		kit.NewButton(lang.L("Close the comparison"), nil, actions.Leave)))
 	figures := kit.Column(2)
-	w.score, w.meaning = sidebar.AddRow(figures, wording.ScoreName), sidebar.AddMeaning(figures)
+	w.score, w.meaning = sidebar.AddRow(figures, wording.ScoreName), kit.NewCaption("").With(kit.Shorten)
+	w.meaning.Alignment = fyne.TextAlignTrailing
+	figures.Add(w.meaning)
 	w.psnr, w.ssim = sidebar.AddRow(figures, "PSNR"), sidebar.AddRow(figures, "SSIM")
 	w.largest = sidebar.AddRow(figures, lang.L("Largest error"))
 	w.side = sidebar.New(nil, controls, figures)

@@ -43,11 +43,11 @@ func SaveRequest(suggested string) view.SaveRequest {
 }
 
 // Write is Host.Write for work that may end with a remark on the file, which the user is then told.
-func (s *Stage) Write(path string, work func(ctx context.Context, progress func(share float64)) (remark string, err error)) {
-	s.shared.Host.Write(path, func(ctx context.Context, progress func(float64)) error {
+func Write(shared *view.Context, path string, work func(ctx context.Context, progress func(float64)) (remark string, err error)) {
+	shared.Host.Write(path, func(ctx context.Context, progress func(float64)) error {
 		remark, err := work(ctx, progress)
 		if err == nil && remark != "" {
-			s.shared.Jobs.Post(func() { s.shared.Host.Tell(lang.L("About the saved file"), remark) })
+			shared.Jobs.Post(func() { shared.Host.Tell(lang.L("About the saved file"), remark) })
 		}
 		return err
 	})

@@ -14,7 +14,7 @@ import (
 // gridZoom is the zoom under which even the largest blocks are too small to be drawn, so that tiles are drawn alone.
 const gridZoom = 0.25
 
-// grid draws the real partition: it has the decoder survey the tiles that are in sight, and keeps those alone.
+// grid draws the real partition: it asks the survey, in the background, for the tiles that are in sight.
 type grid struct {
 	shared  *view.Context
 	survey  *job.Job
@@ -78,7 +78,7 @@ func (g *grid) paint(c *viewport.Canvas) {
 
 func (g *grid) fetch(tiles []int) {
 	const tilesAtOnce = 16 // then the view is asked again what it needs
-	file, channel := g.result.File, g.channel
+	survey, places, channel := g.result.Survey, g.tiles, g.channel
 	g.running = true
 	g.survey.Start(func(task job.Task) {
 		found := map[int][]image.Rectangle{}
@@ -87,14 +87,8 @@ func (g *grid) fetch(tiles []int) {
 			if task.Err() != nil {
 				return
 			}
-			tile, err := file.Survey(i)
-			if err != nil {
-				continue
-			}
-			for _, block := range tile.Blocks {
-				if block.Channel == channel || block.Channel == inspect.AllChannels {
-					found[i] = append(found[i], block.Rect)
-				}
+			for block := range survey.BlocksIn(places[i].Rect, channel) {
+				found[i] = append(found[i], block.Rect)
 			}
 		}
 		task.Post(func() {
