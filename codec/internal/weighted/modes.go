@@ -46,6 +46,7 @@ type modeSearch struct {
 	priceFactor          cost // in 256ths
 	tried                uint64
 	best                 shortlist
+	last                 int    // of those in best that are wanted
 	direction            ranked // the best direction, whatever it costs to name
 }
 
@@ -82,6 +83,7 @@ func (e *encoder) priceModes(s node, nb *neighbours) {
 // With a breadth that keeps none, only the order of the costs has a meaning.
 func (e *encoder) chooseModes(s node, nb *neighbours, b *block, wide breadth) shortlist {
 	search, side := &e.modeSearch, e.prepareSearch(s, nb, b)
+	search.last = max(wide.keep-1, 0)
 	e.tryModes(b.mode, wide.spacing)
 	if wide.keep == 0 {
 		return search.best
@@ -153,7 +155,9 @@ func (m *modeSearch) try(p *predictor, candidate mode) {
 	if candidate > flat {
 		m.direction = min(m.direction, rank(satd, candidate))
 	}
-	m.best.add(rank(satd+m.price(candidate), candidate))
+	if satd <= m.best[m.last].cost() {
+		m.best.add(rank(satd+m.price(candidate), candidate))
+	}
 }
 
 func (m *modeSearch) satd(a, b *kernel.Block) cost {

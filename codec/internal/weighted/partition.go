@@ -174,7 +174,12 @@ func (e *encoder) realise(s node, index int) {
 	} else {
 		e.prepareSearch(s, &nb, b)
 	}
-	prediction := e.predict(s, b)
+	prediction := &e.predictor.prediction
+	if s.channel == 0 { // whose edges the search has gathered, and left as they were
+		e.predictor.extrapolate(prediction, e.modeSearch.edges, s, b.mode)
+	} else {
+		prediction = e.predict(s, b)
+	}
 	e.residualOf(s, prediction)
 	e.chooseBasis(s, b)
 	e.quantise(s, &nb, b, chosen.values[:])
