@@ -119,9 +119,11 @@ func (e *encoder) judgeExactly(s node, nb *neighbours, chosen *decision, candida
 	best, likeliest := unaffordable, unaffordable
 	try := func(b block) {
 		b.basis.forward(&e.transformed, &e.trial, s)
-		estimate := e.estimate(s, &e.transformed)
-		if likeliest = min(likeliest, estimate); estimate > likeliest+likeliest/32+3*bit {
-			return
+		if !e.tuning.thorough {
+			estimate := e.estimate(s, &e.transformed)
+			if likeliest = min(likeliest, estimate); estimate > likeliest+likeliest/32+3*bit {
+				return
+			}
 		}
 		if total := e.quantise(s, nb, &b, e.values[:]); total < best {
 			best, chosen.block = total, b

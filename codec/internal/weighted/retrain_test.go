@@ -40,6 +40,8 @@ func TestRetrain(t *testing.T) {
 		}
 	}
 	table := widenedFirstTable()
+	defer func(original tuning) { forPSNR = original }(forPSNR)
+	forPSNR.thorough = false // it would only slow the fit
 	defer func(original func() *model) { secondModel = original }(secondModel)
 	for round := range trainingRounds {
 		current := newModel(table, true)

@@ -33,6 +33,7 @@ type tuning struct {
 	roughness  [2]float32 // the factor of a coefficient in steps, inside the logarithm
 	satdBits   float32    // of a SATD in steps
 	modeFactor float32    // of a mode's price, which also stands for what its neighbours lose by a rare one
+	thorough   bool       // best effort skips nothing by them: half a percent, for half as much time again
 }
 
 var forLook = tuning{
@@ -57,7 +58,7 @@ var forPSNR = tuning{
 	slope:     [channels]float32{4, 0, 0},
 	smoothing: [channels]float32{3.6, 3, 4},
 	errorBits: [2]float32{3.7, 4.4}, surcharge: [2]float32{0.2, 0.37}, deadZones: [3]float32{40, 60, 141},
-	roughness: [2]float32{2.6, 2.9}, satdBits: 1, modeFactor: 1.6,
+	roughness: [2]float32{2.6, 2.9}, satdBits: 1, modeFactor: 1.6, thorough: true,
 }
 
 func tuningFor(tools method.Tools) *tuning {
