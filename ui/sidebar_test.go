@@ -17,12 +17,12 @@ import (
 	"nrp-studio/ui/kit"
 )
 
-// writesPhonePhoto writes a JPEG with a location, and with data after the picture.
-func (u *user) writesPhonePhoto(name string) string {
+// writesPhonePhoto writes a.jpg, with a location, and with data after the picture.
+func (u *user) writesPhonePhoto() string {
 	source := &picture.Picture{Pixels: raster.From(photo(200, 150)), Extras: codec.Extras{IPTC: []byte("\x1c\x02\x5a\x00\x04Lviv")}}
 	var file bytes.Buffer
 	require.NoError(u.t, picture.Encode(u.t.Context(), &file, source, picture.JPEG))
-	return u.writesBytes(name, append(file.Bytes(), "\x00\x00\x00\x18ftypmp42\x00\x00\x00\x00mp42isom"...))
+	return u.writesBytes("a.jpg", append(file.Bytes(), "\x00\x00\x00\x18ftypmp42\x00\x00\x00\x00mp42isom"...))
 }
 
 // onSmallScreen gives the window what a screen of 1280x720 leaves under its title and menus.
@@ -53,7 +53,7 @@ func (u *user) sees(label string) fyne.Position {
 
 func TestSettingsHintsAndAPhonesNoticesFitASmallScreen(t *testing.T) {
 	u := newUser(t).onSmallScreen()
-	u.opens(u.writesPhonePhoto("a.jpg"))
+	u.opens(u.writesPhonePhoto())
 	require.Contains(t, u.reads(), "Left out:")
 	for _, label := range []string{"Method", "More settings", "Leave out location", "Make the archive"} {
 		u.sees(label)
@@ -75,7 +75,7 @@ func TestSettingsHintsAndAPhonesNoticesFitASmallScreen(t *testing.T) {
 
 func TestALateNoticeMovesNoButton(t *testing.T) {
 	u := newUser(t).onSmallScreen()
-	u.Open(u.writesPhonePhoto("a.jpg"))
+	u.Open(u.writesPhonePhoto())
 	u.Until(func() bool { return u.state().Document != nil && u.state().Document.Name == "a.jpg" })
 	require.Zero(t, u.state().RepackedBytes)
 	before := u.sees("Leave out location")
@@ -86,7 +86,7 @@ func TestALateNoticeMovesNoButton(t *testing.T) {
 
 func TestExportWarnsOfALocationBeforeItsFileIsMade(t *testing.T) {
 	u := newUser(t).onSmallScreen()
-	u.opens(u.writesPhonePhoto("a.jpg"))
+	u.opens(u.writesPhonePhoto())
 	u.clicks("Make the archive") // whose own bytes Export would choose
 	u.picks = u.path("out.jpg")
 	u.clicksAndGoesOn("Export")
@@ -102,7 +102,7 @@ func TestExportWarnsOfALocationBeforeItsFileIsMade(t *testing.T) {
 
 func TestAnArchiveDoesNotProposeToReplaceItsOriginal(t *testing.T) {
 	u := newUser(t)
-	u.opens(u.writesPhonePhoto("a.jpg"))
+	u.opens(u.writesPhonePhoto())
 	u.clicks("Make the archive")
 	u.opens(u.writesBytes("a.nrp", u.state().Result.Data))
 	assert.NotContains(t, u.reads(), "not attached")
@@ -114,7 +114,7 @@ func TestAnArchiveDoesNotProposeToReplaceItsOriginal(t *testing.T) {
 
 func TestABatchTellsOfLocationsBeforeAndAfter(t *testing.T) {
 	u := newUser(t).onSmallScreen()
-	u.opens(u.writesPhonePhoto("a.jpg"), u.write("b.png", photo(40, 30)))
+	u.opens(u.writesPhonePhoto(), u.write("b.png", photo(40, 30)))
 	u.clicks("Batch export")
 	u.sees("Photos will keep their location (GPS).")
 	u.clicks("Export all")

@@ -19,7 +19,8 @@ import (
 
 // These tests use two features at once.
 
-func (u *user) writeWithLocation(name string) string {
+func (u *user) writeWithLocation() string {
+	const name = "trip.png"
 	source := &picture.Picture{Pixels: raster.From(photo(40, 30)), Extras: codec.Extras{IPTC: []byte("\x1c\x02\x5a\x00\x04Lviv")}}
 	require.NoError(u.t, picture.Save(u.t.Context(), u.path(name), safefile.Replace, source))
 	return u.path(name)
@@ -36,7 +37,7 @@ func (u *user) resizesTo(box string) {
 
 func TestAPeerIsExportedWithoutTheLocationThatIsLeftOut(t *testing.T) {
 	u := newUser(t)
-	u.opens(u.writeWithLocation("trip.png"))
+	u.opens(u.writeWithLocation())
 	u.clicks("JPEG, same size")
 	u.clicks("Leave out location")
 	u.picks = u.path("peer.jpg")
@@ -46,7 +47,7 @@ func TestAPeerIsExportedWithoutTheLocationThatIsLeftOut(t *testing.T) {
 
 func TestSavingAnOpenedFileSaysThatItsLocationStays(t *testing.T) {
 	u := newUser(t)
-	u.opens(u.writeWithLocation("trip.png"))
+	u.opens(u.writeWithLocation())
 	u.chooses("Save as .nrp…", "all.nrp")
 	require.False(t, u.covered())
 	u.clicks("Leave out location")
@@ -59,7 +60,7 @@ func TestSavingAnOpenedFileSaysThatItsLocationStays(t *testing.T) {
 
 func TestSaveFollowsAResizeThatEndsBehindItsDialog(t *testing.T) {
 	u := newUser(t)
-	u.opens(u.writeWithLocation("trip.png"))
+	u.opens(u.writeWithLocation())
 	u.clicks("More settings")
 	var answer func(string, error)
 	u.dialogs = heldDialogs{u.dialogs, &answer}
@@ -106,7 +107,7 @@ func TestAnOpenedFileAndItsResizedOriginalKeepOneSize(t *testing.T) {
 
 func TestTheTourOfThePapersMethodEndsWithItsPicture(t *testing.T) {
 	u := newUser(t)
-	u.opens(u.writeWithLocation("trip.png"))
+	u.opens(u.writeWithLocation())
 	u.clicks("See the papers' method")
 	u.clicks("Leave out location")
 	u.opens(u.write("b.png", photo(30, 40)))

@@ -35,7 +35,7 @@ type Figures struct {
 // NewFigures returns the section with the rows that every file has. leading stay in sight, under the size.
 func NewFigures(folded func(), leading ...*kit.Text) *Figures {
 	f := &Figures{size: kit.NewHeading(Unknown), remark: kit.NewCaption("").With(kit.Shorten), Details: kit.Column(0)}
-	f.size.SizeName, f.all = theme.SizeNameHeadingText, append(leading, f.size)
+	f.size.SizeName, f.all = theme.SizeNameHeadingText, append([]*kit.Text{f.size}, leading...)
 	fold := kit.NewFold(lang.L("Details"), f.Details, folded)
 	f.Content = kit.Column(0, kit.Frame(kit.Edges{Left: f.size, Right: fold}, kit.Inset(4, 0, f.remark)))
 	for _, line := range leading {
