@@ -74,6 +74,16 @@ func TestTargets(t *testing.T) {
 	expect(t, exitUsage, "encode photo.png -f --ssimulacra2 80 --psnr 30")
 }
 
+func TestAPSNRTargetImpliesItsTune(t *testing.T) {
+	inFolderWithPhoto(t)
+	for flags, tune := range map[string]string{"": "look", "--tune psnr": "psnr", "--psnr 34": "psnr", "--psnr 34 --tune look": "look"} {
+		succeed(t, "encode photo.png --force "+flags)
+		assert.Contains(t, succeed(t, "info photo.nrp --json").stdout, `"tune":"`+tune+`"`, flags)
+	}
+	assert.Contains(t, succeed(t, "encode photo.png -f --method lossless --tune psnr").stderr, "--tune has no effect")
+	expect(t, exitUsage, "encode photo.png -f --tune ssim")
+}
+
 func TestABatchGoesOnPastABadFile(t *testing.T) {
 	photo := inFolderWithPhoto(t)
 	rastertest.WritePNG(t, "photo.jpg", photo)

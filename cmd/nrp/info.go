@@ -55,6 +55,7 @@ type fileReport struct {
 	NoQuantise   bool         `json:"no_quantise,omitempty"`
 	Word         int          `json:"word"`
 	Effort       string       `json:"effort,omitempty"`
+	Tune         codec.Tune   `json:"tune,omitempty"`
 	Threshold    *int         `json:"threshold,omitempty"`
 	Tile         int          `json:"tile"`
 	Bytes        int64        `json:"bytes"`
@@ -78,6 +79,9 @@ func newFileReport(info codec.Info) fileReport {
 	}
 	if info.Method.IsTransform() {
 		r.Block, r.BlockHeight, r.NoQuantise = &info.BlockSize, info.BlockHeight, info.NoQuantise
+	}
+	if info.Version > 1 { // the first had no choice
+		r.Tune = info.Tune
 	}
 	if info.Method.HasEffort() {
 		r.Effort = info.Effort.String()
@@ -108,6 +112,9 @@ func (r fileReport) sheet() sheet {
 	s.add("Word length", "%d", r.Word)
 	if r.Effort != "" {
 		s.add("Effort", "%s", r.Effort)
+	}
+	if r.Tune != codec.TuneAuto {
+		s.add("Tune", "%s", r.Tune)
 	}
 	if r.Threshold != nil {
 		s.add("Threshold", "%d", *r.Threshold)
