@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"image"
 	"image/draw"
+	"strings"
 	"testing"
 
 	"fyne.io/fyne/v2"
@@ -12,8 +13,8 @@ import (
 
 	"nrp-studio/codec"
 	"nrp-studio/ui/internal/keys"
+	"nrp-studio/ui/kit"
 	"nrp-studio/ui/settings"
-	"nrp-studio/ui/view"
 )
 
 // selectedPlanes is the number of bit planes of the selected block.
@@ -56,15 +57,15 @@ func TestThePapersMethodIsOneClickAwayAndOpensABlockThatIsNotEmpty(t *testing.T)
 func TestEveryViewExplainsItselfAndNamesTheChannels(t *testing.T) {
 	u := newUser(t)
 	u.opens(u.write("a.png", photo(24, 16)))
-	for i := range u.still.Deck.Tabs.Options() {
+	for i := range u.still.Tabs().(*kit.Choice).Options() {
 		u.handleKey(fyne.KeyName(fmt.Sprint(i + 1)))
-		explainer, ok := u.still.Deck.Current().(view.Explainer)
-		require.True(t, ok)
-		sentence := explainer.Explain(u.state()).Sentence
-		assert.NotEmpty(t, sentence)
-		assert.Contains(t, u.reads(), sentence)
+		inTheWindow := u.reads()
 		u.handleKey(keys.Explain)
-		assert.Contains(t, u.reads(), "Y (brightness)")
+		require.True(t, u.covered())
+		sentence, more, _ := strings.Cut(u.reads(), "\n\n")
+		assert.NotEmpty(t, sentence)
+		assert.Contains(t, inTheWindow, sentence)
+		assert.Contains(t, more, "Y (brightness)")
 		u.handleKey(fyne.KeyEscape)
 	}
 	u.Settle()

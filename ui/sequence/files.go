@@ -112,7 +112,7 @@ func (w *Workspace) write(path string, use func(context.Context, *frames.File, f
 
 func (w *Workspace) attach() {
 	title, want := lang.L("Attach the original: a video, an animation or one of the numbered pictures"), w.session.Info
-	w.Attach(title, func(ctx context.Context, path string) (func(), error) {
+	w.stage.Attach(title, func(ctx context.Context, path string) (func(), error) {
 		clip, err := frames.ClipAround(path)
 		if err == nil {
 			err = timeline.CheckOriginal(ctx, clip, want)

@@ -60,7 +60,7 @@ func TestMaskViewAndBlockPanelShowTheMovingSquare(t *testing.T) {
 	b := viewtest.New(t)
 	w, window := open(t, b, framestest.Folder(t, 3))
 	press(b, w, fyne.Key4)
-	mask := w.Deck.Current().(*mapView)
+	mask := w.stage.Deck.Current().(*mapView)
 	require.True(t, mask.cover.Visible(), "a key frame has no mask")
 
 	press(b, w, fyne.KeyPeriod, fyne.KeyM)

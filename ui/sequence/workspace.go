@@ -18,7 +18,8 @@ import (
 
 // Workspace shows one sequence. It implements view.Workspace.
 type Workspace struct {
-	*stage.Stage
+	shown
+	stage     *stage.Stage
 	session   *timeline.Session
 	side      *side
 	transport *transport
@@ -27,11 +28,14 @@ type Workspace struct {
 	preferences fyne.Preferences
 }
 
+type shown = stage.Shown
+
 // New returns the workspace of a session that has not started. openStill opens an animation as a picture instead.
 func New(host view.Host, jobs *job.Pool, preferences fyne.Preferences, session *timeline.Session, openStill func()) *Workspace {
-	w := &Workspace{Stage: stage.New(view.NewContext(host, jobs), views()), session: session, preferences: preferences}
+	w := &Workspace{stage: stage.New(view.NewContext(host, jobs), views()), session: session, preferences: preferences}
+	w.shown = w.stage
 	w.side, w.transport = newSide(session, preferences, jobs, openStill, w.attach), newTransport(session, host)
-	w.content = kit.Frame(kit.Edges{Left: w.side.Content}, kit.Frame(kit.Edges{Bottom: w.transport.content}, w.Deck.Content))
+	w.content = kit.Frame(kit.Edges{Left: w.side.Content}, kit.Frame(kit.Edges{Bottom: w.transport.content}, w.stage.Deck.Content))
 	w.Context().Scene.SetPictureSize(session.Info.Size)
 	session.OnChange, session.OnError = w.refresh, host.ShowError
 	return w
@@ -64,7 +68,7 @@ func (w *Workspace) refresh() {
 	state, host := &w.session.State, w.Context().Host
 	w.side.show(state)
 	w.transport.show(state)
-	w.Show(state.Picture())
+	w.stage.Show(state.Picture())
 	if state.Encoding {
 		label := fmt.Sprintf(lang.L("Encoding frame %d of %d"), min(len(state.Frames)+1, state.Count), state.Count)
 		host.SetProgress(label, float64(len(state.Frames))/float64(state.Count), w.session.StopEncoding)
@@ -98,14 +102,14 @@ func (w *Workspace) Do(command view.Command) {
 	case view.AttachOriginal:
 		w.attach()
 	default:
-		w.Turn(command)
+		w.stage.Turn(command)
 	}
 }
 
 // HandleKey implements view.Workspace. A key that means something in the view does so here too, as for a picture.
 func (w *Workspace) HandleKey(key fyne.KeyName) bool {
 	panel := w.side.settings
-	return w.Deck.HandleKey(key) || w.transport.handleKey(key, w.arrowsAreFree()) || panel != nil && panel.HandleKey(key)
+	return w.stage.Deck.HandleKey(key) || w.transport.handleKey(key, w.arrowsAreFree()) || panel != nil && panel.HandleKey(key)
 }
 
 // arrowsAreFree reports whether there is neither a selection to move nor a picture to pan.
@@ -118,6 +122,6 @@ func (w *Workspace) arrowsAreFree() bool {
 // Close implements view.Workspace.
 func (w *Workspace) Close() {
 	w.side.measuring.Cancel()
-	w.Clear()
+	w.stage.Clear()
 	w.session.Close()
 }

@@ -43,7 +43,7 @@ func (w *Workspace) export() { export.Show(w.Context(), w.preferences, w.content
 
 func (w *Workspace) attachOriginal() {
 	d := w.State().Document
-	w.Attach(lang.L("Attach the original"), func(ctx context.Context, path string) (func(), error) {
+	w.stage.Attach(lang.L("Attach the original"), func(ctx context.Context, path string) (func(), error) {
 		attached, err := d.WithOriginal(ctx, path)
 		return func() { w.session.SetDocument(attached) }, err
 	})

@@ -24,11 +24,11 @@ func (w *Workspace) followTour(state app.State) {
 	}
 	switch {
 	case state.Document == nil || state.Document.Source == nil:
-		w.Deck.Invite("", nil)
+		w.stage.Deck.Invite("", nil)
 	case w.tour.before != nil:
-		w.Deck.Invite(lang.L("Back to my settings"), w.endTour)
+		w.stage.Deck.Invite(lang.L("Back to my settings"), w.endTour)
 	default:
-		w.Deck.Invite(lang.L("See the papers' method"), w.startTour)
+		w.stage.Deck.Invite(lang.L("See the papers' method"), w.startTour)
 	}
 	if result := state.Result; w.tour.waiting && !state.Busy && result != nil && result.Options.Method == codec.NRP {
 		const zoom = 8 // at which Runs draws the runs

@@ -19,7 +19,8 @@ import (
 
 // Workspace implements view.Workspace.
 type Workspace struct {
-	*stage.Stage
+	shown
+	stage   *stage.Stage
 	session *app.Session
 	side    *side
 	tour    tour
@@ -29,13 +30,16 @@ type Workspace struct {
 	closings    int // tells a dialog that its picture is gone, which a resized one is not
 }
 
+type shown = stage.Shown
+
 // New returns a workspace without a document, with the settings that preferences remember.
 func New(host view.Host, jobs *job.Pool, preferences fyne.Preferences) *Workspace {
 	w, shared := &Workspace{preferences: preferences}, view.NewContext(host, jobs)
 	panel := settings.NewPanel(preferences, func(s compress.Settings) { w.session.SetSettings(s) })
 	w.session = app.NewSession(jobs, panel.Settings(), w.refresh)
-	w.side, w.Stage = newSide(panel), stage.New(shared, w.views())
-	w.content = kit.Frame(kit.Edges{Left: w.side.Content}, w.Deck.Content)
+	w.side, w.stage = newSide(panel), stage.New(shared, w.views())
+	w.shown = w.stage
+	w.content = kit.Frame(kit.Edges{Left: w.side.Content}, w.stage.Deck.Content)
 	shared.Scene.Watch(func() { w.session.SetVisible(shared.Scene.Frame().Visible()) })
 	return w
 }
@@ -60,7 +64,7 @@ func (w *Workspace) refresh() {
 	state, host := w.State(), w.Context().Host
 	if d := state.Document; d != nil {
 		if scene := w.Context().Scene; d.Size != scene.Frame().Picture { // it has been resized
-			w.Clear()
+			w.stage.Clear()
 			scene.SetPictureSize(d.Size)
 		}
 		w.showSide(state)
@@ -73,7 +77,7 @@ func (w *Workspace) refresh() {
 	default:
 		host.SetProgress(lang.L("Compressing…"), state.Progress, nil)
 	}
-	w.Show(state)
+	w.stage.Show(state)
 	w.followTour(state)
 }
 
@@ -113,13 +117,13 @@ func (w *Workspace) Do(command view.Command) {
 	case view.Pin:
 		w.session.Pin()
 	default:
-		w.Turn(command)
+		w.stage.Turn(command)
 	}
 }
 
 // HandleKey implements view.Workspace.
 func (w *Workspace) HandleKey(key fyne.KeyName) bool {
-	return w.Deck.HandleKey(key) || w.side.settings.Content.Visible() && w.side.settings.HandleKey(key)
+	return w.stage.Deck.HandleKey(key) || w.side.settings.Content.Visible() && w.side.settings.HandleKey(key)
 }
 
 // Close implements view.Workspace. The workspace can be given another document afterwards.
@@ -127,7 +131,7 @@ func (w *Workspace) Close() {
 	touring, own := w.tour.before != nil, w.ownSettings()
 	w.closings++
 	w.side.saved = nil
-	w.Clear()
+	w.stage.Clear()
 	if w.session.SetDocument(nil); touring {
 		w.side.settings.Adopt(own)
 	}

@@ -15,6 +15,15 @@ import (
 	"nrp-studio/ui/wording"
 )
 
+// Shown is what a workspace passes on from its stage. It embeds this alone, so that the rest stays out of its API.
+type Shown interface {
+	view.KeyHolder
+	State() app.State
+	Tabs() fyne.CanvasObject
+	Context() *view.Context
+	Figure() fyne.CanvasObject
+}
+
 // Stage implements the part of view.Workspace that does not depend on a session.
 type Stage struct {
 	Deck *view.Deck
