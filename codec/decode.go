@@ -6,6 +6,7 @@ import (
 	"image"
 	"slices"
 
+	"nrp-studio/codec/internal/container"
 	"nrp-studio/codec/internal/method"
 	"nrp-studio/internal/raster"
 )
@@ -50,7 +51,7 @@ func (f *File) Decode(ctx context.Context, o *DecodeOptions) (image.Image, []Dam
 	if err != nil {
 		return nil, nil, err
 	}
-	f.smoothSeams(picture, faults, params)
+	f.smoothSeams(picture, tiles, faults, params)
 	return picture, f.markDamage(picture, faults), nil
 }
 
@@ -86,20 +87,21 @@ func (f *File) markDamage(picture *raster.Image, faults []error) (damage []Damag
 	return damage
 }
 
-// smoothSeams blends the edges between sound tiles, for a method that wants it.
-func (f *File) smoothSeams(picture *raster.Image, faults []error, p method.Params) {
+// smoothSeams blends the edges between sound tiles of blocks, for a method that wants it.
+func (f *File) smoothSeams(picture *raster.Image, tiles []container.Extent, faults []error, p method.Params) {
 	smoother, wanted := f.info.Method.row().still.(method.SeamSmoother)
-	if f.container.IsUnchecked() { // even a faulty tile holds what its decoder made of it
-		faults = make([]error, len(faults))
-	}
-	if !wanted || f.container.Exact || hasLayers(&f.container.Header) {
+	if !wanted {
 		return
+	}
+	blends := make([]bool, len(tiles))
+	for i, tile := range tiles { // unchecked, even a faulty tile holds what its decoder made of it
+		blends[i] = (faults[i] == nil || f.container.IsUnchecked()) && f.holdsBlocksAlone(i, tile)
 	}
 	for _, back := range []image.Point{{X: 1}, {Y: 1}} {
 		// Nothing here fails, and it is too short to be worth cancelling.
 		_ = eachTile(context.Background(), len(faults), nil, func(i int) error {
 			tile := f.container.TileRect(i)
-			if before := tile.Min.Sub(back); before.In(f.bounds()) && faults[i] == nil && faults[f.container.TileAt(before)] == nil {
+			if before := tile.Min.Sub(back); before.In(f.bounds()) && blends[i] && blends[f.container.TileAt(before)] {
 				smoother.SmoothSeam(picture, tile, back.X == 1, p)
 			}
 			return nil

@@ -11,6 +11,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"nrp-studio/codec/internal/mixed"
 	"nrp-studio/internal/raster"
 )
 
@@ -75,6 +76,7 @@ func goldenRecipes(m Method) []goldenRecipe {
 		recipes = append(recipes,
 			goldenRecipe{"article", 200, 110, 3, 8, Options{Quality: 30}},
 			goldenRecipe{"article-alpha", 200, 110, 2, 8, Options{Quality: 30}},
+			goldenRecipe{"banner", 2*mixed.TileSize + 500, 16, 1, 8, Options{Quality: 20}},
 			goldenRecipe{"look", 270, 70, 3, 8, Options{}},
 			goldenRecipe{"look-fast", 261, 35, 3, 8, Options{Effort: EffortFast, Quality: 30, WordLength: 24}},
 			goldenRecipe{"look-best-grey", 37, 270, 1, 8, Options{Effort: EffortBest, Quality: 90}},
@@ -120,6 +122,9 @@ func (r goldenRecipe) encode(t *testing.T, m Method) []byte {
 			}
 		}
 		return encoded(t, picture, o)
+	}
+	if r.name == "banner" {
+		return encoded(t, sampleBanner(r.width, r.height), o)
 	}
 	if strings.HasPrefix(r.name, "article") {
 		return encoded(t, sampleArticle(r.width, r.height, 64, format), o)

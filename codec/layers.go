@@ -14,6 +14,15 @@ func (o *Options) mayHaveLayers() bool {
 
 func hasLayers(h *container.Header) bool { return method.Tools(h.Tools).Has(method.Layers) }
 
+// holdsBlocksAlone reports whether a tile of a transform method has no pixels, which smoothing would spoil.
+func (f *File) holdsBlocksAlone(number int, tile container.Extent) bool {
+	if !hasLayers(&f.container.Header) {
+		return !f.container.Exact
+	}
+	data, _ := f.container.ReadTile(number, tile, "") // decoding has reported any fault
+	return len(data) > 0 && mixed.Layout(data[0]) == mixed.TransformOnly
+}
+
 // offerLayers switches them on for a picture that may gain by them.
 func (o *Options) offerLayers(h *container.Header, picture *raster.Image) {
 	if o.mayHaveLayers() && mixed.Suits(picture) {

@@ -27,6 +27,31 @@ func sampleArticle(width, height, side int, f raster.Format) *raster.Image {
 	return m
 }
 
+// sampleBanner is a grainy slope of few greys over two tiles, and then a flat part of almost its last grey.
+func sampleBanner(width, height int) *raster.Image {
+	m, random := raster.New(width, height, raster.Grey8), rand.New(rand.NewPCG(7, 8))
+	for i := range m.Pix {
+		if m.Pix[i] = 117; i%width < 2*mixed.TileSize {
+			m.Pix[i] = byte(100 + i%width/110 + random.IntN(5))
+		}
+	}
+	return m
+}
+
+func TestSeamsLeavePixelsAlone(t *testing.T) {
+	want := sampleBanner(2*mixed.TileSize+500, 16)
+	data := encoded(t, want, Options{Quality: 20})
+	file := opened(t, data)
+	tiles, err := file.container.Tiles(0)
+	require.NoError(t, err)
+	require.Len(t, tiles, 3)
+	for i, tile := range tiles {
+		require.Equal(t, i < 2, file.holdsBlocksAlone(i, tile))
+	}
+	flat := file.container.TileRect(2)
+	require.Equal(t, want.View(flat).Clone().Pix, decoded(t, data).View(flat).Clone().Pix)
+}
+
 func TestDrawingsAreNoLargerThanLossless(t *testing.T) {
 	for _, f := range everyFormat() {
 		if f.Depth == 16 {

@@ -186,9 +186,13 @@ func readFrame(h header, in *stream, previous planes) frame {
 	}
 	body.finish()
 
-	if h.method == weighted && !h.exact && !h.hasLayers() {
+	if h.method == weighted && !h.exact {
+		across := (h.width + h.tileSize - 1) / h.tileSize
+		blends := gridOf(h.width, h.height, func(x, y int) int {
+			return is(!h.hasLayers() || f.tiles[y/h.tileSize*across+x/h.tileSize][0] == 0)
+		})
 		for c := range h.colours() {
-			f.pixels[c] = seams(h, f.pixels[c])
+			f.pixels[c] = seams(h, f.pixels[c], blends)
 		}
 	}
 	return f

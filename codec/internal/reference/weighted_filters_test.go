@@ -132,7 +132,7 @@ func weightedPixels(samples planes, tools int) planes {
 }
 
 // seams smooths one colour channel of the whole picture.
-func seams(h header, plane grid[int]) grid[int] {
+func seams(h header, plane, blends grid[int]) grid[int] {
 	limit := (100 - h.quality) / 5
 	if limit == 0 {
 		return plane
@@ -140,10 +140,12 @@ func seams(h header, plane grid[int]) grid[int] {
 	for range 2 { // left edges, and then top edges as the left edges of the transpose
 		for x := h.tileSize; x+4 <= plane.width; x += h.tileSize {
 			for y := range plane.height {
-				seam(plane.values[y*plane.width+x-4:], limit)
+				if blends.at(x-1, y)+blends.at(x, y) == 2 {
+					seam(plane.values[y*plane.width+x-4:], limit)
+				}
 			}
 		}
-		plane = plane.transposed()
+		plane, blends = plane.transposed(), blends.transposed()
 	}
 	return plane
 }
