@@ -64,7 +64,7 @@ var shots = []shot{
 	{name: "pair", input: writeFirstOfCrops, steps: []step{compareWith("coffee.jpg")}},
 	{name: "flip", steps: []step{press("m", "m", "7"), press("Return"), click(1046, 84)}},
 	{name: "jpeg", input: writeJPEG, steps: []step{press("m", "m", "5", "c"), press("Return")}},
-	{name: "export", steps: []step{press("ctrl+e"), press("8", "k")}},
+	{name: "export", steps: []step{press("ctrl+e"), press("4", "0", "k")}},
 	{name: "batch", input: writeCrops, steps: []step{press("Return")}},
 	{name: "frames", input: writeClip, steps: []step{
 		press("bracketright", "bracketright", "bracketright", "bracketright"), press("period", "period", "period"),
