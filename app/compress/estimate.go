@@ -12,15 +12,15 @@ import (
 	"nrp-studio/internal/raster"
 )
 
-// shrink returns p if it fits a size at a fair quality, or else p reduced until it fits at about a good one.
-func (f exportFormat) shrink(ctx context.Context, p *picture.Picture, size int64) (*picture.Picture, error) {
+// shrink returns p if it fits a size at the least quality, or else p reduced until it fits at about a good one.
+func (f exportFormat) shrink(ctx context.Context, p *picture.Picture, size int64, least int) (*picture.Picture, error) {
 	const (
 		rounds       = 4
 		bytesToSide  = 0.6 // a reduced picture is denser, so its side must fall faster than the root of its bytes
 		smallestSide = 32
 	)
 	coder := f.peer.Exporters(p)[0]
-	fixed, varying, err := coder.Estimate(ctx, p.Pixels, f.poor)
+	fixed, varying, err := coder.Estimate(ctx, p.Pixels, least)
 	if err != nil || fixed+varying <= size || fixed >= size {
 		return p, err
 	}

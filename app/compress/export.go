@@ -20,7 +20,7 @@ type Export struct {
 	Format   picture.Format // one of ExportFormats; PNG is exact, and has no quality
 	Quality  int
 	Target   search.Target
-	Shrink   bool // meet a size by fewer pixels where the quality would be poor
+	Shrink   bool // meet a size by fewer pixels where that looks better
 }
 
 // File exports the picture or .nrp file at source into target. Its errors name the file at fault.
@@ -43,10 +43,15 @@ func (e Export) Encode(ctx context.Context, source *picture.Picture, watch Watch
 	if err == nil && e.Format == picture.AVIF && watch.Expect != nil {
 		err = e.expect(ctx, p.Pixels, watch.Expect)
 	}
+	// Room to spare must not swell a picture that was in this format already: it has no more detail to give.
+	spare := isLossy && source.Format == e.Format && 0 < source.Bytes && source.Bytes < e.Target.Bytes
 	var report Report
 	if err == nil && isLossy && e.Shrink && e.Target.Bytes > 0 {
-		asked := p
-		p, err = lossy.shrink(ctx, p, e.Target.Bytes)
+		asked, least := p, lossy.fair
+		if spare { // it fits as it is, and fewer pixels would not undo its faults
+			least = lossy.poor
+		}
+		p, err = lossy.shrink(ctx, p, e.Target.Bytes, least)
 		report.Shrunk = p != asked
 	}
 	if err != nil {
@@ -60,8 +65,6 @@ func (e Export) Encode(ctx context.Context, source *picture.Picture, watch Watch
 		report.Encoder = e.Encoder()
 	}
 	var result search.Result
-	// Room to spare must not swell a picture that was in this format already: it has no more detail to give.
-	spare := isLossy && source.Format == e.Format && 0 < source.Bytes && source.Bytes < e.Target.Bytes
 	if spare {
 		result, err = coders[0].Meet(ctx, p.Pixels, search.Target{Bytes: source.Bytes}, watch.Progress)
 	}

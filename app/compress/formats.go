@@ -8,17 +8,17 @@ import (
 	"nrp-studio/app/picture"
 )
 
-// exportFormat has two marks on its encoder's scale: under poor, blocks and bands are plain to see, and at good
-// they are not.
+// exportFormat has three marks on its encoder's scale: under poor, blocks and bands are plain to see, and at good
+// they are not. Under fair, fewer pixels at good score higher in the same bytes.
 type exportFormat struct {
-	peer       peers.Peer
-	poor, good int
+	peer             peers.Peer
+	poor, fair, good int
 }
 
 var lossyFormats = map[picture.Format]exportFormat{
-	picture.JPEG: {peers.JPEG, 40, 70},
-	picture.WebP: {peers.WebP, 30, 65},
-	picture.AVIF: {peers.AVIF, 30, 55},
+	picture.JPEG: {peers.JPEG, 40, 65, 70},
+	picture.WebP: {peers.WebP, 30, 45, 65},
+	picture.AVIF: {peers.AVIF, 30, 30, 55},
 }
 
 // ExportFormats lists the formats of an Export.

@@ -4,6 +4,7 @@ import (
 	"image"
 	"os"
 	"runtime"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -90,4 +91,18 @@ func TestEveryBatchKeepsShapeDatesAndPrivacy(t *testing.T) {
 		}
 	}
 	assert.Contains(t, expect(t, exitFailure, "decode in").stderr, "not a .nrp file")
+}
+
+func TestAMiddlingQualityGivesWayToFewerPixelsUnlessTheSourceFits(t *testing.T) {
+	t.Chdir(t.TempDir())
+	rastertest.WritePNG(t, "photo.png", rastertest.Photo(600, 400, raster.RGB8))
+	for _, c := range []struct {
+		source, quality string
+		reduced         bool
+	}{{"photo.png", "50", true}, {"photo.png", "70", false}, {"plain.jpg", "50", false}} {
+		succeed(t, "export photo.png -f -o plain.jpg --quality "+c.quality)
+		size := strconv.FormatInt(loaded(t, "plain.jpg").Bytes+50, 10)
+		succeed(t, "export -f -o out.jpg --resize auto --size "+size+" "+c.source)
+		assert.Equal(t, c.reduced, loaded(t, "out.jpg").Pixels.Width < 600, c)
+	}
 }

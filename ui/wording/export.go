@@ -27,7 +27,7 @@ func Fitting(r compress.Report) string {
 	case r.Poor && !r.Shrunk:
 		return fmt.Sprintf(lang.L("Only quality %d fits, which looks poor. Fewer pixels would look better."), r.Quality)
 	case r.Shrunk:
-		return fmt.Sprintf(lang.L("Reduced to %s. With all its pixels it would look poor at this size."), Dimensions(r.Size))
+		return fmt.Sprintf(lang.L("Reduced to %s. With all its pixels it would look worse at this size."), Dimensions(r.Size))
 	}
 	return ""
 }
