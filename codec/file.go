@@ -96,6 +96,9 @@ func OpenUnchecked(r io.ReaderAt, size int64) (*File, error) {
 // Info returns the file's size and settings.
 func (f *File) Info() Info { return f.info }
 
+// IsExact reports whether a still picture's method, or its encoder's choice, kept every sample that is stored.
+func (f *File) IsExact() bool { return f.info.Method.IsExact() || f.container.Exact }
+
 // params has the tools that the file was written with, whatever the encoder would choose today.
 func (f *File) params() method.Params {
 	p := f.info.params()

@@ -2,6 +2,7 @@
 package compress
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"image"
@@ -90,7 +91,14 @@ func Encode(ctx context.Context, source *picture.Picture, s Settings, progress f
 		return nil, Report{}, err
 	}
 	report := Report{Notes: Notes(p, method)}
-	if !s.keepsBytes() { // the method jpeg would refuse
+	if !method.IsExact() && p.Pixels.Depth == 8 {
+		file, err := codec.Open(bytes.NewReader(result.Data), int64(len(result.Data)))
+		if err != nil {
+			return nil, Report{}, err
+		}
+		report.Exact = file.IsExact()
+	}
+	if !s.keepsBytes() || int64(len(result.Data)) < source.Bytes { // the method jpeg would refuse, or may not be smaller
 		report.Notes = slices.DeleteFunc(report.Notes, func(note picture.Note) bool { return note == picture.JPEGMethodIsSmaller })
 	}
 	err = report.complete(ctx, s, source, p, result, Watch{})

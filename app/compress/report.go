@@ -18,6 +18,7 @@ type Report struct {
 	PSNR          float64     // what a PSNR target reached, or 0
 	SSIMULACRA2   float64     // against the resized source, under Settings.Measure or a target of it; or 0
 	Notes         []picture.Note
+	Exact         bool // a lossy method chose to keep every pixel
 
 	// Of an export:
 	Encoder string // named for AVIF, where it depends on what is installed

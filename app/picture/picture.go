@@ -41,7 +41,7 @@ type UnsupportedError struct {
 
 func (e *UnsupportedError) Error() string {
 	if e.Kind == video {
-		return "it is a video, not a still picture; --method background-weighted encodes its frames"
+		return "it is a video, not a still picture; nrp encode --method background-weighted encodes its frames"
 	}
 	return e.Kind + " is not supported; convert the file to PNG with another program"
 }

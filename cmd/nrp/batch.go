@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"path/filepath"
 	"slices"
 
 	"nrp-studio/app/batch"
@@ -32,6 +33,10 @@ func runBatch(ctx context.Context, task batch.Task, verb string, inputs []string
 	count := len(items) - planned.Skipped
 	if count == 0 {
 		return about(inputs[0], fmt.Errorf("no files were found that could be %s", verb))
+	}
+
+	if filepath.Ext(out.path) != "" && !isFolder(out.path) {
+		say("nrp: %s will be a folder, with a file for each input", out.path)
 	}
 
 	bar, done := newProgressBar(), planned.Share

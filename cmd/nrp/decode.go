@@ -71,7 +71,7 @@ func (c *decodeCall) run(ctx context.Context, inputs []string) error {
 	case len(inputs) == 1 && !isFolder(inputs[0]):
 		return c.decodeOne(ctx, inputs[0])
 	}
-	extensionFor := func(source string) string { return extensionOf(c.formatFor(holdsJPEG(source))) }
+	extensionFor := func(source string) string { return c.extensionFor(holdsJPEG(source)) }
 	return runBatch(ctx, batch.Task{ExtensionFor: extensionFor, NRP: true, Do: c.decodeItem}, "decoded", inputs, c.out)
 }
 
@@ -83,8 +83,9 @@ func (c *decodeCall) formatFor(repacked bool) picture.Format {
 	return cmp.Or(c.format, picture.PNG)
 }
 
-func extensionOf(format picture.Format) string {
-	if format == picture.JPEG {
+func (c *decodeCall) extensionFor(repacked bool) string {
+	format := c.formatFor(repacked)
+	if repacked && format == picture.JPEG { // the others end in .jpeg, as scripts have come to expect
 		return ".jpg"
 	}
 	return "." + strings.ToLower(string(format))
@@ -170,10 +171,7 @@ func (c *decodeCall) advise(err error) error {
 // destination works out where the picture goes, and in which format.
 func (c *decodeCall) destination(input string, repacked bool) (output, picture.Format, error) {
 	out, format := c.out, c.formatFor(repacked)
-	usual := compress.Stem(input) + "." + strings.ToLower(string(format))
-	if repacked { // the others end in .jpeg, as scripts have come to expect
-		usual = compress.Stem(input) + extensionOf(format)
-	}
+	usual := compress.Stem(input) + c.extensionFor(repacked)
 	switch {
 	case isFolder(out.path) && input != pipe:
 		if err := os.MkdirAll(out.path, 0o777); err != nil {

@@ -53,6 +53,7 @@ func TestFailuresExitWith1AndNameFileAndCause(t *testing.T) {
 		"encode photo.png --size 10":       `photo.png: .* the nearest is \d+ bytes`,
 		"encode photo.png --psnr 99":       `photo.png: .* the nearest is [\d.]+ dB`,
 		"decode photo.png -o out.png":      "photo.png: .*nrp",
+		"info photo.png":                   "photo.png: .*it is PNG, .*nrp encode",
 		"info -":                           "standard input: ",
 		"compare photo.png small.png":      "photo.png is 67x45 and small.png is 3x2",
 		"inspect given.nrp --at 67,0":      "given.nrp: .*outside",
@@ -106,4 +107,25 @@ func TestInterruptLeavesTheOldFileAndNoOther(t *testing.T) {
 	require.NoError(t, err)
 	assert.Len(t, left, 1)
 	assert.Equal(t, "old", contentOf(t, "out.nrp"))
+}
+
+func TestABatchSaysThatItMakesAFolderAndNamesFilesAsOneInputDoes(t *testing.T) {
+	rastertest.WritePNG(t, "other.png", inFolderWithPhoto(t))
+	assert.Contains(t, succeed(t, "encode photo.png other.png -o both.nrp").stderr, "both.nrp will be a folder")
+	assert.NotContains(t, succeed(t, "decode --format jpg both.nrp -o out").stderr, "will be a folder")
+	succeed(t, "decode --format jpg both.nrp/photo.nrp")
+	assert.FileExists(t, "out/photo.jpeg")
+	assert.FileExists(t, "both.nrp/photo.jpeg")
+}
+
+func TestEncodeSaysWhenWeightedIsExact(t *testing.T) {
+	inFolderWithPhoto(t)
+	assert.NotContains(t, succeed(t, "encode photo.png").stderr, "exact")
+	drawing := raster.New(256, 256, raster.RGB8)
+	for i := range drawing.Pix {
+		drawing.Pix[i] = byte(i / 3 % 7 / 6 * 255)
+	}
+	rastertest.WritePNG(t, "drawing.png", drawing)
+	assert.Contains(t, succeed(t, "encode drawing.png").stderr, "exact")
+	assert.Zero(t, jsonOf[comparison](t, "compare --json drawing.png drawing.nrp").MaxError)
 }

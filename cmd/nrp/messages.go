@@ -108,6 +108,9 @@ func sayReport(source, target string, r compress.Report) {
 	if r.SSIMULACRA2 > 0 {
 		line += fmt.Sprintf(", SSIMULACRA 2: %.2f", r.SSIMULACRA2)
 	}
+	if r.Exact {
+		line += ", exact, as loss would save little or nothing"
+	}
 	if r.Larger() {
 		line += ", larger than the source"
 	}

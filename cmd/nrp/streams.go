@@ -66,8 +66,16 @@ func withNRP(path string, use func(*codec.File) error) error {
 	file, err := codec.Open(r, size)
 	if err == nil {
 		err = use(file)
+	} else if format := formatOf(r); format != "" && format != picture.NRP {
+		err = fmt.Errorf("%w; it is %s, of which nrp encode makes a .nrp file, and nrp export other formats", err, format)
 	}
 	return about(path, err)
+}
+
+func formatOf(r io.ReaderAt) picture.Format {
+	head := make([]byte, picture.SniffLength)
+	n, _ := r.ReadAt(head, 0) // a short file is judged by what it has
+	return picture.Sniff(head[:n])
 }
 
 // randomAccess reads a pipe into memory, and leaves a file where it is.
