@@ -124,3 +124,30 @@ func TestABatchTellsOfLocationsBeforeAndAfter(t *testing.T) {
 	assert.NotContains(t, u.reads(), "a location")
 	assert.False(t, u.loads("a-small-2.jpg").Has(picture.HoldsLocation))
 }
+
+func TestALowWindowPointsToNoticesOutOfSight(t *testing.T) {
+	u := newUser(t).onSmallScreen()
+	u.opens(u.writesPhonePhoto())
+	pointer := func() (label string) {
+		for _, button := range inSight[*kit.Button](u) {
+			if strings.HasPrefix(button.Text, "Notices below") {
+				label = button.Text
+			}
+		}
+		return label
+	}
+	assert.Empty(t, pointer())
+	u.window.Resize(fyne.NewSize(960, 480))
+	require.NotEmpty(t, pointer())
+	u.clicks(pointer())
+	u.sees("Make the archive")
+	assert.Empty(t, pointer())
+}
+
+func TestCompareSpeaksOfBeforeAndAfterOnlyWithThoseSides(t *testing.T) {
+	u := newUser(t)
+	u.opens(u.write("photo.png", photo(96, 64)))
+	assert.Contains(t, u.reads(), "before and after compression")
+	u.presses(fyne.KeyP)
+	assert.NotContains(t, u.reads(), "before and after compression")
+}

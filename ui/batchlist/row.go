@@ -15,6 +15,7 @@ import (
 
 	"nrp-studio/app/batch"
 	"nrp-studio/app/picture"
+	"nrp-studio/ui/internal/adapt"
 	"nrp-studio/ui/kit"
 	"nrp-studio/ui/wording"
 )
@@ -55,10 +56,15 @@ func newHeadings() *row {
 }
 
 func (r *row) CreateRenderer() fyne.WidgetRenderer {
-	figures := kit.Row(kit.Sized(figureWidth, r.before), kit.Sized(figureWidth, r.after), kit.Sized(figureWidth, r.change),
+	const roomy = 900 // in less, two columns give their room to the source's name
+	before := kit.Sized(figureWidth, r.before)
+	figures := kit.Row(before, kit.Sized(figureWidth, r.after), kit.Sized(figureWidth, r.change),
 		kit.Sized(scoreWidth, r.score), kit.Sized(statusWidth, kit.Inset(statusMargin, 0, kit.Column(0, r.status, r.notes))))
-	return widget.NewSimpleRenderer(kit.Inset(kit.Gap, 5,
-		kit.Frame(kit.Edges{Right: figures}, container.NewGridWithColumns(2, r.source, r.target))))
+	line := kit.Inset(kit.Gap, 5, kit.Frame(kit.Edges{Right: figures}, container.NewGridWithRows(1, r.source, r.target)))
+	return widget.NewSimpleRenderer(adapt.New(line, func() {
+		kit.SetVisible(before, line.Size().Width >= roomy)
+		kit.SetVisible(r.target, before.Visible())
+	}))
 }
 
 func (r *row) show(item batch.Item) {

@@ -24,6 +24,8 @@ func (v *compareView) Explain(state app.State) view.Explanation {
 	case original == nil:
 		e.Sentence = lang.L("The picture that this file holds. Its original is not attached.")
 		return e
+	case !v.showsBeforeAndAfter():
+		e.Sentence = lang.L("The two pictures in step: zoom in to see where they differ.")
 	case result.JPEG() != nil:
 		e.Sentence = lang.L("The jpeg method gives back the very same file, and so every pixel.")
 	case method.IsExact() && original.Stored.Depth == result.Stored.Depth:
@@ -33,4 +35,8 @@ func (v *compareView) Explain(state app.State) view.Explanation {
 	}
 	e.Sentence += " " + lang.L("Click the picture to follow a block into the file.")
 	return e
+}
+
+func (v *compareView) showsBeforeAndAfter() bool {
+	return min(v.left.source, v.right.source) == original && max(v.left.source, v.right.source) == current
 }

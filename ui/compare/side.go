@@ -61,6 +61,7 @@ func newSide(shared *view.Context, first source, changed func()) *side {
 		s.source, s.whole = s.offered[index], false
 		s.follow(s.state)
 		changed()
+		shared.Reexplain()
 	})
 	s.title, s.figures, s.detail = kit.NewHeading(""), kit.NewText("").With(kit.Shorten), kit.NewCaption("").With(kit.Shorten)
 	s.export = kit.NewFlatButton(lang.L("Export"), theme.UploadIcon(), s.exportRival)
@@ -165,6 +166,9 @@ func (s *side) describe() {
 		title, figures, detail = s.caption()
 	case s.source == original:
 		figures, detail = wording.SourceSize(state.Document), wording.Document(state.Document)
+		if full := state.Document.FullSize(); full != state.Document.Size {
+			figures, detail = figures+wording.Dot+wording.Dimensions(full), fmt.Sprintf(lang.L("Reduced to %s"), detail)
+		}
 	case s.source == pinned:
 		figures = figuresOf(len(state.Pinned.Data), state.Pinned.Metrics, state.Pinned.Score)
 		detail = wording.Options(state.Pinned.Options)

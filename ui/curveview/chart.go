@@ -1,9 +1,11 @@
 package curveview
 
 import (
+	"cmp"
 	"fmt"
 	"image/color"
 	"math"
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -36,6 +38,13 @@ type line struct {
 	dots   []dot
 }
 
+// exact is a result without loss. It has a size, but no place on the scale of a measure.
+type exact struct {
+	bytes  float64
+	colour color.NRGBA
+	label  string
+}
+
 const noDot = -1
 
 // chart plots a measure against size.
@@ -45,6 +54,7 @@ type chart struct {
 
 	title   string
 	lines   []line
+	exacts  []exact
 	current *dot // the present result
 	pointed int
 	x, y    axis
@@ -53,11 +63,11 @@ type chart struct {
 func newChart(onPoint, onPick func(id int)) *chart {
 	c := &chart{onPoint: onPoint, onPick: onPick, pointed: noDot}
 	c.ExtendBaseWidget(c)
-	c.set("", nil, nil)
+	c.set("", nil, nil, nil)
 	return c
 }
 
-func (c *chart) set(title string, lines []line, current *dot) {
+func (c *chart) set(title string, lines []line, exacts []exact, current *dot) {
 	c.title, c.lines, c.current = title, lines, current
 	var sizes, values []float64
 	for _, l := range lines {
@@ -68,6 +78,13 @@ func (c *chart) set(title string, lines []line, current *dot) {
 	if current != nil {
 		sizes, values = append(sizes, current.bytes), append(values, current.value)
 	}
+	c.exacts = nil
+	for _, e := range exacts {
+		if len(sizes) > 0 && e.bytes <= slices.Max(sizes) { // a larger one beats no point, and would only squeeze them
+			sizes, c.exacts = append(sizes, e.bytes), append(c.exacts, e)
+		}
+	}
+	slices.SortStableFunc(c.exacts, func(a, b exact) int { return cmp.Compare(b.bytes, a.bytes) })
 	c.x, c.y = fitAxis(sizes, true), fitAxis(values, false)
 	c.Refresh()
 }
@@ -148,6 +165,7 @@ func (r *chartRenderer) Layout(size fyne.Size) {
 		return
 	}
 	r.drawAxes(size)
+	r.drawExacts(size)
 	for _, l := range r.lines {
 		for i, d := range l.dots {
 			if i > 0 {
@@ -187,6 +205,22 @@ func (r *chartRenderer) drawAxes(size fyne.Size) {
 	}
 	r.label(r.title, fyne.NewPos(kit.Gap, marginTop/2), fyne.TextAlignLeading)
 	r.label(lang.L("File size, on a logarithmic scale"), fyne.NewPos((marginLeft+size.Width-marginRight)/2, bottom+29), fyne.TextAlignCenter)
+}
+
+// drawExacts marks each size with a dashed line. The largest ends highest, clear of the labels of the others.
+func (r *chartRenderer) drawExacts(size fyne.Size) {
+	const dash, row = 6, 16
+	for i, e := range r.exacts {
+		x, bottom := r.place(dot{bytes: e.bytes}).X, size.Height-marginBottom-row*float32(len(r.exacts)-1-i)
+		for y := float32(marginTop + i%2*dash); y+dash <= bottom; y += 2 * dash {
+			r.stroke(fyne.NewPos(x, y), fyne.NewPos(x, y+dash), e.colour, 1.5)
+		}
+		at, align := fyne.NewPos(x+dash, bottom-row/2), fyne.TextAlignLeading
+		if x > size.Width*2/3 {
+			at.X, align = x-dash, fyne.TextAlignTrailing
+		}
+		r.label(e.label, at, align)
+	}
 }
 
 func (r *chartRenderer) stroke(from, to fyne.Position, colour color.Color, width float32) {

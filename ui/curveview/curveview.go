@@ -158,15 +158,19 @@ func (v *curveView) start() {
 func (v *curveView) chosen() measure { return measures()[v.measure.Selected()] }
 
 func (v *curveView) valueOf(p curve.Point) (value float64, drawn bool) {
-	return v.chosen().of(p), !math.IsInf(p.PSNR, 0) // the legend tells of exact results
+	return v.chosen().of(p), !math.IsInf(p.PSNR, 0) // exact results are marked by their size alone
 }
 
 func (v *curveView) refresh() {
 	var lines []line
+	var exacts []exact
 	var keys []legend.Key
 	for index, series := range seriesOrder {
-		l, label := v.lineOf(series)
-		l.colour = legend.Category(index)
+		l, e, label := v.lineOf(series)
+		l.colour, e.colour = legend.Category(index), legend.Category(index)
+		if e.bytes > 0 {
+			exacts = append(exacts, e)
+		}
 		if len(l.dots) > 0 {
 			lines = append(lines, l)
 		}
@@ -189,14 +193,14 @@ func (v *curveView) refresh() {
 			current = &dot{bytes: float64(len(v.state.Result.Data)), value: value}
 		}
 	}
-	v.chart.set(v.chosen().title, lines, current)
+	v.chart.set(v.chosen().title, lines, exacts, current)
 	v.legend.SetKeys(remark, keys...)
 	v.table.show(v.state.Result, v.blocks, v.words, v.points, v.chosen())
 	v.describe()
 }
 
-// lineOf gathers the points of a series. Its label tells of those that cannot be drawn.
-func (v *curveView) lineOf(series string) (l line, label string) {
+// lineOf gathers the points of a series, and finds its smallest exact result. Its label tells of those that cannot be drawn.
+func (v *curveView) lineOf(series string) (l line, e exact, label string) {
 	for id, trial := range v.plan {
 		p, known := v.points[keyOf(trial)]
 		if !known || trial.Series() != series {
@@ -208,12 +212,15 @@ func (v *curveView) lineOf(series string) (l line, label string) {
 			label = cmp.Or(label, series+": "+lang.L("cannot be made"))
 		case drawn:
 			label, l.peer, l.dots = series, trial.IsPeer, append(l.dots, dot{float64(p.Bytes), value, id})
-		default:
-			label = cmp.Or(label, fmt.Sprintf("%s: %s, %s", series, lang.L("exact"), kit.Bytes(p.Bytes)))
+		case e.bytes == 0 || float64(p.Bytes) < e.bytes:
+			e = exact{bytes: float64(p.Bytes), label: fmt.Sprintf("%s: %s, %s", series, lang.L("exact"), kit.Bytes(p.Bytes))}
 		}
 	}
 	slices.SortFunc(l.dots, func(a, b dot) int { return cmp.Compare(a.bytes, b.bytes) })
-	return l, label
+	if len(l.dots) == 0 {
+		label = cmp.Or(e.label, label)
+	}
+	return l, e, label
 }
 
 func (v *curveView) describe() {

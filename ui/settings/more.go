@@ -54,7 +54,7 @@ func (p *Panel) newJPEGLimits() extra {
 func (p *Panel) newEffort() extra {
 	names := []string{lang.L("Fast"), lang.L("Default"), lang.L("Best")}
 	choice := kit.NewChoice(names, func(i int) { p.change(func(o *codec.Options) { o.Effort = efforts[i] }) })
-	return extra{newField(lang.L("Effort"), choice, lang.L("A longer search finds a smaller file.")).Container, func() (bool, string) {
+	return extra{newField(lang.L("Effort"), choice, lang.L("More effort usually gives a smaller file.")).Container, func() (bool, string) {
 		o := p.resolved()
 		choice.SetSelected(slices.Index(efforts, o.Effort))
 		return o.Method.HasEffort(), when(o.Effort != codec.EffortDefault, lang.L("Effort")+": "+names[max(choice.Selected(), 0)])

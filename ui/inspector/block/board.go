@@ -12,6 +12,7 @@ import (
 
 	"nrp-studio/codec/inspect"
 	"nrp-studio/ui/inspector/sketch"
+	"nrp-studio/ui/internal/adapt"
 	"nrp-studio/ui/internal/keys"
 	"nrp-studio/ui/kit"
 	"nrp-studio/ui/view"
@@ -55,7 +56,8 @@ func NewBoard(shared *view.Context) *Board {
 	b.enlarge = kit.NewFlatButton(lang.L("Enlarge"), theme.MoveUpIcon(), b.toggleHeight)
 	b.export = kit.NewFlatButton(lang.L("Export diagram…"), theme.MediaPhotoIcon(), b.askToExport)
 	buttons := kit.Row(b.page, b.channel, b.enlarge, b.export, kit.NewFlatButton("", theme.CancelIcon(), shared.Selection.Clear))
-	header := kit.Frame(kit.Edges{Left: b.title, Right: buttons}, kit.Inset(kit.Gap*1.5, 0, b.summary))
+	line := kit.Frame(kit.Edges{Left: b.title, Right: buttons}, kit.Inset(kit.Gap*1.5, 0, b.summary))
+	header := kit.Sized(leastWidth, adapt.New(line, func() { b.fitHeader(line) }))
 	b.drawing = sketch.NewDrawing(fyne.NewSize(0, lowHeight), b.paint)
 	b.content = kit.Frame(kit.Edges{Top: kit.Inset(margin, 2, header)}, b.drawing)
 	b.Say("")
@@ -75,7 +77,34 @@ func (b *Board) keepInSight() {
 	}
 }
 
-const margin = 10
+const margin, leastWidth = 10, 640
+
+// fitHeader leaves out what has no room: first the summary, then the words on the buttons.
+func (b *Board) fitHeader(line *fyne.Container) {
+	const leastSummary = 50
+	labels := map[*kit.Button]string{b.enlarge: lang.L("Enlarge"), b.export: lang.L("Export diagram…")}
+	if b.high {
+		labels[b.enlarge] = lang.L("Shrink")
+	}
+	spare := func() float32 { return line.Size().Width - line.MinSize().Width }
+	wordsWidth := func(text string) float32 {
+		if text == "" {
+			return 0
+		}
+		return fyne.MeasureText(text, theme.TextSize(), fyne.TextStyle{Bold: true}).Width + theme.InnerPadding()
+	}
+	room := spare() + wordsWidth(b.enlarge.Text) + wordsWidth(b.export.Text)
+	for _, button := range []*kit.Button{b.enlarge, b.export} {
+		label := labels[button]
+		if room -= wordsWidth(label); room < 0 {
+			label = ""
+		}
+		if label != button.Text {
+			button.SetText(label)
+		}
+	}
+	kit.SetVisible(b.summary, spare() >= leastSummary)
+}
 
 // Content is the board as a widget.
 func (b *Board) Content() fyne.CanvasObject { return b.content }
@@ -167,12 +196,11 @@ func (b *Board) HandleKey(key fyne.KeyName) bool {
 func (b *Board) toggleHeight() {
 	b.high = !b.high
 	b.growing = b.high
-	text, icon, height := lang.L("Enlarge"), theme.MoveUpIcon(), float32(lowHeight)
+	icon, height := theme.MoveUpIcon(), float32(lowHeight)
 	if b.high {
-		text, icon, height = lang.L("Shrink"), theme.MoveDownIcon(), highHeight
+		icon, height = theme.MoveDownIcon(), highHeight
 	}
-	b.enlarge.Icon = icon
-	b.enlarge.SetText(text)
+	b.enlarge.SetIcon(icon)
 	b.drawing.SetMinSize(fyne.NewSize(0, height))
 	b.shared.PanelResized()
 	b.turnPage()

@@ -149,3 +149,14 @@ func TestOurOwnMethodsHaveNoPaperToStepThrough(t *testing.T) {
 	p := show(t, viewtest.New(t), surveytest.Encode(t, surveytest.Picture(40, 20, raster.RGB8), codec.Options{}), image.Pt(12, 12))
 	assert.NotContains(t, p.page.Options(), "Decoding")
 }
+
+func TestTheKeyTakesNoMarkForASymbol(t *testing.T) {
+	keyOf := func(formula string) string {
+		return narration{equations: []equation{{formula: formula}}}.key(codec.NRP)
+	}
+	assert.Empty(t, keyOf("c_{1,2}^{(s)} = ±ċ_{1,2}"))
+	key := keyOf("s = W / ([log_{2} q_{ℓ} q_{c}] + 1)")
+	assert.Contains(t, key, "number of rows")
+	assert.Contains(t, key, "plane's cells")
+	assert.NotContains(t, key, "run's length")
+}

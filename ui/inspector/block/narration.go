@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"math/bits"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -40,12 +41,15 @@ func paperOf(m codec.Method) string {
 func symbolsOf(m codec.Method) string {
 	return map[codec.Method]string{
 		codec.NRP: lang.L("E′ is the word · f′ is a base · P is a weight · ℓ′ is a digit · ℓ is a run's length · s is the " +
-			"rows · q_{bp} is the planes · q_{ℓ} q_{c} is a plane's cells · W is a width in bits"),
+			"number of rows · q_{bp} is the number of planes · q_{ℓ} q_{c} counts a plane's cells · W is a width in bits"),
 		codec.AOP:        lang.L("C(p) word · p base · v digit, or run · S rows · S′, λ rows of this column · d planes · m n cells of a plane"),
 		codec.Polyadic:   lang.L("N word · λ, χ bases · h, d weights · ℓ length · c colour · m rows · M bits of a word · B colour values"),
 		codec.Background: lang.L("r run · L bits of a field · N word · λ base · P weight · d′ digit · ΔP threshold · e change · a sample"),
 	}[m]
 }
+
+// notSymbols finds letters that only look like symbols: in the mark of a sign, in the name of a q, and in words.
+var notSymbols = regexp.MustCompile(`\^\{\(s\)\}|q_\{[^}]*\}|log|left|difference`)
 
 // key names the letters that the formulas use. Each entry of symbolsOf starts with one, or with two and a comma.
 func (n narration) key(m codec.Method) string {
@@ -54,7 +58,11 @@ func (n narration) key(m codec.Method) string {
 		words := strings.Fields(entry)
 		first, paired := strings.CutSuffix(words[0], ",")
 		if slices.ContainsFunc(n.equations, func(e equation) bool {
-			return strings.Contains(e.formula, first) || paired && strings.Contains(e.formula, words[1])
+			formula := e.formula
+			if !strings.Contains(first, "_") {
+				formula = notSymbols.ReplaceAllString(formula, "")
+			}
+			return strings.Contains(formula, first) || paired && strings.Contains(formula, words[1])
 		}) {
 			entries = append(entries, entry)
 		}

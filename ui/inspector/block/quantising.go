@@ -184,7 +184,7 @@ func (d *diagram) drawReturned(p *sketch.Pen, body sketch.Box) {
 }
 
 func (d *diagram) drawMiss(p *sketch.Pen, body sketch.Box) {
-	top := max(math.Round(largest(d.miss)), 4)
+	top := max(math.Round(largest(d.miss)), 3) // the most that a block misses by without quantisation
 	cells, caption := d.drawTable(p, body, table{
 		apart: true, hover: d.pointAtSample,
 		colour: func(cell int) color.NRGBA { return signedShade(p, min(max(math.Round(d.miss[cell])/top, -1), 1)) },

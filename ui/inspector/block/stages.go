@@ -163,7 +163,11 @@ func (d *diagram) draw(p *sketch.Pen, area sketch.Box) {
 	if len(rows) == 1 {
 		pointedAt = drawRow(p, area, rows[0], 165)
 	} else {
-		pointedAt = drawRow(p, area.CutTop(area.H*0.49), rows[0], 260)
+		first := area.CutTop(area.H * 0.49)
+		if d.hasPages() && d.CellBits == nil { // the first coefficient is in sight twice, with two values
+			p.Text(first.CutBottom(captionHeight), differenceNote(), p.Caption())
+		}
+		pointedAt = drawRow(p, first, rows[0], 260)
 		pointedAt += drawRow(p, area.Inset(0, 5), rows[1], 165)
 	}
 	p.Text(sentence, cmp.Or(d.aboutStage(pointedAt), d.overview()), p.Body())

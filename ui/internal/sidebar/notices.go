@@ -118,3 +118,22 @@ func (n Notice) card() fyne.CanvasObject {
 	}
 	return kit.On(theme.ColorNameBackground, kit.Frame(kit.Edges{Left: kit.Sized(stripe, edge)}, kit.Inset(kit.Gap, 4, body)))
 }
+
+// pointBelow counts, on a button, the cards of which not even a line is in sight.
+func (s *Sidebar) pointBelow() {
+	const line = 32 // with the margin above the controls
+	fold := s.scroll.Offset.Y + s.scroll.Size().Height
+	if s.more.Visible() { // or its own room would keep it there
+		fold += s.more.MinSize().Height
+	}
+	hidden := 0
+	for _, card := range s.cards.Objects {
+		if s.cards.Position().Y+card.Position().Y+line > fold {
+			hidden++
+		}
+	}
+	if text := fmt.Sprintf(lang.L("Notices below: %d"), hidden); hidden > 0 && text != s.more.Text {
+		s.more.SetText(text)
+	}
+	kit.SetVisible(s.more, hidden > 0)
+}
