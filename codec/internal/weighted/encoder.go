@@ -27,7 +27,6 @@ type encoder struct {
 	toSteps            [channels][sizes]kernel.Reciprocals // at the superblock's step offset
 	trial, transformed kernel.Block
 	modeSearch         modeSearch
-	scaled             kernel.Scaled
 	values             [kernel.Side * kernel.Side]int16
 }
 

@@ -79,17 +79,28 @@ func (e *encoder) priceModes(s node, nb *neighbours) {
 	m.prices = [...]cost{digitCost(flags[0], 1), miss + digitCost(flags[1], 1), miss + digitCost(flags[1], 0)}
 }
 
-// chooseModes sets the gains of b and returns the modes worth coding, with their estimated costs.
-// With a breadth that keeps none, only the order of the costs has a meaning.
-func (e *encoder) chooseModes(s node, nb *neighbours, b *block, wide breadth) shortlist {
-	search, side := &e.modeSearch, e.prepareSearch(s, nb, b)
-	search.last = max(wide.keep-1, 0)
+// searchModes sets the gains of b and ranks modes by their SATD in e.modeSearch. It returns the price of the gains.
+func (e *encoder) searchModes(s node, nb *neighbours, b *block, wide breadth) cost {
+	side := e.prepareSearch(s, nb, b)
+	e.modeSearch.last = max(wide.keep-1, 0)
 	e.tryModes(b.mode, wide.spacing)
-	if wide.keep == 0 {
-		return search.best
+	return side
+}
+
+// chooseMode sets the gains and the mode of b. A mode without a rival needs no estimate.
+func (e *encoder) chooseMode(s node, nb *neighbours, b *block, wide breadth) {
+	side, best := e.searchModes(s, nb, b, wide), &e.modeSearch.best
+	b.mode = best[0].mode()
+	if wide.keep > 1 && e.rivals(best[1], best[0]) {
+		b.mode = e.estimateModes(s, wide.keep, side)[0].mode()
 	}
+}
+
+// estimateModes returns the modes worth coding among the best few of the search, with their estimated costs.
+func (e *encoder) estimateModes(s node, keep int, side cost) shortlist {
+	search := &e.modeSearch
 	estimates := emptyShortlist
-	for _, r := range search.best[:wide.keep] {
+	for _, r := range search.best[:keep] {
 		if !e.rivals(r, search.best[0]) {
 			break
 		}
@@ -155,9 +166,12 @@ func (m *modeSearch) try(p *predictor, candidate mode) {
 	if candidate > flat {
 		m.direction = min(m.direction, rank(satd, candidate))
 	}
-	if satd <= m.best[m.last].cost() {
-		m.best.add(rank(satd+m.price(candidate), candidate))
+	// Without a branch on the SATD, the processor starts on the next mode meanwhile.
+	r := rank(satd+m.price(candidate), candidate)
+	if satd > m.best[m.last&3].cost() {
+		r = unranked
 	}
+	m.best.add(r)
 }
 
 func (m *modeSearch) satd(a, b *kernel.Block) cost {
@@ -166,16 +180,15 @@ func (m *modeSearch) satd(a, b *kernel.Block) cost {
 
 // price is what a mode costs to name.
 func (m *modeSearch) price(candidate mode) cost {
-	price := m.prices[2]
-	switch candidate {
-	case m.first:
-		price = m.prices[0]
-	case m.second:
-		price = m.prices[1]
-	default:
-		for path := uint32(candidate) + uint32(len(m.tree)); path > 1; path >>= 1 {
-			price += digitCost(m.tree[path>>1&63], path&1)
-		}
+	path := uint32(candidate) + uint32(len(m.tree))
+	digit := func(place uint32) cost { return digitCost(m.tree[path>>(place+1)&63], path>>place&1) }
+	price := m.prices[2] + digit(0) + digit(1) + digit(2) + digit(3) + digit(4) + digit(5)
+	first, second := m.prices[0], m.prices[1]
+	if candidate == m.second {
+		price = second
+	}
+	if candidate == m.first {
+		price = first
 	}
 	return price * m.priceFactor >> 8
 }

@@ -104,7 +104,8 @@ func (e *encoder) judge(s node, nb *neighbours, chosen *decision, hint mode) cos
 		likelyBasis(s).forward(&e.transformed, &e.trial, s)
 		return e.estimate(s, &e.transformed)
 	}
-	estimates := e.chooseModes(s, nb, &candidate, e.effort.search[s.class()])
+	wide := e.effort.search[s.class()]
+	estimates := e.estimateModes(s, wide.keep, e.searchModes(s, nb, &candidate, wide))
 	if !e.effort.exact {
 		candidate.mode = estimates[0].mode()
 		chosen.block = candidate
@@ -172,7 +173,7 @@ func (e *encoder) realise(s node, index int) {
 	nb, b := e.neighbours(s), &chosen.block
 	e.focus(s)
 	if wide := e.effort.recheck[s.class()]; wide != (breadth{}) {
-		b.mode = e.chooseModes(s, &nb, b, wide)[0].mode()
+		e.chooseMode(s, &nb, b, wide)
 	} else {
 		e.prepareSearch(s, &nb, b)
 	}

@@ -120,7 +120,7 @@ func capped(value int16) uint32 { return uint32(min(max(value, -value), kernel.M
 // In an even state level k is 2k steps, and in an odd one 2k - 1. Without a trellis the state stays 0.
 type state uint8
 
-const states = 8
+const states = kernel.States
 
 // transitions give the next state, by state and by the parity of the level.
 type transitions [states][2]state

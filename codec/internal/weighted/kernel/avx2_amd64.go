@@ -56,3 +56,6 @@ func cellsAVX2(sums, squares *int32, plane *int16, stride, count int)
 
 //go:noescape
 func deblockAVX2(at *int16, across, along int, weights *RampWeights, limit int16)
+
+//go:noescape
+func advanceAVX2(t *Trellis, first, index int, contexts []uint16, rates *DiagonalRates) (peak, energy int32)

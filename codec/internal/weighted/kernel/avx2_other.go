@@ -41,3 +41,5 @@ func momentsAVX2(*Moments, *Block, *Block, int) { panic(noAVX2) }
 func cellsAVX2(*int32, *int32, *int16, int, int) { panic(noAVX2) }
 
 func deblockAVX2(*int16, int, int, *RampWeights, int16) { panic(noAVX2) }
+
+func advanceAVX2(*Trellis, int, int, []uint16, *DiagonalRates) (peak, energy int32) { panic(noAVX2) }

@@ -4,19 +4,31 @@
 #include "go_asm.h"
 #include "macros_amd64.h"
 
-#define HADAMARD8(r0, r1, r2, r3, r4, r5, r6, r7, t) \
-	BUTTERFLY(r0, r1, t); BUTTERFLY(r2, r3, t); BUTTERFLY(r4, r5, t); BUTTERFLY(r6, r7, t); \
-	BUTTERFLY(r0, r2, t); BUTTERFLY(r1, r3, t); BUTTERFLY(r4, r6, t); BUTTERFLY(r5, r7, t); \
-	BUTTERFLY(r0, r4, t); BUTTERFLY(r1, r5, t); BUTTERFLY(r2, r6, t); BUTTERFLY(r3, r7, t)
+#define SUM_AND_DIFFERENCE(a, b, sum, difference) VPADDW b, a, sum; VPSUBW b, a, difference
+
+// HADAMARD4 transforms across four registers.
+#define HADAMARD4(r0, r1, r2, r3) \
+	SUM_AND_DIFFERENCE(r0, r1, Y8, Y9); SUM_AND_DIFFERENCE(r2, r3, Y10, Y11); \
+	SUM_AND_DIFFERENCE(Y8, Y10, r0, r1); SUM_AND_DIFFERENCE(Y9, Y11, r2, r3)
+
+// ALONG_ROWS transforms each eight words of a and b. The results lie shuffled, which their sum does not mind.
+#define INTERLEAVED(a, b) VPUNPCKLWD b, a, Y8; VPUNPCKHWD b, a, Y9; SUM_AND_DIFFERENCE(Y8, Y9, a, b)
+#define ALONG_ROWS(a, b, c, d) \
+	INTERLEAVED(a, b); INTERLEAVED(c, d); INTERLEAVED(a, b); INTERLEAVED(c, d); INTERLEAVED(a, b); INTERLEAVED(c, d)
 
 #define DIFFERENCE(row, r) VMOVDQU (row*ROW)(SI)(CX*2), r; VPSUBW (row*ROW)(DX)(CX*2), r, r; VPSRAW $3, r, r
 
-#define DIFFERENCES(r0, r1, r2, r3, r4, r5, r6, r7) \
-	DIFFERENCE(0, r0); DIFFERENCE(1, r1); DIFFERENCE(2, r2); DIFFERENCE(3, r3); \
-	DIFFERENCE(4, r4); DIFFERENCE(5, r5); DIFFERENCE(6, r6); DIFFERENCE(7, r7)
+// TWO_DIFFERENCES puts a row of 8 in x, the low half of y, and the fourth row after it in the high half.
+#define TWO_DIFFERENCES(row, x, y) \
+	VMOVDQU (row*ROW)(SI), x; VINSERTI128 $1, ((row+4)*ROW)(SI), y, y; \
+	VMOVDQU (row*ROW)(DX), X8; VINSERTI128 $1, ((row+4)*ROW)(DX), Y8, Y8; \
+	VPSUBW Y8, y, y; VPSRAW $3, y, y
 
 // ADD_MAGNITUDES adds the magnitudes in r to the dwords of Y0; Y1 holds ones.
 #define ADD_MAGNITUDES(r) VPABSW r, r; VPMADDWD Y1, r, r; VPADDD r, Y0, Y0
+
+#define LAST_BUTTERFLY(a, b) SUM_AND_DIFFERENCE(a, b, Y10, Y11); ADD_MAGNITUDES(Y10); ADD_MAGNITUDES(Y11)
+#define ACROSS_HALVES(a, b) VPERM2I128 $0x20, b, a, Y8; VPERM2I128 $0x31, b, a, Y9; LAST_BUTTERFLY(Y8, Y9)
 
 #define ONES VPCMPEQW Y1, Y1, Y1; VPSRLW $15, Y1, Y1
 
@@ -28,33 +40,28 @@
 // SWAPPED_BUTTERFLY takes Y2 with its partners in Y3, and keeps sums and, where mask is set, differences.
 #define SWAPPED_BUTTERFLY(blend, mask) VPADDW Y3, Y2, Y4; VPSUBW Y2, Y3, Y3; blend $mask, Y3, Y4, Y2
 
-TEXT ·satdAVX2(SB), NOSPLIT, $32-28
+TEXT ·satdAVX2(SB), NOSPLIT, $0-28
 	MOVQ    a+0(FP), SI
 	MOVQ    b+8(FP), DX
 	MOVQ    n+16(FP), R8
 	VPXOR   Y0, Y0, Y0
-	CMPQ    R8, $4
-	JE      four
-	VMOVDQU Y0, (SP)
+	ONES
+	CMPQ    R8, $8
+	JL      four
+	JE      eight
 	MOVQ    R8, BX
 
 rows:
 	XORQ CX, CX
 
 columns:
-	CMPQ R8, $8
-	JE   narrow
-	DIFFERENCES(Y0, Y1, Y2, Y3, Y4, Y5, Y6, Y7)
-
-transform:
-	HADAMARD8(Y0, Y1, Y2, Y3, Y4, Y5, Y6, Y7, Y8)
-	TRANSPOSE8(Y0, Y1, Y2, Y3, Y4, Y5, Y6, Y7, Y8, Y9, Y10, Y11, Y12, Y13, Y14, Y15)
-	HADAMARD8(Y8, Y9, Y10, Y11, Y12, Y13, Y14, Y15, Y0)
-	VMOVDQU (SP), Y0
-	ONES
-	ADD_MAGNITUDES(Y8); ADD_MAGNITUDES(Y9); ADD_MAGNITUDES(Y10); ADD_MAGNITUDES(Y11)
-	ADD_MAGNITUDES(Y12); ADD_MAGNITUDES(Y13); ADD_MAGNITUDES(Y14); ADD_MAGNITUDES(Y15)
-	VMOVDQU Y0, (SP)
+	DIFFERENCE(0, Y2); DIFFERENCE(1, Y3); DIFFERENCE(2, Y4); DIFFERENCE(3, Y5)
+	DIFFERENCE(4, Y6); DIFFERENCE(5, Y7); DIFFERENCE(6, Y12); DIFFERENCE(7, Y13)
+	HADAMARD4(Y2, Y3, Y4, Y5)
+	HADAMARD4(Y6, Y7, Y12, Y13)
+	ALONG_ROWS(Y2, Y3, Y4, Y5)
+	ALONG_ROWS(Y6, Y7, Y12, Y13)
+	LAST_BUTTERFLY(Y2, Y6); LAST_BUTTERFLY(Y3, Y7); LAST_BUTTERFLY(Y4, Y12); LAST_BUTTERFLY(Y5, Y13)
 	ADDQ    $16, CX
 	CMPQ    CX, R8
 	JL      columns
@@ -75,9 +82,12 @@ total:
 	VZEROUPPER
 	RET
 
-narrow:
-	DIFFERENCES(X0, X1, X2, X3, X4, X5, X6, X7)
-	JMP transform
+eight:
+	TWO_DIFFERENCES(0, X2, Y2); TWO_DIFFERENCES(1, X3, Y3); TWO_DIFFERENCES(2, X4, Y4); TWO_DIFFERENCES(3, X5, Y5)
+	HADAMARD4(Y2, Y3, Y4, Y5)
+	ALONG_ROWS(Y2, Y3, Y4, Y5)
+	ACROSS_HALVES(Y2, Y3); ACROSS_HALVES(Y4, Y5)
+	JMP total
 
 four:
 	FOUR_ROWS(SI, X2, Y2)
@@ -93,7 +103,6 @@ four:
 	VPSHUFLW $0xb1, Y2, Y3
 	VPSHUFHW $0xb1, Y3, Y3
 	SWAPPED_BUTTERFLY(VPBLENDW, 0xaa)
-	ONES
 	ADD_MAGNITUDES(Y2)
 	JMP      total
 

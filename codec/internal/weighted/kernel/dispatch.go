@@ -161,3 +161,12 @@ func Deblock(plane []int16, at, across, along int, weights *RampWeights, limit i
 	}
 	deblockGo(plane, at, across, along, weights, limit)
 }
+
+// Advance extends the paths of t over a diagonal, whose first coefficient is at first in scan order and at index in
+// a Block. It returns the largest scaled magnitude and the sum of every Energy.
+func Advance(t *Trellis, first, index int, contexts []uint16, rates *DiagonalRates) (peak, energy int32) {
+	if useAVX2 {
+		return advanceAVX2(t, first, index, contexts, rates)
+	}
+	return advanceGo(t, first, index, contexts, rates)
+}

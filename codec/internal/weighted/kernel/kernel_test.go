@@ -258,3 +258,23 @@ func TestDeblockMatchesItsTwin(t *testing.T) {
 		}
 	})
 }
+
+func TestAdvanceMatchesItsTwin(t *testing.T) {
+	eachCase(func(n int, r random) {
+		var rates DiagonalRates
+		for i := range rates {
+			rates[i] = [2]LevelRates{LevelRates(r.samples(16)), LevelRates(r.samples(16))}
+		}
+		got := Trellis{Weight: r.Int32N(2000), Surcharge: r.Int32N(100)}
+		contexts := make([]uint16, n)
+		for i := range contexts {
+			contexts[i], got.Scaled[n-1+i*(Side-1)] = uint16(r.IntN(Contexts)), r.Int32N(1<<(8+r.IntN(18)))
+		}
+		want := got
+		peak, energy := Advance(&got, 3, n-1, contexts, &rates)
+		wantedPeak, wantedEnergy := advanceGo(&want, 3, n-1, contexts, &rates)
+		require.Equal(t, [2]int32{wantedPeak, wantedEnergy}, [2]int32{peak, energy})
+		require.Equal(t, want.Paths[:n+4], got.Paths[:n+4])
+		require.Equal(t, want.Levels[:n+3], got.Levels[:n+3])
+	})
+}
