@@ -45,9 +45,24 @@ type modeSearch struct {
 	tree                 *treeCounters
 	priceFactor          cost // in 256ths
 	tried                uint64
+	queue                [maxTrials]trial
+	queued               int
+	projected            [modes]kernel.Edge // for the modes with a negative slope
 	best                 shortlist
 	last                 int    // of those in best that are wanted
 	direction            ranked // the best direction, whatever it costs to name
+}
+
+// maxTrials is the longest batch: flat and every second direction.
+const maxTrials = 1 + (modes-fromLowLeft)/2
+
+// trial is a mode that waits for its SATD.
+type trial struct {
+	mode   mode
+	slope  int
+	target *kernel.Block
+	edge   *kernel.Edge
+	satd   int32
 }
 
 // breadth says how widely to look for a mode beyond those of the neighbours.
@@ -127,68 +142,96 @@ func likelyBasis(s node) basis {
 func (e *encoder) tryModes(hint, spacing mode) {
 	search := &e.modeSearch
 	for _, m := range [...]mode{smooth, search.first, search.second, hint} {
-		search.try(&e.predictor, m)
+		search.propose(m)
 	}
+	search.try(&e.predictor)
 	if spacing == 0 || search.best[0].cost() < hopeless || e.effort.hasty && search.n == superblockSide {
 		return
 	}
-	search.try(&e.predictor, flat)
+	search.propose(flat)
 	for m := fromLowLeft + spacing; m < modes; m += spacing {
-		search.try(&e.predictor, m)
+		search.propose(m)
 	}
+	search.try(&e.predictor)
 	if search.direction.cost() > search.best[0].cost()+search.best[0].cost()/8 {
 		return
 	}
 	for stride := spacing / 2; stride > 0; stride /= 2 {
 		centre := search.direction.mode()
-		search.try(&e.predictor, centre-stride)
-		search.try(&e.predictor, centre+stride)
+		search.propose(centre - stride)
+		search.propose(centre + stride)
+		search.try(&e.predictor)
 	}
 }
 
-func (m *modeSearch) try(p *predictor, candidate mode) {
+// propose queues a mode. Modes are readied, measured and ranked in batches, so that the processor overlaps them.
+func (m *modeSearch) propose(candidate mode) {
 	if candidate >= modes || m.tried>>candidate&1 != 0 {
 		return
 	}
 	m.tried |= 1 << candidate
-	target := &m.target
-	if candidate > flat && candidate < fromCorner {
+	t := &m.queue[m.queued]
+	m.queued++
+	if t.mode = candidate; candidate <= flat {
+		return
+	}
+	target, main, side := &m.target, &m.edges.top, &m.edges.left
+	if candidate < fromCorner {
 		if !m.turned {
 			kernel.Transpose(&m.turnedTarget, &m.target, m.n)
 			m.turned = true
 		}
-		target = &m.turnedTarget
-		predictAngular(&p.prediction, &m.edges.left, &m.edges.top, m.node, candidate.slope())
-	} else {
-		p.extrapolate(&p.prediction, m.edges, m.node, candidate)
+		target, main, side = &m.turnedTarget, side, main
 	}
-	satd := m.satd(target, &p.prediction)
-	if candidate > flat {
-		m.direction = min(m.direction, rank(satd, candidate))
+	if t.slope = candidate.slope(); t.slope < 0 {
+		type reached = [kernel.Side + 8]int16
+		own := &m.projected[candidate]
+		*(*reached)(own[kernel.EdgeStart-1:]) = *(*reached)(main[kernel.EdgeStart-1:])
+		project(own, side, m.n, t.slope)
+		main = own
 	}
-	// Without a branch on the SATD, the processor starts on the next mode meanwhile.
-	r := rank(satd+m.price(candidate), candidate)
-	if satd > m.best[m.last&3].cost() {
-		r = unranked
-	}
-	m.best.add(r)
+	t.target, t.edge = target, main
 }
 
-func (m *modeSearch) satd(a, b *kernel.Block) cost {
-	return cost(int64(kernel.SATD(a, b, m.n)) * m.toCost >> 12)
+// try measures and ranks the queued modes.
+func (m *modeSearch) try(p *predictor) {
+	queue := m.queue[:m.queued]
+	m.queued = 0
+	for i := range queue {
+		if t := &queue[i]; t.mode > flat {
+			t.satd = kernel.AngularSATD(t.target, &p.prediction, t.edge, tapsFor(m.node, t.slope), m.n, t.slope)
+		} else {
+			p.extrapolate(&p.prediction, m.edges, m.node, t.mode)
+			t.satd = kernel.SATD(&m.target, &p.prediction, m.n)
+		}
+	}
+	for i := range queue {
+		candidate, satd := queue[i].mode, m.costOf(queue[i].satd)
+		if candidate > flat {
+			m.direction = min(m.direction, rank(satd, candidate))
+		}
+		if satd <= m.best[m.last].cost() {
+			m.best.add(rank(satd+m.price(candidate), candidate))
+		}
+	}
 }
+
+func (m *modeSearch) costOf(satd int32) cost { return cost(int64(satd) * m.toCost >> 12) }
+
+func (m *modeSearch) satd(a, b *kernel.Block) cost { return m.costOf(kernel.SATD(a, b, m.n)) }
 
 // price is what a mode costs to name.
 func (m *modeSearch) price(candidate mode) cost {
-	path := uint32(candidate) + uint32(len(m.tree))
-	digit := func(place uint32) cost { return digitCost(m.tree[path>>(place+1)&63], path>>place&1) }
-	price := m.prices[2] + digit(0) + digit(1) + digit(2) + digit(3) + digit(4) + digit(5)
-	first, second := m.prices[0], m.prices[1]
-	if candidate == m.second {
-		price = second
-	}
-	if candidate == m.first {
-		price = first
+	var price cost
+	switch candidate {
+	case m.first:
+		price = m.prices[0]
+	case m.second:
+		price = m.prices[1]
+	default:
+		path := uint32(candidate) + uint32(len(m.tree))
+		digit := func(place uint32) cost { return digitCost(m.tree[path>>(place+1)&63], path>>place&1) }
+		price = m.prices[2] + digit(0) + digit(1) + digit(2) + digit(3) + digit(4) + digit(5)
 	}
 	return price * m.priceFactor >> 8
 }

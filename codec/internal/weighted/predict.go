@@ -79,9 +79,11 @@ type predictor struct {
 	prediction, turned, other kernel.Block
 }
 
+// spread moves the bits of a number to the even places.
+var spread = [8]int{0, 1, 4, 5, 16, 17, 20, 21}
+
 // order ranks the units of a tile as they are coded: superblocks row by row, and Z order within a superblock.
 func order(x, y int) int {
-	spread := [8]int{0, 1, 4, 5, 16, 17, 20, 21}
 	return y>>5<<20 | x>>5<<6 | spread[y>>2&7]<<1 | spread[x>>2&7]
 }
 
@@ -89,39 +91,30 @@ func order(x, y int) int {
 func (c *canvas) gather(s node, channel int) *edges {
 	e, p := &c.predictor.edges[channel], &c.planes[channel]
 	top, left := e.top[kernel.EdgeStart:][:2*s.n+2], e.left[kernel.EdgeStart:][:2*s.n+2]
-	here, across, down := order(s.x, s.y), 0, 0
+	here, across, down, sum := order(s.x, s.y), 0, 0, s.n
 	if s.y > 0 {
 		across = min(known(s.n, order(s.x+s.n, s.y-1) < here), roundUp(c.width, unitSide)-s.x)
-		copy(top[:across], p.from(s.x, s.y-1))
-		fill(top[across:], top[across-1])
+		sum += kernel.Border(&e.top, p.from(s.x, s.y-1), 1, across, s.n)
 	}
 	if s.x > 0 {
 		down = min(known(s.n, order(s.x-1, s.y+s.n) < here), roundUp(c.height, unitSide)-s.y)
-		column := p.from(s.x-1, s.y)
-		for y := range left[:down] {
-			left[y] = column[y*p.stride]
-		}
-		fill(left[down:], left[down-1])
+		sum += kernel.Border(&e.left, p.from(s.x-1, s.y), p.stride, down, s.n)
 	}
 	var corner int16
 	switch {
 	case across > 0 && down > 0:
 		corner = p.from(s.x-1, s.y-1)[0]
 	case across > 0:
-		corner = top[0]
+		corner, sum = top[0], sum+s.n*int(top[0])
 		fill(left, corner)
 	case down > 0:
-		corner = left[0]
+		corner, sum = left[0], sum+s.n*int(left[0])
 		fill(top, corner)
 	default:
 		clear(top)
 		clear(left)
 	}
 	e.top[kernel.EdgeStart-1], e.left[kernel.EdgeStart-1] = corner, corner
-	sum := s.n
-	for i := range s.n {
-		sum += int(top[i]) + int(left[i])
-	}
 	e.mean = int16(sum >> (s.size() + 3))
 	return e
 }
@@ -160,19 +153,28 @@ func (p *predictor) extrapolate(dst *kernel.Block, e *edges, s node, m mode) {
 	}
 }
 
-// predictAngular copies the main edge across the block. A negative slope runs past the corner, onto the side edge.
+// predictAngular copies the main edge across the block.
 func predictAngular(dst *kernel.Block, main, side *kernel.Edge, s node, slope int) {
-	const corner = kernel.EdgeStart - 1
-	taps := &interpolation[s.size()]
-	if slope == 0 {
-		taps = &interpolation[0]
-	} else if slope < 0 {
-		stride := int(8192 / uint16(-slope))
-		for back := 1; back <= -(s.n * slope >> 5); back++ {
-			main[corner-back] = side[corner+min((back*stride+128)>>8, s.n)]
-		}
+	if slope < 0 {
+		project(main, side, s.n, slope)
 	}
-	kernel.Angular(dst, main, taps, s.n, slope)
+	kernel.Angular(dst, main, tapsFor(s, slope), s.n, slope)
+}
+
+func tapsFor(s node, slope int) *kernel.Taps {
+	if slope == 0 {
+		return &interpolation[0]
+	}
+	return &interpolation[s.size()]
+}
+
+// project lengthens the main edge for a negative slope, which runs past the corner, onto the side edge.
+func project(main, side *kernel.Edge, n, slope int) {
+	const corner = kernel.EdgeStart - 1
+	stride := int(8192 / uint16(-slope))
+	for back := 1; back <= -(n * slope >> 5); back++ {
+		main[corner-back] = side[corner+min((back*stride+128)>>8, n)]
+	}
 }
 
 // crossResidual is what a mode fails to predict of s in an earlier channel, whose edges are gathered.

@@ -59,3 +59,9 @@ func deblockAVX2(at *int16, across, along int, weights *RampWeights, limit int16
 
 //go:noescape
 func advanceAVX2(t *Trellis, first, index int, contexts []uint16, rates *DiagonalRates) (peak, energy int32)
+
+//go:noescape
+func borderAVX2(dst *Edge, from *int16, step, known, n int) (sum int)
+
+//go:noescape
+func angularSATDAVX2(target *Block, edge *Edge, taps *Taps, n, slope int) int32

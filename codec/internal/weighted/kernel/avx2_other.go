@@ -43,3 +43,7 @@ func cellsAVX2(*int32, *int32, *int16, int, int) { panic(noAVX2) }
 func deblockAVX2(*int16, int, int, *RampWeights, int16) { panic(noAVX2) }
 
 func advanceAVX2(*Trellis, int, int, []uint16, *DiagonalRates) (peak, energy int32) { panic(noAVX2) }
+
+func borderAVX2(*Edge, *int16, int, int, int) (sum int) { panic(noAVX2) }
+
+func angularSATDAVX2(*Block, *Edge, *Taps, int, int) int32 { panic(noAVX2) }

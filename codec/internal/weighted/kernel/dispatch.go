@@ -170,3 +170,22 @@ func Advance(t *Trellis, first, index int, contexts []uint16, rates *DiagonalRat
 	}
 	return advanceGo(t, first, index, contexts, rates)
 }
+
+// Border fills the 2n + 2 samples of an edge from a row or column of a plane, whose samples lie step apart.
+// The last of those known, a multiple of 4, repeats. It returns the sum of the first n.
+func Border(dst *Edge, plane []int16, step, known, n int) (sum int) {
+	if useAVX2 {
+		_ = plane[max((known-1)*step, 2*n+Slack)]
+		return borderAVX2(dst, &plane[0], step, known, n)
+	}
+	return borderGo(dst, plane, step, known, n)
+}
+
+// AngularSATD is the SATD of target and what Angular makes. It may overwrite scratch.
+func AngularSATD(target, scratch *Block, edge *Edge, taps *Taps, n, slope int) int32 {
+	if useAVX2 && n <= 8 {
+		return angularSATDAVX2(target, edge, taps, n, slope)
+	}
+	Angular(scratch, edge, taps, n, slope)
+	return SATD(target, scratch, n)
+}

@@ -95,6 +95,14 @@ func TestBlockKernelsMatchTheirTwins(t *testing.T) {
 		Angular(&got, top, &taps, n, slope)
 		angularGo(&want, top, &taps, n, slope)
 		same("Angular")
+		require.Equal(t, satdGo(a, &want, n), AngularSATD(a, &got, top, &taps, n, slope), "AngularSATD, size %d", n)
+
+		for _, step := range []int{1, 20} {
+			var edge, twin Edge
+			known := 4 + 4*r.IntN(n/2)
+			require.Equal(t, borderGo(&twin, plane, step, known, n), Border(&edge, plane, step, known, n))
+			require.Equal(t, twin[:EdgeStart+2*n+2], edge[:EdgeStart+2*n+2])
+		}
 
 		Smooth(&got, top, left, (*[Side]int16)(b[:]), n, a[0])
 		smoothGo(&want, top, left, (*[Side]int16)(b[:]), n, a[0])

@@ -53,6 +53,25 @@ type Edge [4 * Side]int16
 // EdgeStart is the index in an Edge of the sample beside the block's first row or column.
 const EdgeStart = Side + Slack
 
+func borderGo(dst *Edge, plane []int16, step, known, n int) (sum int) {
+	line := dst[EdgeStart:][:2*n+2]
+	if step == 1 {
+		copy(line[:known], plane)
+	} else {
+		for i := range line[:known] {
+			line[i] = plane[i*step]
+		}
+	}
+	last, rest := line[known-1], line[known:]
+	for i := range rest {
+		rest[i] = last
+	}
+	for _, v := range line[:n] {
+		sum += int(v)
+	}
+	return sum
+}
+
 // smoothGo lets both edges fade into level, by weights in 32768ths for each distance from the edge.
 func smoothGo(dst *Block, top, left *Edge, weights *[Side]int16, n int, level int16) {
 	base := whole(level, level)
