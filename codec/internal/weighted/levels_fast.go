@@ -7,6 +7,9 @@ import (
 	"nrp-studio/codec/internal/words"
 )
 
+// maxDigits is the most that a value takes: its height, the planes under the top one, and its sign.
+const maxDigits = 2 * maxHeight
+
 // stretch is a part of a diagonal whose coefficients are of one kind, and the progress through a block.
 type stretch struct {
 	tables     [][kernel.Contexts]levelCounters // by the state's parity
@@ -28,6 +31,7 @@ func (c *canvas) codeLevelsFast(s node, nb *neighbours, b *block, values []int16
 		contexts, magnitudes := c.scan.enter(d)
 		line := values[c.scan.shape.diagonals[d].first:]
 		run.sum = 0
+		c.encoder.Reserve(len(contexts) * maxDigits)
 		for len(contexts) > 0 {
 			kind, count := kindOf(s, d), len(contexts)
 			if d == extent-1 && run.sum == 0 {
@@ -49,11 +53,13 @@ func (r *stretch) write(e *words.Encoder) {
 		if value == 0 {
 			at = r.next[at%states][0]
 			if size, counters[0] = counters[0].Split(size), afterZero(counters[0]); size == 0 {
-				low, size = reopen(e, low)
+				low, size = e.Reopen(low)
 			}
 			continue
 		}
-		level := levelOf(value)
+		level, kept := levelOf(value), capped(value)
+		r.magnitudes[i] = uint8(kept)
+		r.sum += kept
 		at = r.next[at%states][level&1]
 		height := bits.Len32(level)
 		for step := range height {
@@ -61,13 +67,13 @@ func (r *stretch) write(e *words.Encoder) {
 			split := w.Split(size)
 			low, size, *w = low+split+1, size-split-1, afterOne(*w)
 			if size == 0 {
-				low, size = reopen(e, low)
+				low, size = e.Reopen(low)
 			}
 		}
 		if height < maxHeight {
 			w := &counters[min(height, 7)]
 			if size, *w = w.Split(size), afterZero(*w); size == 0 {
-				low, size = reopen(e, low)
+				low, size = e.Reopen(low)
 			}
 		}
 		digits, bypassed := uint64(level)<<1|uint64(uint16(value)>>15), height
@@ -78,24 +84,15 @@ func (r *stretch) write(e *words.Encoder) {
 			low, size = low+(split+1)&-digit, split+(size-2*split-1)&-digit
 			*w = adapted(*w, uint32(digit))
 			if size == 0 {
-				low, size = reopen(e, low)
+				low, size = e.Reopen(low)
 			}
 		}
 		for bypassed--; bypassed >= 0; bypassed-- {
 			digit := digits >> (bypassed & 63) & 1
 			if low, size = low+(size>>1+1)&-digit, (size-digit)>>1; size == 0 {
-				low, size = reopen(e, low)
+				low, size = e.Reopen(low)
 			}
 		}
-		kept := capped(value)
-		r.magnitudes[i] = uint8(kept)
-		r.sum += kept
 	}
 	e.Low, e.Size, r.at = low, size, at
-}
-
-func reopen(e *words.Encoder, word uint64) (low, size uint64) {
-	e.Low = word
-	e.Close()
-	return e.Low, e.Size
 }

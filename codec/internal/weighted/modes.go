@@ -184,9 +184,11 @@ func (m *modeSearch) propose(candidate mode) {
 		target, main, side = &m.turnedTarget, side, main
 	}
 	if t.slope = candidate.slope(); t.slope < 0 {
-		type reached = [kernel.Side + 8]int16
 		own := &m.projected[candidate]
-		*(*reached)(own[kernel.EdgeStart-1:]) = *(*reached)(main[kernel.EdgeStart-1:])
+		for i := kernel.EdgeStart - 1; i <= kernel.EdgeStart+m.n; i += 8 {
+			eight := [8]int16(main[i:])
+			*(*[8]int16)(own[i:]) = eight
+		}
 		project(own, side, m.n, t.slope)
 		main = own
 	}

@@ -19,20 +19,17 @@ const (
 	neutral mode = modes
 )
 
-// slopes are 32 * tan(i * pi/32), rounded.
-var slopes = [9]int{0, 3, 6, 10, 13, 17, 21, 26, 32}
-
-// slope is how far along its edge a direction moves, in 32nds of a sample for each step away from it.
-func (m mode) slope() int {
-	turn := int(m) - int(fromAbove)
-	if m < fromCorner {
-		turn = int(fromLeft) - int(m)
-	}
-	if turn < 0 {
-		return -slopes[-turn]
-	}
-	return slopes[turn]
+// slopes are 32 * tan(i * pi/32), rounded: how far along its edge a direction moves, in 32nds of a sample for each
+// step away from it.
+var slopes = [1 << modeBits]int8{
+	fromLowLeft: 32, 26, 21, 17, 13, 10, 6, 3,
+	fromLeft: 0, -3, -6, -10, -13, -17, -21, -26,
+	fromCorner: -32, -26, -21, -17, -13, -10, -6, -3,
+	fromAbove: 0, 3, 6, 10, 13, 17, 21, 26,
+	fromTopRight: 32,
 }
+
+func (m mode) slope() int { return int(slopes[m%(1<<modeBits)]) }
 
 // smoothWeights are the weights of the smooth and flat modes, in 32768ths. Each falls by one ratio with distance:
 // from 0.8 by 1.6/n nepers a sample, and from 0.6 by 2/sqrt(n).
@@ -168,12 +165,21 @@ func tapsFor(s node, slope int) *kernel.Taps {
 	return &interpolation[s.size()]
 }
 
+// projections say where on the side edge each sample before the corner lies, by negated slope.
+var projections = func() (all [kernel.Side + 1][kernel.Side]uint8) {
+	for slope := 1; slope < len(all); slope++ {
+		for back := range kernel.Side {
+			all[slope][back] = uint8(min(((back+1)*(8192/slope)+128)>>8, kernel.Side))
+		}
+	}
+	return all
+}()
+
 // project lengthens the main edge for a negative slope, which runs past the corner, onto the side edge.
 func project(main, side *kernel.Edge, n, slope int) {
 	const corner = kernel.EdgeStart - 1
-	stride := int(8192 / uint16(-slope))
-	for back := 1; back <= -(n * slope >> 5); back++ {
-		main[corner-back] = side[corner+min((back*stride+128)>>8, n)]
+	for back, place := range projections[-slope][:-(n * slope >> 5)] {
+		main[corner-1-back&31] = side[corner+min(int(place), n)&63]
 	}
 }
 

@@ -5,6 +5,7 @@ package words
 import (
 	"encoding/binary"
 	"math/bits"
+	"slices"
 )
 
 // Weight is the probability of a 0, in 65536ths.
@@ -49,6 +50,17 @@ func (e *Encoder) Close() {
 	end := len(e.out) + e.wordLength/8
 	e.out = binary.BigEndian.AppendUint64(e.out, e.Low<<(64-e.wordLength))[:end]
 	e.Low, e.Size = 0, fullSize(e.wordLength)
+}
+
+// Reserve makes room for so many digits, whatever their weights.
+func (e *Encoder) Reserve(digits int) { e.out = slices.Grow(e.out, 8*digits) }
+
+// Reopen is Close within reserved room, for a hot loop: it calls nothing, and so spills no register.
+func (e *Encoder) Reopen(word uint64) (low, size uint64) {
+	end := len(e.out)
+	binary.BigEndian.PutUint64(e.out[end:end+8], word<<((64-e.wordLength)&63))
+	e.out = e.out[:end+e.wordLength>>3]
+	return 0, fullSize(e.wordLength)
 }
 
 // Len is the length of the output so far.

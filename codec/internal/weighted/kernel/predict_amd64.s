@@ -67,7 +67,8 @@ TEXT ·smoothAVX2(SB), NOSPLIT, $0-42
 #define SUBTRACT(offset, a, b, c, d) \
 	VMOVDQU (offset)(SI), a; VPSUBSW (offset)(DX), a, a; VMOVDQU a, (offset)(DI)
 
-#define SUBTRACT_NEXT ADDQ $ROW, DI; ADDQ $ROW, DX; LEAQ (SI)(R8*2), SI
+// The next superblock is fetched meanwhile, as in STORE_NEXT.
+#define SUBTRACT_NEXT PREFETCHT0 64(SI); ADDQ $ROW, DI; ADDQ $ROW, DX; LEAQ (SI)(R8*2), SI
 
 TEXT ·subtractAVX2(SB), NOSPLIT, $0-40
 	MOVQ dst+0(FP), DI
