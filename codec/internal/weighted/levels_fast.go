@@ -46,7 +46,16 @@ func (c *canvas) codeLevelsFast(s node, nb *neighbours, b *block, values []int16
 	}
 }
 
+// write needs room reserved in e.
 func (r *stretch) write(e *words.Encoder) {
+	if useBMI2 {
+		writeStretchBMI2(r, e)
+		return
+	}
+	r.writeGo(e)
+}
+
+func (r *stretch) writeGo(e *words.Encoder) {
 	low, size, at := e.Low, e.Size, r.at
 	for i, context := range r.contexts {
 		counters, value := &r.tables[at&1][context], r.values[i]

@@ -46,6 +46,14 @@ func (d *decoder) readLevels(s node, nb *neighbours, b *block) []placedValue {
 
 // readStretch reads a part of a diagonal, with the open word held in registers.
 func (d *decoder) readStretch(table *levelTable, from, to int) {
+	if useBMI2 {
+		readStretchBMI2(d, table, from, to)
+		return
+	}
+	d.readStretchGo(table, from, to)
+}
+
+func (d *decoder) readStretchGo(table *levelTable, from, to int) {
 	word, r := &d.decoder, &d.reader
 	rest, size, at := word.Rest, word.Size, r.at
 	for i := from; i < to; i++ {
