@@ -334,3 +334,66 @@ plane:
 	NEXT_WORD(closePlane, close, plane)
 	NEXT_WORD(closeEven, close, even)
 	NEXT_WORD(closeLast, close, next)
+
+// The twin of the loop in canvas.dequantise.
+TEXT ·dequantiseBMI2(SB), NOSPLIT, $0-80
+	MOVQ  dst+0(FP), DI
+	MOVQ  spectrum+8(FP), R8
+	MOVQ  sums+16(FP), R9
+	MOVQ  values_base+24(FP), SI
+	MOVQ  values_len+32(FP), CX
+	MOVQ  places+48(FP), R10
+	MOVQ  by+56(FP), R11
+	MOVQ  steps_curve(R11), R12
+	MOVQ  steps_shift(R11), R13
+	MOVQ  shift+72(FP), R15
+	TESTQ CX, CX
+	JE    done
+
+value:
+	MOVWLZX placedValue_place(SI), AX
+	LEAQ    (R10)(AX*4), R14
+	MOVBLZX place_diagonal(R14), AX
+	MOVLQSX (R12)(AX*4), AX
+	IMULQ   steps_size(R11), AX
+	SARXQ   R13, AX, AX
+
+	// BX is the value's sign as a mask, and DX its magnitude.
+	MOVWQSX placedValue_value(SI), DX
+	MOVQ    DX, BX
+	SARQ    $63, BX
+	XORQ    BX, AX
+	SUBQ    BX, AX
+	XORQ    BX, DX
+	SUBQ    BX, DX
+	SHLQ    $4, DX
+	MOVQ    outward+64(FP), BX
+	ADDQ    DX, BX
+	IMULQ   BX, AX
+	ADDQ    $2048, AX
+	SARQ    $12, AX
+	MOVWQSX AX, BX
+	CMPQ    AX, BX
+	JNE     saturate
+
+store:
+	MOVWLZX place_index(R14), BX
+	MOVW    AX, (DI)(BX*2)
+	MOVBLZX place_cell(R14), BX
+	AT_MOST((16*const_maxMagnitude), DX, AX)
+	ADDL    (R9)(BX*4), AX
+	MOVL    AX, (R9)(BX*4)
+	SHRXL   R15, AX, DX
+	AT_MOST(0xff, DX, AX)
+	MOVB    AX, (R8)(BX*1)
+	ADDQ    $placedValue__size, SI
+	DECQ    CX
+	JG      value
+
+done:
+	RET
+
+saturate:
+	SARQ $63, AX
+	XORL $0x7fff, AX
+	JMP  store

@@ -2,7 +2,10 @@
 
 package weighted
 
-import "nrp-studio/codec/internal/words"
+import (
+	"nrp-studio/codec/internal/weighted/kernel"
+	"nrp-studio/codec/internal/words"
+)
 
 // The compiler drops every call of the functions below.
 const (
@@ -13,3 +16,7 @@ const (
 func readStretchBMI2(*decoder, *levelTable, int, int) { panic(noBMI2) }
 
 func writeStretchBMI2(*stretch, *words.Encoder) { panic(noBMI2) }
+
+func dequantiseBMI2(*kernel.Block, *kernel.Spectrum, *[16]uint32, []placedValue, *place, *steps, int64, int) {
+	panic(noBMI2)
+}

@@ -101,6 +101,10 @@ func (c *canvas) dequantise(s node, values []placedValue, spectrum *kernel.Spect
 	var sums [16]uint32
 	steps, places := c.steps(s), c.model.shapes[s.size()].places
 	outward, shift := c.sixteenths(1)-16, 2*s.size()&31
+	if useBMI2 {
+		dequantiseBMI2(&c.coefficients, spectrum, &sums, values, &places[0], &steps, outward, shift)
+		return
+	}
 	for _, p := range values {
 		v, at := int64(p.value), places[p.place]
 		sign := v>>63 | 1

@@ -13,15 +13,44 @@
 	VPADDD Y5, Y0, Y0; VPADDD Y6, Y1, Y1; VPADDD Y7, Y2, Y2; VPADDD Y8, Y3, Y3
 
 // PRODUCT leaves in Y0-Y3 four rows from SI times eight columns, from column CX, of the pairs at DX.
-#define PRODUCT(loop) \
+#define PRODUCT(accumulate, loop) \
 	VMOVDQA Y14, Y0; VMOVDQA Y14, Y1; VMOVDQA Y14, Y2; VMOVDQA Y14, Y3; \
 	MOVQ SI, R10; LEAQ (DX)(CX*4), R11; MOVQ R9, R12; \
 loop: \
-	ACCUMULATE(0, R10, R11); \
-	ACCUMULATE(4, R10, R11); \
+	accumulate(0, R10, R11); \
+	accumulate(4, R10, R11); \
 	ADDQ $8, R10; ADDQ $(4*ROW), R11; SUBQ $4, R12; \
 	JG loop; \
 	VPSRAVD Y15, Y0, Y0; VPSRAVD Y15, Y1, Y1; VPSRAVD Y15, Y2, Y2; VPSRAVD Y15, Y3, Y3
+
+// The wide forms also take the next eight columns, in Y9-Y12, so that each pair from a serves twice.
+#define WIDE_ROW(from, sum, next) \
+	VPBROADCASTD from, Y6; VPMADDWD Y4, Y6, Y7; VPMADDWD Y5, Y6, Y8; VPADDD Y7, sum, sum; VPADDD Y8, next, next
+
+#define WIDE_ACCUMULATE(offset, a, b) \
+	VMOVDQU (offset*32)(b), Y4; VMOVDQU (offset*32+32)(b), Y5; \
+	WIDE_ROW((offset)(a), Y0, Y9); WIDE_ROW((offset+ROW)(a), Y1, Y10); \
+	WIDE_ROW((offset+2*ROW)(a), Y2, Y11); WIDE_ROW((offset+3*ROW)(a), Y3, Y12)
+
+#define WIDE_PRODUCT(loop) \
+	VMOVDQA Y14, Y9; VMOVDQA Y14, Y10; VMOVDQA Y14, Y11; VMOVDQA Y14, Y12; \
+	PRODUCT(WIDE_ACCUMULATE, loop)
+
+#define NEXT_COLUMNS VPSRAVD Y15, Y9, Y0; VPSRAVD Y15, Y10, Y1; VPSRAVD Y15, Y11, Y2; VPSRAVD Y15, Y12, Y3
+
+// The second product wants each two rows interleaved.
+#define STORE_PAIRS \
+	VPACKSSDW Y2, Y0, Y0; VPACKSSDW Y3, Y1, Y1; VPUNPCKLWD Y1, Y0, Y2; VPUNPCKHWD Y1, Y0, Y3; \
+	VMOVDQU Y2, (DI)(CX*4); VMOVDQU Y3, (2*ROW)(DI)(CX*4); ADDQ $8, CX
+
+#define STORE_ROWS \
+	VPACKSSDW Y1, Y0, Y0; VPACKSSDW Y3, Y2, Y2; VPERMQ $0xd8, Y0, Y0; VPERMQ $0xd8, Y2, Y2; \
+	VMOVDQU X0, (DI)(CX*2); VEXTRACTI128 $1, Y0, ROW(DI)(CX*2); \
+	VMOVDQU X2, (2*ROW)(DI)(CX*2); VEXTRACTI128 $1, Y2, (3*ROW)(DI)(CX*2)
+
+// STORE_WIDE_ROW packs a row of 16, so that a later load of it is forwarded.
+#define STORE_WIDE_ROW(row, y, next) \
+	VPSRAVD Y15, next, next; VPACKSSDW next, y, y; VPERMQ $0xd8, y, y; VMOVDQU y, (row*ROW)(DI)(CX*2)
 
 // ROUNDING sets Y15 to the shift in AX and Y14 to half of its unit.
 #define ROUNDING \
@@ -43,20 +72,21 @@ TEXT ·transformAVX2(SB), 0, $2080-56
 
 firstRows:
 	XORQ CX, CX
+	CMPQ R8, $8
+	JG   firstColumns
+	PRODUCT(ACCUMULATE, firstSum)
+	STORE_PAIRS
+	JMP  firstDone
 
 firstColumns:
-	PRODUCT(firstSum)
+	WIDE_PRODUCT(firstWideSum)
+	STORE_PAIRS
+	NEXT_COLUMNS
+	STORE_PAIRS
+	CMPQ CX, R8
+	JL   firstColumns
 
-	// The second product wants each two rows interleaved.
-	VPACKSSDW  Y2, Y0, Y0
-	VPACKSSDW  Y3, Y1, Y1
-	VPUNPCKLWD Y1, Y0, Y2
-	VPUNPCKHWD Y1, Y0, Y3
-	VMOVDQU    Y2, (DI)(CX*4)
-	VMOVDQU    Y3, (2*ROW)(DI)(CX*4)
-	ADDQ       $8, CX
-	CMPQ       CX, R8
-	JL         firstColumns
+firstDone:
 	ADDQ       $(4*ROW), SI
 	ADDQ       $(4*ROW), DI
 	SUBQ       $4, BX
@@ -71,20 +101,20 @@ firstColumns:
 
 secondRows:
 	XORQ CX, CX
+	CMPQ R8, $8
+	JG   secondColumns
+	PRODUCT(ACCUMULATE, secondSum)
+	STORE_ROWS
+	JMP  secondDone
 
 secondColumns:
-	PRODUCT(secondSum)
-	VPACKSSDW    Y1, Y0, Y0
-	VPACKSSDW    Y3, Y2, Y2
-	VPERMQ       $0xd8, Y0, Y0
-	VPERMQ       $0xd8, Y2, Y2
-	VMOVDQU      X0, (DI)(CX*2)
-	VEXTRACTI128 $1, Y0, ROW(DI)(CX*2)
-	VMOVDQU      X2, (2*ROW)(DI)(CX*2)
-	VEXTRACTI128 $1, Y2, (3*ROW)(DI)(CX*2)
-	ADDQ         $8, CX
-	CMPQ         CX, R8
-	JL           secondColumns
+	WIDE_PRODUCT(secondWideSum)
+	STORE_WIDE_ROW(0, Y0, Y9); STORE_WIDE_ROW(1, Y1, Y10); STORE_WIDE_ROW(2, Y2, Y11); STORE_WIDE_ROW(3, Y3, Y12)
+	ADDQ $16, CX
+	CMPQ CX, R8
+	JL   secondColumns
+
+secondDone:
 	ADDQ         $(4*ROW), SI
 	ADDQ         $(4*ROW), DI
 	SUBQ         $4, BX
