@@ -33,4 +33,5 @@ func readStretchBMI2(d *decoder, table *levelTable, from, to int)
 func writeStretchBMI2(r *stretch, e *words.Encoder)
 
 //go:noescape
-func dequantiseBMI2(dst *kernel.Block, spectrum *kernel.Spectrum, sums *[16]uint32, values []placedValue, places *place, by *steps, outward int64, shift int)
+func dequantiseBMI2(dst *kernel.Block, spectrum *kernel.Spectrum, sums *[16]uint32, values []placedValue,
+	places *place, by *steps, outward int64, shift int)

@@ -74,12 +74,18 @@ func borderGo(dst *Edge, plane []int16, step, known, n int) (sum int) {
 
 // smoothGo lets both edges fade into level, by weights in 32768ths for each distance from the edge.
 func smoothGo(dst *Block, top, left *Edge, weights *[Side]int16, n int, level int16) {
+	var columns [Side / 4][2]struct{ above, fade pair }
+	for x := range min(n, Side) / 2 {
+		c := &columns[x/2][x%2]
+		c.above, c.fade = pairOf(top[EdgeStart+2*x]-level, top[EdgeStart+2*x+1]-level), pairOf(weights[2*x], weights[2*x+1])
+	}
 	base := whole(level, level)
-	for x := 0; x < n; x += 2 {
-		above, fade := pairOf(top[EdgeStart+x]-level, top[EdgeStart+x+1]-level), pairOf(weights[x], weights[x+1])
-		for y, weight := range weights[:n] {
-			row := dst.row(y)
-			row[x&(Side-2)], row[x&(Side-2)+1] = (base + above.times(weight) + fade.times(left[EdgeStart+y]-level)).values()
+	for y, weight := range weights[:n] {
+		row, beside := &dst.quads()[y], left[EdgeStart+y]-level
+		for x := range columns[:n/4] {
+			c, q := &columns[x], &row[x]
+			q[0], q[1] = (base + c[0].above.times(weight) + c[0].fade.times(beside)).values()
+			q[2], q[3] = (base + c[1].above.times(weight) + c[1].fade.times(beside)).values()
 		}
 	}
 }
@@ -113,10 +119,25 @@ func subtractGo(dst *Block, plane []int16, stride int, prediction *Block, n int)
 
 // addScaledGo sets dst to a + b*gain/64.
 func addScaledGo(dst, a, b *Block, n int, gain int16) {
-	for y := range n {
-		out, base := dst.row(y), a.row(y)
-		for x, v := range b.row(y)[:n] {
-			out[x] = saturate(int32(base[x]) + (int32(v)*int32(gain)+64)>>7*2)
+	const lanes, lifted = 0xffff_0000_ffff, 0x8000 * eachOfTwo
+	// Samples and products are lifted, so that none is negative. A sum that needs no saturation stays within its lane.
+	factor := pair(gain)
+	rounding := 64*eachOfTwo + lifted<<7 - lifted*factor
+	sum := func(u, v quad) pair {
+		return pair(u&lanes) + (pair(v&lanes)*factor+rounding)>>6&(0x1fffe*eachOfTwo) - 2*lifted
+	}
+	for y := range min(n, Side) {
+		out, base := &dst.quads()[y], &a.quads()[y]
+		for x := range b.quads()[y][:n/4] {
+			more := &b.quads()[y][x]
+			u, v := loadQuad(&base[x])^signs, loadQuad(more)^signs
+			if even, odd := sum(u, v), sum(u>>16, v>>16); (even|odd)&^lanes == 0 {
+				storeQuad(&out[x], quad(even|odd<<16)^signs)
+				continue
+			}
+			for i, v := range more {
+				out[x][i] = saturate(int32(base[x][i]) + (int32(v)*int32(gain)+64)>>7*2)
+			}
 		}
 	}
 }
