@@ -71,13 +71,15 @@ func (a *analysis) overlay(tile *raster.Image, quality int) *raster.Image {
 func (a *analysis) eachRun(wanted func(x, y int) bool, visit func(x, y, length int)) {
 	for y := range a.height {
 		colours, contrast := a.colours[y*a.width:][:a.width], a.contrast[y*a.width:][:a.width]
-		for x, end := 0, 0; x < a.width; x = end {
-			for end = x + 1; end%cellSide != 0 && end < a.width && colours[end] == colours[x] && contrast[end] == contrast[x]; {
+		for x := 0; x < a.width; {
+			end := x + 1
+			for end%cellSide != 0 && end < a.width && colours[end] == colours[x] && contrast[end] == contrast[x] {
 				end++
 			}
 			if wanted(x, y) {
 				visit(x, y, end-x)
 			}
+			x = end
 		}
 	}
 }
