@@ -2,14 +2,14 @@ package jpeg
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/binary"
 	"errors"
 	"fmt"
 	"math/bits"
 	"slices"
-
-	"golang.org/x/sync/errgroup"
+	"sync"
 )
 
 var errCodedData = errors.New("its coded data is invalid")
@@ -51,23 +51,20 @@ func (f *File) read(ctx context.Context, planes []Plane, study bool, rowDone fun
 		}
 		lanes[lane] = append(lanes[lane], s)
 	}
-	var group errgroup.Group
+	var group sync.WaitGroup
 	var faults [len(lanes)]error
 	for i, lane := range lanes {
-		group.Go(func() error {
+		group.Go(func() {
 			r := scanReader{study: study, rowDone: rowDone}
 			for _, r.scan = range lane {
 				if faults[i] = r.read(ctx, f, planes); faults[i] != nil {
 					break
 				}
 			}
-			return faults[i]
 		})
 	}
-	if group.Wait() == nil {
-		return nil
-	}
-	return faults[slices.IndexFunc(faults[:], func(err error) bool { return err != nil })] // the same one every time
+	group.Wait()
+	return cmp.Or(faults[:]...) // the same one every time
 }
 
 // scanReader decodes the Huffman codes of a scan (annexes F and G).
