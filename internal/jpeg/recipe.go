@@ -157,7 +157,7 @@ func (r *recipeReader) habits(blocks int) habits {
 	return h
 }
 
-// ParseRecipe returns a file that has no coded data, for Join and Render.
+// ParseRecipe returns a file that has no coded data, for Join and Paint.
 func ParseRecipe(recipe []byte) (*File, error) {
 	r := recipeReader{rest: recipe}
 	f, err := Parse(r.bytes())
