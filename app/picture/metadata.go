@@ -3,7 +3,6 @@ package picture
 import (
 	"bytes"
 	"math"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -149,15 +148,19 @@ func (p *Picture) addComment(comment []byte) {
 
 func (p *Picture) addText(t codec.Text) {
 	const mostTexts = 4096
-	size := 0
-	for _, other := range append(slices.Clip(p.Texts), t) {
-		size += len(other.Key) + len(other.Language) + len(other.TranslatedKey) + len(other.Value)
+	size := textBytes(t)
+	for _, other := range p.Texts {
+		size += textBytes(other)
 	}
 	if size > maxMetadataBytes || len(p.Texts) == mostTexts {
 		p.note(MetadataTooLarge)
 		return
 	}
 	p.Texts = append(p.Texts, t)
+}
+
+func textBytes(t codec.Text) int {
+	return len(t.Key) + len(t.Language) + len(t.TranslatedKey) + len(t.Value)
 }
 
 // asUTF8 reads text of no stated encoding.
