@@ -29,8 +29,6 @@ type Program struct {
 	hasQuality bool // from version 1.0 on
 }
 
-var versions = regexp.MustCompile(`Version: (\d[\w.]*) \(.*\baom \[enc[/a-z]*\]:v?(\d[\d.]*)`)
-
 // Find returns the avifenc on the PATH, or nil if there is none that encodes with libaom.
 func Find() *Program {
 	path, err := exec.LookPath("avifenc")
@@ -40,6 +38,7 @@ func Find() *Program {
 	ctx, cancel := context.WithTimeout(context.Background(), 10*time.Second)
 	defer cancel()
 	text, _ := system.Windowless(exec.CommandContext(ctx, path, "--version")).Output() // a failure leaves nothing to match
+	versions := regexp.MustCompile(`Version: (\d[\w.]*) \(.*\baom \[enc[/a-z]*\]:v?(\d[\d.]*)`)
 	found := versions.FindStringSubmatch(string(text))
 	if found == nil {
 		return nil

@@ -11,6 +11,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 )
 
 const rdf = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
@@ -56,7 +57,7 @@ type element struct {
 	inRoot   bool
 }
 
-var attribute = regexp.MustCompile(`\s+([^\s=]+)\s*=\s*("[^"]*"|'[^']*')`)
+var attribute = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\s+([^\s=]+)\s*=\s*("[^"]*"|'[^']*')`) })
 
 // Parse reads a packet in UTF-8, which the result shares.
 func Parse(data []byte) (*Packet, error) {
@@ -121,7 +122,7 @@ func (p *Packet) enter(outer element, tag xml.StartElement, at span) element {
 	case !isRDF:
 		e.owner, e.property = add(tag.Name, at), true
 	}
-	for i, found := range attribute.FindAllSubmatchIndex(p.data[at.from:at.to], len(tag.Attr)) {
+	for i, found := range attribute().FindAllSubmatchIndex(p.data[at.from:at.to], len(tag.Attr)) {
 		if a := tag.Attr[i]; !slices.Contains([]string{"", "xml", "xmlns"}, a.Name.Space) && e.spaces[a.Name.Space] != rdf {
 			property := add(a.Name, span{at.from + found[0], at.from + found[1]})
 			property.Values, property.value = []string{a.Value}, span{at.from + found[4] + 1, at.from + found[5] - 1}
