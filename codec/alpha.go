@@ -2,7 +2,6 @@ package codec
 
 import (
 	"cmp"
-	"encoding/binary"
 
 	"nrp-studio/codec/inspect"
 	"nrp-studio/codec/internal/lossless"
@@ -15,18 +14,18 @@ type exactAlpha struct{ colour method.Coder }
 
 func (e exactAlpha) EncodeTile(dst []byte, tile *raster.Image, p method.Params) []byte {
 	colour := e.colour.EncodeTile(nil, tile.Convert(raster.Format{Channels: tile.Colours(), Depth: 8}), p)
-	dst = append(binary.AppendUvarint(dst, uint64(len(colour))), colour...)
+	dst = method.AppendPart(dst, colour)
 	alpha := raster.New(tile.Width, tile.Height, raster.Grey8)
 	alpha.CopyChannel(0, tile, tile.Colours())
 	return lossless.Coder{}.EncodeTile(dst, alpha, method.Params{WordLength: p.WordLength})
 }
 
 func (e exactAlpha) DecodeTile(tile *raster.Image, data []byte, p method.Params, probe *method.Probe) error {
-	length, start := binary.Uvarint(data)
-	if start <= 0 || length > uint64(len(data)-start) {
-		return method.ErrCorrupt
+	start, end, err := method.FindPart(data)
+	if err != nil {
+		return err
 	}
-	end, colours := start+int(length), tile.Colours()
+	colours := tile.Colours()
 	colour := raster.New(tile.Width, tile.Height, raster.Format{Channels: colours, Depth: 8})
 	alpha := raster.New(tile.Width, tile.Height, raster.Grey8)
 	if p.Persist { // what is not reached keeps what the tile held
@@ -34,7 +33,7 @@ func (e exactAlpha) DecodeTile(tile *raster.Image, data []byte, p method.Params,
 		alpha.CopyChannel(0, tile, colours)
 	}
 	colourProbe, alphaProbe := splitProbe(probe, colours)
-	err := cmp.Or(e.colour.DecodeTile(colour, data[start:end], p, colourProbe),
+	err = cmp.Or(e.colour.DecodeTile(colour, data[start:end], p, colourProbe),
 		lossless.Coder{}.DecodeTile(alpha, data[end:], method.Params{WordLength: p.WordLength}, alphaProbe))
 	for channel := range colours {
 		tile.CopyChannel(channel, colour, channel)
@@ -73,11 +72,7 @@ func joinAlpha(probe, alpha *method.Probe, channel, lengthBytes int) {
 		return
 	}
 	cost := alpha.Tile.Shared
-	for _, own := range alpha.Tile.Costs {
-		for kind, bits := range own {
-			cost[kind] += bits
-		}
-	}
+	method.AddCosts(&cost, alpha.Tile.Costs...)
 	probe.Tile.Costs = append(probe.Tile.Costs, cost)
 	probe.Tile.Shared[inspect.Header] += float64(8 * lengthBytes)
 	for _, b := range alpha.Tile.Blocks {

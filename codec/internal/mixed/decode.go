@@ -2,7 +2,6 @@ package mixed
 
 import (
 	"cmp"
-	"encoding/binary"
 	"image"
 
 	"nrp-studio/codec/inspect"
@@ -54,29 +53,21 @@ func (l Pixels) DecodeTile(tile *raster.Image, data []byte, p method.Params, pro
 		for i := range t.Blocks {
 			t.Blocks[i].Exact = true
 		}
-		for _, cost := range t.Costs {
-			add(&t.Shared, cost)
-		}
+		method.AddCosts(&t.Shared, t.Costs...)
 		clear(t.Costs)
 	}
 	return err
 }
 
-func add(sum *inspect.Cost, cost inspect.Cost) {
-	for kind, bits := range cost {
-		sum[kind] += bits
-	}
-}
-
 func (c Coder) decodeBoth(tile *raster.Image, data []byte, p method.Params, probe *method.Probe) error {
-	length, start := binary.Uvarint(data)
-	if start <= 0 || length > uint64(len(data)-start) {
-		return method.ErrCorrupt
+	start, end, err := method.FindPart(data)
+	if err != nil {
+		return err
 	}
-	end, colours := start+int(length), tile.Colours()
+	colours := tile.Colours()
 	over := raster.New(tile.Width, tile.Height, raster.Format{Channels: colours + 1, Depth: 8})
 	overProbe := twin(probe)
-	err := cmp.Or(Pixels{}.DecodeTile(over, data[start:end], p, overProbe), c.Transform.DecodeTile(tile, data[end:], p, probe))
+	err = cmp.Or(Pixels{}.DecodeTile(over, data[start:end], p, overProbe), c.Transform.DecodeTile(tile, data[end:], p, probe))
 	for y := range tile.Height {
 		from, to := over.Row(y), tile.Row(y)
 		for x := range tile.Width {
@@ -117,7 +108,7 @@ func join(probe, upper *method.Probe, over *raster.Image) {
 	if probe.Tile == nil {
 		return
 	}
-	add(&probe.Tile.Shared, upper.Tile.Shared)
+	method.AddCosts(&probe.Tile.Shared, upper.Tile.Shared)
 	var blocks []inspect.Block
 	for _, b := range upper.Tile.Blocks {
 		for !b.Rect.Empty() && !covers(b.Rect.Min.X, b.Rect.Min.Y) {

@@ -4,7 +4,6 @@
 package mixed
 
 import (
-	"encoding/binary"
 	"math"
 
 	"nrp-studio/codec/internal/lossless"
@@ -51,7 +50,7 @@ func (c Coder) EncodeTile(dst []byte, tile *raster.Image, p method.Params) []byt
 	}
 	if a.shadedCells > 0 && a.hasDrawing() {
 		if pixels := lossless.EncodeWithin(limit, nil, a.overlay(tile, p.Quality), p); pixels != nil {
-			data := append(binary.AppendUvarint([]byte{byte(PixelsOverTransform)}, uint64(len(pixels))), pixels...)
+			data := method.AppendPart([]byte{byte(PixelsOverTransform)}, pixels)
 			keep(c.Transform.EncodeTile(data, a.underlay(tile), p))
 		}
 	}

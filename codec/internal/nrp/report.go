@@ -56,9 +56,7 @@ func (r *report) leave(levels []int16, leftDC int16) {
 	block.Span.Length = int64(block.Bits)
 	if t := r.Tile; t != nil {
 		t.Blocks = append(t.Blocks, block)
-		for kind, bits := range r.trace.Cost {
-			t.Costs[block.Channel][kind] += bits
-		}
+		method.AddCosts(&t.Costs[block.Channel], r.trace.Cost)
 		plane, n := t.Levels[block.Channel], block.Rect.Dx()
 		for y := range block.Rect.Dy() {
 			copy(plane.Values[(block.Rect.Min.Y+y)*plane.Stride+block.Rect.Min.X:], levels[y*n:][:n])
