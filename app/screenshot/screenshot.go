@@ -35,20 +35,10 @@ func Likely(m *raster.Image) bool {
 		switch {
 		case bytes.Equal(here, right) && bytes.Equal(here, below):
 			flat++
-		case isSharp(here, right, m.Depth) || isSharp(here, below, m.Depth):
+		case max(raster.LargestStep(here, right, m.Depth), raster.LargestStep(here, below, m.Depth)) >= sharpStep:
 			sharp++
 		}
 	}
 	return 100*flat >= surelyFlatPercent*samples ||
 		100*flat >= fairlyFlatPercent*samples && 100*sharp >= sharpPercent*(samples-flat)
-}
-
-// isSharp compares the high bytes of two pixels' samples.
-func isSharp(a, b []byte, depth int) bool {
-	for i := 0; i < len(a); i += depth / 8 {
-		if max(a[i], b[i])-min(a[i], b[i]) >= sharpStep {
-			return true
-		}
-	}
-	return false
 }

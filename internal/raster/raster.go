@@ -131,3 +131,11 @@ func (m *Image) At(x, y int) color.Color {
 		return c
 	}
 }
+
+// LargestStep is the largest difference between the high bytes of two pixels' samples.
+func LargestStep(a, b []byte, depth int) (largest uint8) {
+	for i := 0; i < len(a); i += depth / 8 {
+		largest = max(largest, max(a[i], b[i])-min(a[i], b[i]))
+	}
+	return largest
+}

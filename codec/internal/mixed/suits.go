@@ -39,8 +39,8 @@ func Suits(m *raster.Image) bool {
 		if same(1, 0) && same(0, 1) && same(reach, reach) {
 			flat++
 		}
-		if same(1, 0) && same(2, 0) && largestStep(here, at(3, 0), m.Depth) >= crispStep ||
-			same(0, 1) && same(0, 2) && largestStep(here, at(0, 3), m.Depth) >= crispStep {
+		if same(1, 0) && same(2, 0) && raster.LargestStep(here, at(3, 0), m.Depth) >= crispStep ||
+			same(0, 1) && same(0, 2) && raster.LargestStep(here, at(0, 3), m.Depth) >= crispStep {
 			crisp++
 		}
 		if same(reach, 0) || same(0, reach) {
@@ -53,12 +53,4 @@ func Suits(m *raster.Image) bool {
 	}
 	return 100*flat >= flatPercent*samples || 100*flat >= fairlyFlatPercent*samples && crisp >= crispSamples ||
 		100*striped >= stripedPercent*samples || len(colours) <= fewGreys || len(colours) <= fewColours && !grey
-}
-
-// largestStep compares the high bytes of two pixels' samples.
-func largestStep(a, b []byte, depth int) (largest uint8) {
-	for i := 0; i < len(a); i += depth / 8 {
-		largest = max(largest, max(a[i], b[i])-min(a[i], b[i]))
-	}
-	return largest
 }
