@@ -109,11 +109,19 @@ func wordText(word inspect.WeightedWord) string {
 // drawRoleKeys takes the lines that it needs off the bottom of body.
 func (d *diagram) drawRoleKeys(p *sketch.Pen, body *sketch.Box) {
 	var keys []legend.Key
-	shared := false
+	type kind struct {
+		role  inspect.Role
+		topic inspect.Topic
+	}
+	named, shared := map[kind]bool{}, false // a name is a translation, too slow for every digit of every paint
 	for _, word := range d.Words {
 		for _, digit := range word.Digits {
-			key := legend.Key{Colour: digitColour(p, digit), Label: kindName(digit)}
-			if shared = shared || !digit.Own; digit.Own && !slices.Contains(keys, key) {
+			k := kind{digit.Role, digit.Topic}
+			if shared = shared || !digit.Own; !digit.Own || named[k] {
+				continue
+			}
+			named[k] = true
+			if key := (legend.Key{Colour: digitColour(p, digit), Label: kindName(digit)}); !slices.Contains(keys, key) {
 				keys = append(keys, key)
 			}
 		}
