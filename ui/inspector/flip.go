@@ -223,5 +223,5 @@ func (v *fileView) slipText(slip bitflip.Slip) string {
 }
 
 func headerText(info codec.Info) string {
-	return fmt.Sprintf("%d × %d", info.Width, info.Height) + wording.Dot + wording.Options(info.Options)
+	return wording.Dimensions(image.Pt(info.Width, info.Height)) + wording.Dot + wording.Options(info.Options)
 }
